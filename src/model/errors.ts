@@ -1,0 +1,42 @@
+export type ErrorCode =
+  | "bad-option"
+  | "bad-source"
+  | "bad-range"
+  | "reversed-range"
+  | "unknown-version"
+  | "unknown-package"
+  | "ambiguous-package"
+  | "not-found"
+  | "no-releases"
+  | "unreadable"
+  | "empty-file"
+  | "binary-file"
+  | "bad-json"
+  | "too-large"
+  | "too-deep"
+  | "unauthorized"
+  | "rate-limited"
+  | "unreachable"
+  | "offline"
+  | "bad-reply"
+  | "integrity";
+
+/** Every failure that changelens foresees. Branch on `code`; the wording may change. */
+export class ChangelensError extends Error {
+  override readonly name = "ChangelensError";
+  readonly code: ErrorCode;
+  /** What to try next. */
+  readonly hint: string;
+
+  constructor(code: ErrorCode, message: string, options: { hint: string; cause?: unknown }) {
+    super(message, "cause" in options ? { cause: options.cause } : undefined);
+    this.code = code;
+    this.hint = options.hint;
+  }
+}
+
+/** For a `catch` that survives a foreseen failure: bugs and cancellations go on up. */
+export function foreseen(error: unknown): ChangelensError {
+  if (error instanceof ChangelensError) return error;
+  throw error;
+}

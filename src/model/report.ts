@@ -1,0 +1,127 @@
+/** The categories, in the order of a report. */
+export const categories = [
+  "breaking",
+  "security",
+  "deprecations",
+  "features",
+  "fixes",
+  "performance",
+  "documentation",
+  "dependencies",
+  "other",
+  "credits",
+  "thanks",
+  "artifacts",
+] as const;
+
+export type Category = (typeof categories)[number];
+
+export interface Release {
+  /** As written, less a `v` or a package prefix. */
+  version: string;
+  tag: string | null;
+  /** `YYYY-MM-DD`. */
+  date: string | null;
+  prerelease: boolean;
+  url: string | null;
+  /** Set when one changelog covers several packages. */
+  package?: string;
+  /** The changelog file that the lines of this release's changes refer to. */
+  changelogUrl?: string;
+  /** Withdrawn by its authors. */
+  yanked?: true;
+  /** Numbered, but not out yet. */
+  unreleased?: true;
+}
+
+export interface Breaking {
+  /** `marked`: the author says so. `implied`: the wording does. */
+  kind: "marked" | "implied";
+  rule: string;
+}
+
+export interface Change {
+  version: string;
+  /** Set when one changelog covers several packages. */
+  package?: string;
+  category: Category;
+  /** The author's nearest heading, as plain text. */
+  heading: string | null;
+  /** The part of the project that the change is about, when a heading names one. */
+  scope?: string;
+  /** Markdown that stands alone. It is other people's text: sanitise it before showing it as HTML. */
+  text: string;
+  breaking: Breaking | null;
+  /** The rule that chose the category, or null if none did. */
+  rule: string | null;
+  /** In the changelog file, counted from 1; null if the change is not from a file. */
+  line: number | null;
+  endLine: number | null;
+}
+
+export type WarningCode =
+  | "notes-missing"
+  | "notes-unavailable"
+  | "releases-cut-off"
+  | "releases-capped"
+  | "unknown-version"
+  | "range-empty"
+  | "tags-skipped"
+  | "deprecated"
+  | "yanked"
+  | "from-tarball"
+  | "from-installed"
+  | "stale-cache"
+  | "cache-unwritable"
+  | "repository-moved"
+  | "encoding-guessed";
+
+export interface Warning {
+  code: WarningCode;
+  message: string;
+}
+
+export type Forge = "github" | "gitlab" | "gitea" | "bitbucket" | "azure";
+
+/** Where `#123`, `@user`, commit hashes and relative links in the notes point. */
+export interface Repository {
+  forge: Forge;
+  url: string;
+}
+
+export interface Source {
+  kind: "file" | "github" | "npm";
+  name: string;
+  url: string | null;
+  repository?: Repository;
+}
+
+/** An upgrade or migration guide. */
+export interface Guide {
+  title: string;
+  url: string;
+}
+
+export interface Changelog {
+  /** Newest first. */
+  releases: Release[];
+  /** By category, then newest first. */
+  changes: Change[];
+}
+
+export interface Report extends Changelog {
+  schema: 1;
+  source: Source;
+  /** `from` is left out of the report and `to` is in it; null is an open end. */
+  range: { from: string | null; to: string | null };
+  warnings: Warning[];
+  /** Set when the range crosses a major version and the project has guides. */
+  guides?: Guide[];
+  /** Set when the changes were narrowed to these categories. */
+  only?: Category[];
+}
+
+/** Tells releases apart, and finds the release of a change. */
+export function releaseKey(item: Release | Change): string {
+  return item.package ? `${item.package}@${item.version}` : item.version;
+}

@@ -1,0 +1,61 @@
+import type { Forge, Repository } from "./report.ts";
+
+const SHORTHANDS: Record<string, string> = { github: "github.com", gitlab: "gitlab.com", bitbucket: "bitbucket.org" };
+
+const HOSTS: readonly [RegExp, Forge][] = [
+  [/(?:^|\.)gitlab\.|^salsa\.debian\./, "gitlab"],
+  [/^codeberg\.org$|(?:^|\.)(?:gitea|forgejo)\./, "gitea"],
+  [/^bitbucket\.org$/, "bitbucket"],
+  [/^dev\.azure\.com$|\.visualstudio\.com$/, "azure"],
+];
+
+const PAGE = /\/(?:-|tree|blob|src|releases|compare|commits?|issues|pulls?|tags)(?:\/|$)/;
+
+export interface RepositoryLocation extends Repository {
+  /** `owner/name`, with any groups between. */
+  path: string;
+  /** The folder or file that a `/tree/` or `/blob/` address points to. */
+  inside: string | null;
+  isFile: boolean;
+}
+
+/** Reads a web address, a git remote or npm's shorthand. Credentials in it are dropped. */
+export function parseRepository(written: string): RepositoryLocation | null {
+  const address = written
+    .trim()
+    .replace(/^(?=[\w-]+\/[\w.-]+(?:#.*)?$)/, "github:")
+    .replace(/^(github|gitlab|bitbucket):(?!\/)/, (_, name: string) => `https://${SHORTHANDS[name]}/`)
+    .replace(/^git\+/, "")
+    .replace(/^(?:ssh:\/\/)?[\w.-]+@([\w.-]+):(?!\d+\/)/, "ssh://$1/")
+    .replace(/^(?=(?:[\w-]+\.)+[a-z]+\/)/i, "https://");
+  if (!/^(?:https?|git|ssh):\/\//i.test(address) || !URL.canParse(address)) return null;
+
+  const url = new URL(address);
+  const host = url.hostname.toLowerCase().replace(/^www\./, "");
+  const forge =
+    HOSTS.find(([pattern]) => pattern.test(host))?.[1] ?? (url.pathname.includes("/-/") ? "gitlab" : "github");
+  const segments = url.pathname.split("/").filter(Boolean);
+  const nested = forge === "gitlab" || forge === "azure";
+  const rest = nested ? `/${segments.slice(2).join("/")}`.split(PAGE)[0]?.replace(/\/$/, "") : "";
+  const path = `${segments.slice(0, 2).join("/")}${rest}`.replace(/\.git$/, "");
+  if (segments.length < 2 || !/^[\w.%~/-]+$/.test(path)) return null;
+
+  const isWeb = url.protocol.startsWith("http") && host !== "github.com";
+  const origin = isWeb ? url.origin : `https://${host}`;
+  const inside = /\/(?:tree|blob)\/[^/]+\/(.+?)\/?$/.exec(url.pathname)?.[1] ?? null;
+  return { forge, url: `${origin}/${path}`, path, inside, isFile: url.pathname.includes("/blob/") };
+}
+
+const PATHS: Record<Forge, Record<"commit" | "issue" | "file", string>> = {
+  github: { commit: "commit/", issue: "issues/", file: "blob/HEAD/" },
+  gitlab: { commit: "-/commit/", issue: "-/issues/", file: "-/blob/HEAD/" },
+  gitea: { commit: "commit/", issue: "issues/", file: "src/HEAD/" },
+  bitbucket: { commit: "commits/", issue: "issues/", file: "src/HEAD/" },
+  azure: { commit: "commit/", issue: "../../_workitems/edit/", file: "?path=/" },
+};
+
+/** The web page of a commit, an issue or a file. */
+export function pageUrl({ forge, url }: Repository, kind: "commit" | "issue" | "file", id: string): string {
+  const address = `${url}/${PATHS[forge][kind]}${id}`;
+  return forge === "azure" ? new URL(address).href : address;
+}

@@ -1,0 +1,58 @@
+import MarkdownIt, { type Token } from "markdown-it";
+import { ChangelensError } from "../model/errors.ts";
+import { limits } from "../model/limits.ts";
+import { isBlank } from "./lines.ts";
+
+export interface Block {
+  kind: "heading" | "paragraph" | "list" | "item" | "quote" | "figure";
+  /** Index of its first line, and of the line after its last with text. */
+  start: number;
+  end: number;
+  /** Of a heading. */
+  level: number;
+  /** The text of a heading or a paragraph. */
+  text: string;
+  children: Block[];
+}
+
+const KINDS: Record<string, Block["kind"]> = {
+  heading_open: "heading",
+  paragraph_open: "paragraph",
+  bullet_list_open: "list",
+  ordered_list_open: "list",
+  list_item_open: "item",
+  blockquote_open: "quote",
+  table_open: "figure",
+  fence: "figure",
+  code_block: "figure",
+};
+
+// A list and its item are two of markdown-it's levels. Past its limit it drops text, so ours must come first.
+const MAX_LEVEL = 2 * limits.nesting;
+const parser = new MarkdownIt({ maxNesting: MAX_LEVEL + 10 });
+
+/** The block structure of Markdown. Inline markup is left for the renderers. */
+export function readBlocks(lines: readonly string[]): Block[] {
+  const tokens: Token[] = [];
+  parser.block.parse(lines.join("\n"), parser, {}, tokens);
+  const root: Block[] = [];
+  const open: (Block | undefined)[] = [];
+  for (const token of tokens) {
+    if (token.level > MAX_LEVEL) {
+      throw new ChangelensError("too-deep", `The notes nest lists or quotes more than ${limits.nesting} levels deep.`, {
+        hint: "Check that this is a changelog, or choose a range without this release.",
+      });
+    }
+    const [kind, parent] = [KINDS[token.type], open.at(-1)];
+    if (token.nesting < 0) open.pop();
+    else if (token.type === "inline" && parent) parent.text = token.content;
+    else if (kind && token.map) {
+      let [start, end] = token.map;
+      while (end > start + 1 && isBlank(lines[end - 1])) end--;
+      const block = { kind, start, end, level: kind === "heading" ? Number(token.tag[1]) : 0, text: "", children: [] };
+      (parent?.children ?? root).push(block);
+      if (token.nesting > 0) open.push(block);
+    } else if (token.nesting > 0) open.push(undefined);
+  }
+  return root;
+}

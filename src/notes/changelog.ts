@@ -1,0 +1,130 @@
+import { groupBy } from "../model/collections.ts";
+import type { Notes, NotesFormat, PublishedRelease } from "../model/listing.ts";
+import { wording } from "../model/markup.ts";
+import type { Release } from "../model/report.ts";
+import { isPrerelease } from "../model/version.ts";
+import { findDate, settleDates, type WrittenDate } from "./dates.ts";
+import { detectFormat, formats } from "./formats/index.ts";
+import { BULLET, isBlank, nextFilled, toLines } from "./lines.ts";
+import { linkLabel, readOutline } from "./outline.ts";
+import { findSections, type Section } from "./sections.ts";
+import { saysUnreleased } from "./title.ts";
+
+const DATE_WORDS =
+  /\b(?:release[ds]?|date|published|on|at|first|was|this|version|date de sortie|fecha|datum|veröffentlicht|am)\b|发布(?:日期|时间|于)?|日期|[^\p{L}\p{N}]/giu;
+const RELEASED = /^\W*(?:\w+ ){0,3}(?:released?|published)\b/i;
+
+interface Byline {
+  date: WrittenDate | null;
+  unreleased: boolean;
+  /** The index of the line, if it holds nothing else and so is no entry. */
+  consumed?: number;
+}
+
+/** Reads a date that stands under the title, as in "_2024-03-09_" or "Released on 9 March 2024". */
+function readByline({ mark, end }: Section, lines: readonly string[]): Byline | null {
+  for (let index = nextFilled(lines, mark.end), tries = 0; index < end && tries < 3; tries++) {
+    const line = lines[index] ?? "";
+    if (line.length > 300) return null;
+    const text = wording(line);
+    const date = /\d\d/.test(text) ? findDate(text) : null;
+    if (date) {
+      const rest = (text.slice(0, date.index) + text.slice(date.index + date.length)).replace(DATE_WORDS, "");
+      if (!rest) return { date, unreleased: false, consumed: index };
+      if (date.index < 3 ? tries === 0 && !BULLET.test(line) : RELEASED.test(text) && date.index < 40)
+        return { date, unreleased: false };
+    }
+    if (text.length < 30 && /^\W*(?:release date\W+)?(?:unreleased|not\b|tb[ad])/i.test(text) && saysUnreleased(text)) {
+      return { date: null, unreleased: true, consumed: index };
+    }
+    if (/^\s*(?:[-*+] |#)/.test(line)) return null;
+    index = nextFilled(lines, index + 1);
+  }
+  return null;
+}
+
+function titleUrl(text: string, links: Notes["links"]): string | null {
+  const [, label = "", inline, reference] = /\[([^[\]]*\d[^[\]]*)\](?:\(([^()\s]+)|\[([^[\]]*)\])?/.exec(text) ?? [];
+  const url = inline ?? links.get(linkLabel(reference || label));
+  return url && /^https?:\/\//.test(url) ? url : null;
+}
+
+/** Names are packages when the file has several; one name throughout is only the project's own. */
+function coversPackages(sections: readonly Section[]): boolean {
+  const named = sections.filter(({ title }) => title.name && !title.name.includes(" "));
+  const names = [...groupBy(named, ({ title }) => title.name?.toLowerCase()).values()];
+  if (names.length < 2) return false;
+  if (named.some(({ title }) => title.tagged)) return true;
+  // A renamed project changes its name once; packages take turns.
+  const changes = named.filter(
+    ({ title }, index) => index > 0 && title.name?.toLowerCase() !== named[index - 1]?.title.name?.toLowerCase(),
+  );
+  return changes.length >= names.length && names.filter((group) => group.length > 1).length > 1;
+}
+
+/** The words after the version are an entry when the title is a list item: "- 1.0.1: Fix a crash". */
+function inlineEntry({ mark, title }: Section): string {
+  if (!title.remark || mark.style === "heading") return "";
+  const after = mark.text.slice(mark.text.indexOf(title.version.text) + title.version.text.length);
+  const date = findDate(after.slice(0, 40));
+  const text = (date ? after.slice(date.index + date.length) : after).replace(/^(?:\]\([^()]*\)|[\s*_)\]:,.–—-])+/, "");
+  return mark.style === "item" || title.remark.split(" ").length > 3 ? text : "";
+}
+
+export interface ReadOptions {
+  /** Its ending helps to tell the format. */
+  fileName?: string | undefined;
+  format?: NotesFormat | undefined;
+}
+
+/** The releases of a changelog, in the file's order, with their notes unparsed. */
+export function readChangelog(text: string, options: ReadOptions = {}): PublishedRelease[] {
+  const original = toLines(text);
+  const format = options.format ?? detectFormat(original, options.fileName);
+  const lines = formats[format].blocks(original);
+  const { marks, links } = readOutline(lines);
+  for (const mark of marks) mark.text = formats[format].inline(mark.text);
+  const sections = findSections(marks, lines);
+  const bylines = sections.map((section) => (section.title.date ? null : readByline(section, lines)));
+  const dates = settleDates(sections.map(({ title }, index) => title.date ?? bylines[index]?.date ?? null));
+  const hasPackages = coversPackages(sections);
+
+  const releases = new Map<string, PublishedRelease>();
+  for (const [index, section] of sections.entries()) {
+    const { mark, title, end } = section;
+    const byline = bylines[index];
+    const release: Release = {
+      version: title.version.text,
+      tag: null,
+      date: dates[index] ?? null,
+      prerelease: isPrerelease(title.version),
+      url: titleUrl(mark.text, links),
+      ...(hasPackages && title.name && { package: title.name }),
+      ...(title.yanked && { yanked: true }),
+      ...((title.unreleased || byline?.unreleased) && { unreleased: true }),
+    };
+    const body = lines.slice(mark.start, end).fill("", 0, mark.end - mark.start);
+    body[0] = inlineEntry(section);
+    if (byline?.consumed !== undefined) body[byline.consumed - mark.start] = "";
+    const notes: Notes[] = body.every(isBlank) ? [] : [{ lines: body, firstLine: mark.start + 1, format, links }];
+
+    const key = `${release.package}@${release.version}`;
+    const twin = releases.get(key);
+    if (!twin) releases.set(key, { release, notes });
+    else {
+      twin.notes.push(...notes);
+      twin.release.date ??= release.date;
+      twin.release.url ??= release.url;
+    }
+  }
+  return [...releases.values()];
+}
+
+/** The body of a forge's release, as notes. */
+export function readReleaseBody(body: string): Notes[] {
+  if (isBlank(body)) return [];
+  const lines = toLines(body);
+  return [
+    { lines, firstLine: null, format: "markdown", links: body.includes("]:") ? readOutline(lines).links : new Map() },
+  ];
+}

@@ -1,0 +1,134 @@
+import { codeSpan } from "../../model/markup.ts";
+import { BULLET, dedent, indentOf, isBlank, nextFilled } from "../lines.ts";
+import { convertInline, type Format, heading, literal } from "./format.ts";
+
+const ADORNMENT = /^([-=~^"'`+*#_.:])\1{2,} *$/;
+const DIRECTIVE = /^( *)\.\.(?: +([\w:-]+?):: *(.*)| .*)?$/;
+const TARGET = /^ *\.\. _`?([^`:]+)`?: +(\S+) *$/;
+const CODE = /^(?:code|code-block|sourcecode|parsed-literal|doctest|testcode)$/;
+const HIDDEN =
+  /^(?:contents|toctree|(?:current)?module|py:\w*module|include|highlight|image|raw|towncrier.*|meta|index|default-role|role)$/;
+const CAPTIONS: Record<string, string> = {
+  seealso: "See also",
+  versionadded: "Added in",
+  versionchanged: "Changed in",
+};
+
+/** The index after the last line that is indented deeper than `indent`, from `start` on. */
+function blockEnd(lines: readonly string[], start: number, indent: number): number {
+  let end = start;
+  for (let index = start; index < lines.length; index++) {
+    const line = lines[index] ?? "";
+    if (isBlank(line)) continue;
+    if (indentOf(line) <= indent) break;
+    end = index + 1;
+  }
+  return end;
+}
+
+/** Moves the indented block after line `at` out to `indent`, and gives the index after it. */
+function outdent(lines: string[], at: number, indent: number): number {
+  const end = blockEnd(lines, at + 1, indent);
+  const extra = indentOf(lines[nextFilled(lines, at + 1)] ?? "") - indent;
+  for (let index = at + 1; index < end; index++) lines[index] = dedent(lines[index] ?? "", extra);
+  return end;
+}
+
+/** Fences the indented block after line `at`. The blank lines around it become the fences. */
+function fence(lines: string[], at: number, indent: number, language: string): number {
+  const first = nextFilled(lines, at + 1);
+  const end = outdent(lines, at, indent);
+  if (end <= first || first === at + 1 || !isBlank(lines[end])) return at;
+  lines[first - 1] = `${" ".repeat(indent)}\`\`\`${language}`;
+  lines[end] = `${" ".repeat(indent)}\`\`\``;
+  return end;
+}
+
+/** Rewrites the directive, target or comment at line `at`, and gives the index of the last line dealt with. */
+function convertDirective(lines: string[], at: number, [line, pad = "", name, argument = ""]: RegExpExecArray): number {
+  const target = TARGET.exec(line);
+  if (!name || HIDDEN.test(name)) {
+    const end = line.includes(".. _") ? at + 1 : blockEnd(lines, at + 1, pad.length);
+    lines.fill("", at, end);
+    if (target) lines[at] = `[${target[1]}]: ${target[2]}`;
+    return end - 1;
+  }
+  for (let option = at + 1; /^ +:[\w-]+:(?: |$)/.test(lines[option] ?? ""); option++) lines[option] = "";
+  if (CODE.test(name)) {
+    lines[at] = "";
+    return fence(lines, at, pad.length, argument);
+  }
+  const caption = Object.hasOwn(CAPTIONS, name) ? CAPTIONS[name] : name.charAt(0).toUpperCase() + name.slice(1);
+  lines[at] = /^(?:rubric|admonition|topic)$/.test(name)
+    ? `${pad}**${argument}**`
+    : `${pad}**${caption}:** ${argument}`;
+  outdent(lines, at, pad.length);
+  return at;
+}
+
+function blocks(original: readonly string[]): string[] {
+  const lines = [...original];
+  // The rank of a heading is the order in which its adornment first appears.
+  const ranks: string[] = [];
+  for (let at = 0; at < lines.length; at++) {
+    const line = lines[at] ?? "";
+    if (isBlank(line)) continue;
+    const overlined = at > 0 && ADORNMENT.test(original[at - 1] ?? "") && isBlank(original[at - 2]);
+    const underline = (overlined || line[0] !== " ") && !ADORNMENT.test(line) && ADORNMENT.exec(lines[at + 1] ?? "");
+    const directive = line.includes("..") && DIRECTIVE.exec(line);
+    if (underline) {
+      const style = `${underline[1]}${overlined}`;
+      if (!ranks.includes(style)) ranks.push(style);
+      lines[at] = heading(ranks.indexOf(style) + 1, line);
+      lines[++at] = "";
+    } else if (ADORNMENT.test(line)) lines[at] = "";
+    else if (directive) at = convertDirective(lines, at, directive);
+    else if (line.trimEnd().endsWith("::")) {
+      lines[at] = line.trimEnd().replace(/(?:^| )::$|(:):$/, "$1");
+      at = fence(lines, at, BULLET.exec(line)?.[0].length ?? indentOf(line), "");
+    } else lines[at] = line.replace(/^( *)#\. /, "$11. ").replace(/^( *)#/, "$1\\#");
+  }
+  return lines;
+}
+
+const MARKUP = new RegExp(
+  [
+    "``(?<code>\\S[^]{0,500}?)``(?!`)",
+    "(?::(?<role>[\\w:.+-]{1,40}):)?`(?<text>[^`]{1,500})`(?<link>_{1,2})?",
+    String.raw`(?<![\w./-])(?<word>[a-z\d][a-z\d.-]{0,60})_(?![\w(])`,
+  ].join("|"),
+  "gi",
+);
+
+function fromRole(role: string, text: string, caption: string | undefined): string {
+  const name = role.replace(/.*:/, "").toLowerCase();
+  if (/^(?:issue|pr|pull|bug|ticket|gh|ghissue|ghpull|feature|support)s?$/.test(name))
+    return text.replace(/(?<![\w#])\d+/g, "#$&");
+  if (/^(?:user|ghuser)$/.test(name)) return caption ?? `@${text}`;
+  if (/^(?:pep|rfc)$/.test(name)) return `${name.toUpperCase()} ${text}`;
+  if (/^(?:cve|cwe|ghsa)$/.test(name)) return `${name.toUpperCase()}-${text.replace(/^[a-z]+-(?=\d)/i, "")}`;
+  if (/^(?:ref|doc|term|commit|release|version|pypi|abbr)$/.test(name)) return caption ?? text;
+  // A leading tilde asks Sphinx for the last part of a dotted name alone.
+  return codeSpan(
+    caption ?? (text.startsWith("~") ? text.slice(Math.max(1, text.lastIndexOf(".") + 1)) : text.replace(/^[!.]/, "")),
+  );
+}
+
+function inline(content: string): string {
+  return convertInline(
+    content,
+    MARKUP,
+    ({ code, role, text = "", link, word }) => {
+      if (code) return codeSpan(code);
+      if (word) return `[${word}]`;
+      const flat = text.replace(/\s+/g, " ");
+      const [, caption, target] = /^(.*?) ?<([^<>]+)>$/.exec(flat) ?? [];
+      if (role) return fromRole(role, flat, caption || undefined);
+      if (!link) return codeSpan(flat);
+      return target ? `[${caption || target}](${target.replaceAll(" ", "")})` : `[${flat}]`;
+    },
+    (part) => literal(part.replaceAll("\\ ", ""), /<(?!http)|(?<![a-z\d\\])_|(?<!\\)_(?![a-z\d])/gi),
+  );
+}
+
+export const rst: Format = { blocks, inline };

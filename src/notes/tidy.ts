@@ -1,0 +1,69 @@
+import { BULLET, dedent, fencedLines, indentOf, isBlank } from "./lines.ts";
+
+const WRAPPER = /^ {0,3}(?:<\/?(?:a|p|div|br|hr|ul|ol|section|center)\b[^<>]{0,300}> *)+$/i;
+const HTML_HEADING = /^ {0,3}<h([1-6])\b[^<>]*>(.*)<\/h\d> *$/i;
+const SUMMARY = /<summary[^<>]*>(.{1,500})<\/summary>/i;
+
+/** Blanks comments that start a line. */
+function hideComments(lines: string[], fenced: Uint8Array): void {
+  const lastEnd = lines.findLastIndex((line) => line.includes("-->"));
+  for (let index = 0; index <= lastEnd; index++) {
+    if (fenced[index] || !/^ *<!--/.test(lines[index] ?? "")) continue;
+    while (!lines[index]?.includes("-->")) lines[index++] = "";
+    const last = lines[index] ?? "";
+    lines[index] = last.slice(last.indexOf("-->") + 3).trimStart();
+  }
+}
+
+/** A `<details>` around a list folds away many entries: its summary is their heading. Any other is one entry. */
+function unfoldLists(lines: string[], fenced: Uint8Array): void {
+  let [start, hasList] = [-1, false];
+  for (const [index, line] of lines.entries()) {
+    if (fenced[index]) continue;
+    if (/^ ?<details/i.test(line)) [start, hasList] = [index, false];
+    hasList ||= BULLET.test(line);
+    if (start < 0 || !line.includes("</details>")) continue;
+    for (let inner = start; hasList && inner <= index; inner++) {
+      const text = lines[inner] ?? "";
+      if (fenced[inner]) continue;
+      const summary = SUMMARY.exec(text.slice(0, 1000))?.[1];
+      lines[inner] = summary ? `###### ${summary}` : text.replace(/<\/?details[^<>]*>/gi, "");
+    }
+    start = -1;
+  }
+}
+
+function fromHtml(line: string): string {
+  if (line.length > 5000) return line;
+  if (WRAPPER.test(line)) return "";
+  const [, level, title] = HTML_HEADING.exec(line) ?? [];
+  return level ? `${"#".repeat(Number(level))} ${title}` : line.replace(/^ *<li>(.*)<\/li> *$/i, "- $1");
+}
+
+/** Mends what authors write but CommonMark would misread. Every line keeps its place. */
+export function tidy(original: readonly string[]): string[] {
+  const lines = [...original];
+  const fenced = fencedLines(lines);
+  if (lines.some((line) => line.includes("<"))) {
+    hideComments(lines, fenced);
+    unfoldLists(lines, fenced);
+  }
+  // A list indented as a whole under its heading would be code. `margin` is its indentation.
+  let margin = 0;
+  let inList = false;
+  return lines.map((written, index) => {
+    if (isBlank(written)) return "";
+    const indent = indentOf(written);
+    if (indent < margin) margin = indent;
+    if (fenced[index]) return dedent(written, margin);
+    if (BULLET.test(written)) {
+      if (!inList) margin = indent;
+      inList = true;
+    } else if (indent === 0 && (isBlank(lines[index - 1]) || written[0] === "#")) inList = false;
+
+    const line = dedent(written, margin);
+    if (line[0] === "#") return line.replace(/^(#{2,6})(?=\p{L})/u, "$1 ");
+    if (line[0] === "•") return `-${line.slice(1)}`;
+    return indent < 4 && line.trimStart()[0] === "<" ? fromHtml(line) : line;
+  });
+}

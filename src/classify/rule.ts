@@ -1,0 +1,27 @@
+import type { Breaking, Category } from "../model/report.ts";
+
+export interface Rule {
+  /** Shown by `--explain` and kept in reports. */
+  id: string;
+  pattern: RegExp;
+  unless?: RegExp;
+}
+
+export interface CategoryRule extends Rule {
+  category: Category;
+}
+
+export interface Verdict {
+  category: Category;
+  rule: string | null;
+  breaking: Breaking | null;
+}
+
+export function matches({ pattern, unless }: Rule, text: string): boolean {
+  return pattern.test(text) && !unless?.test(text);
+}
+
+/** One case-insensitive pattern from its alternatives, so that each can stand on its own line. */
+export function anyOf(...alternatives: (RegExp | string)[]): RegExp {
+  return new RegExp(alternatives.map((part) => (typeof part === "string" ? part : part.source)).join("|"), "i");
+}

@@ -1,0 +1,44 @@
+import { type Change, type Report, releaseKey } from "../model/report.ts";
+import { type Outline, outline, type RenderOptions, remarkOn, scopeOf } from "./outline.ts";
+import { oneLine } from "./printable.ts";
+import { escapeText, indented, link, toMarkdown } from "./to-markdown.ts";
+import { safeUrl, toTree } from "./tree/index.ts";
+import { asBlocks, element, isTag, text } from "./tree/nodes.ts";
+
+function item(change: Change, report: Report, view: Outline, options: RenderOptions): string {
+  const release = view.releaseOf(change);
+  const blocks = asBlocks(
+    toTree(change.text, { repository: report.source.repository, changelogUrl: release?.changelogUrl }),
+  );
+  const opening = isTag(blocks[0], "p") ? (blocks.shift()?.children ?? []) : [];
+  const [version, url] = [text(oneLine(releaseKey(change))), safeUrl(release?.url)];
+  const [scope, remark] = [scopeOf(change), remarkOn(change, options)];
+  const first = element("p", {}, [
+    element("strong", {}, [url ? element("a", { href: url }, [version]) : version]),
+    text(scope ? ` ${scope} · ` : " "),
+    ...opening,
+    ...(remark ? [text(" "), element("em", {}, [text(`(${remark})`)])] : []),
+  ]);
+  return indented(toMarkdown([first, ...blocks]), "- ");
+}
+
+export function renderMarkdown(report: Report, options: RenderOptions = {}): string {
+  const view = outline(report);
+  const parts = [
+    `# ${escapeText(view.title)}`,
+    [view.span, ...view.sections.map(({ tally }) => tally)].join(" · "),
+    view.verdict,
+  ];
+  if (view.guides.length > 0) {
+    parts.push(`**Upgrade guide:** ${view.guides.map(({ title, url }) => link(title, url)).join(", ")}`);
+  }
+  for (const { message } of report.warnings) parts.push(`> **Warning:** ${escapeText(oneLine(message))}`);
+  for (const { title, size, groups } of view.sections) {
+    parts.push(`## ${title} (${size})`);
+    for (const { heading, changes } of groups) {
+      if (heading) parts.push(`### ${escapeText(heading)}`);
+      parts.push(changes.map((change) => item(change, report, view, options)).join("\n"));
+    }
+  }
+  return `${parts.join("\n\n")}\n`;
+}

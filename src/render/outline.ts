@@ -1,0 +1,150 @@
+import { groupBy } from "../model/collections.ts";
+import { count, listed } from "../model/phrases.ts";
+import { type Category, type Change, categories, type Release, type Report, releaseKey } from "../model/report.ts";
+import { oneLine } from "./printable.ts";
+import { safeUrl } from "./tree/index.ts";
+import { withEmoji } from "./tree/references.ts";
+
+export interface RenderOptions {
+  /** Name the rule behind each change's category. */
+  explain?: boolean | undefined;
+}
+
+const NAMES: Record<Category, { title: string; one: string; several?: string }> = {
+  breaking: { title: "Breaking changes", one: "breaking" },
+  security: { title: "Security", one: "security" },
+  deprecations: { title: "Deprecations", one: "deprecation", several: "deprecations" },
+  features: { title: "Features", one: "feature", several: "features" },
+  fixes: { title: "Fixes", one: "fix", several: "fixes" },
+  performance: { title: "Performance", one: "performance" },
+  documentation: { title: "Documentation", one: "documentation" },
+  dependencies: { title: "Dependencies", one: "dependency update", several: "dependency updates" },
+  other: { title: "Other changes", one: "other" },
+  credits: { title: "Credits", one: "credit", several: "credits" },
+  thanks: { title: "Thanks", one: "thanks" },
+  artifacts: { title: "Artifacts and links", one: "artifact", several: "artifacts" },
+};
+
+const REASONS: Record<string, string> = {
+  "drops-runtime": "drops a runtime",
+  "raises-requirement": "raises a requirement",
+  "esm-only": "changes the module format",
+  "drops-support": "drops support",
+  "removes-deprecated": "removes what was deprecated",
+  "removes-api": "removes something",
+  "renames-api": "renames something",
+  "moves-api": "moves or replaces something",
+  "changes-default": "changes a default",
+  "changes-signature": "changes a signature",
+  "changes-behaviour": "changes behaviour",
+  "no-longer-accepts": "asks more of callers",
+  "restricts-input": "is stricter",
+  "no-longer": "stops doing something",
+  "needs-action": "tells how to get the old behaviour",
+  "may-break": "may break code",
+  "compatibility-heading": "listed under compatibility",
+};
+
+export interface Section {
+  category: Category;
+  title: string;
+  /** Such as "3 fixes". */
+  tally: string;
+  size: number;
+  /** One group without a heading, except under `other`, where the authors' headings are kept. */
+  groups: { heading: string | null; changes: Change[] }[];
+}
+
+/** What every format shows, in order, as plain text. */
+export interface Outline {
+  title: string;
+  /** Such as "12 releases, 2022-04-25 to 2025-03-31". */
+  span: string;
+  /** The verdict on breaking changes, and what the report leaves out. */
+  verdict: string;
+  guides: { title: string; url: string | null }[];
+  sections: Section[];
+  releaseOf(change: Change): Release | undefined;
+}
+
+const displayed = (heading: string): string => oneLine(withEmoji(heading));
+
+function groupByHeading(changes: readonly Change[]): Section["groups"] {
+  const key = ({ heading }: Change): string => heading?.toLowerCase().replace(/:\w+:|[^\p{L}\p{N}]/gu, "") ?? "";
+  const groups = [...groupBy(changes, key)].sort(([a], [b]) => Number(a !== "") - Number(b !== ""));
+  return groups.map(([name, members]) => ({
+    heading: name ? displayed(members[0]?.heading ?? "") : null,
+    changes: members,
+  }));
+}
+
+function titleOf({ source, range: { from, to }, releases }: Report): string {
+  const range = from
+    ? `${from} → ${to ?? releases[0]?.version ?? "latest"}`
+    : to && (releases.length > 1 ? `up to ${to}` : to);
+  return oneLine(range ? `${source.name} ${range}` : source.name);
+}
+
+function spanOf({ releases }: Report): string {
+  const dates = releases.flatMap(({ date }) => date ?? []).sort();
+  const [first, last] = [dates[0], dates.at(-1)];
+  const period = first === last ? first : `${first} to ${last}`;
+  return oneLine([count(releases.length, "release"), period].filter(Boolean).join(", "));
+}
+
+function verdictOf({ changes, releases, only, warnings }: Report): string {
+  const narrowed = only ? `Only ${listed(only)} changes are shown.` : "";
+  if (releases.length === 0) return "There is nothing to compare.";
+  if (only && !only.includes("breaking")) return narrowed;
+  if (changes.length === 0 && !only) return "No notes were found, so nothing is known about what changed.";
+  const amount = (kind: string): number => changes.filter(({ breaking }) => breaking?.kind === kind).length;
+  const [marked, implied] = [amount("marked"), amount("implied")];
+  const parts = [marked && `${marked} marked by the authors`, implied && `${implied} implied by the wording`].filter(
+    Boolean,
+  );
+  const hasGaps = warnings.some(({ code }) => /^notes-|cut-off/.test(code));
+  const verdict = parts.length
+    ? `${count(marked + implied, "breaking change")}: ${parts.join(", ")}.`
+    : `No breaking changes were found in the notes${hasGaps ? ", but some notes are missing" : ""}.`;
+  return `${verdict} ${narrowed}`.trim();
+}
+
+export function outline(report: Report): Outline {
+  const byCategory = groupBy(report.changes, (change) => change.category);
+  const releases = new Map(report.releases.map((release) => [releaseKey(release), release]));
+  const sections = categories.flatMap((category) => {
+    const changes = byCategory.get(category);
+    if (!changes) return [];
+    const { title, one, several = one } = NAMES[category];
+    const groups = category === "other" ? groupByHeading(changes) : [{ heading: null, changes }];
+    return { category, title, tally: count(changes.length, one, several), size: changes.length, groups };
+  });
+  return {
+    title: titleOf(report),
+    span: spanOf(report),
+    verdict: verdictOf(report),
+    guides: (report.guides ?? []).map(({ title, url }) => ({
+      title: oneLine(title),
+      url: /^file:\/\/\/[!-~]+$/.test(url) ? url : safeUrl(url),
+    })),
+    sections,
+    releaseOf: (change) => releases.get(releaseKey(change)),
+  };
+}
+
+/** What a change needs of its headings to be understood away from them: its part of the project, and "Removed". */
+export function scopeOf({ scope, category, heading, rule, text }: Change): string | null {
+  const isBareName = rule === "removed-heading" && !/remov|drop|delet|no longer/i.test(text.slice(0, 200));
+  const parts = [category === "other" && scope === heading ? null : scope, isBareName && "Removed"].filter(Boolean);
+  return parts.length > 0 ? displayed(parts.join(" · ")) : null;
+}
+
+/** What is said after a change: that its break is only implied, and on request the rule that fired. */
+export function remarkOn({ breaking, rule }: Change, { explain }: RenderOptions): string | null {
+  const reason =
+    breaking?.kind === "implied" &&
+    `implied: ${Object.hasOwn(REASONS, breaking.rule) ? REASONS[breaking.rule] : breaking.rule}`;
+  const explanation =
+    explain && (rule ? `${breaking?.kind === "marked" ? "marked, " : ""}rule ${rule}` : "no rule matched");
+  return reason || explanation ? oneLine([reason, explanation].filter(Boolean).join(", ")) : null;
+}

@@ -1,0 +1,80 @@
+import type { Element, ElementContent } from "hast";
+import type { Repository } from "../../model/report.ts";
+import { pageUrl } from "../../model/repository.ts";
+import { printable } from "../printable.ts";
+import { fromMarkdown } from "./markdown.ts";
+import { element, isTag, text, textOf } from "./nodes.ts";
+import { linkReferences, shortAddress, withEmoji } from "./references.ts";
+
+/** Where the links of a note point. */
+export interface Origin {
+  repository?: Repository | undefined;
+  changelogUrl?: string | undefined;
+}
+
+/** An address that is safe to link to, or null. */
+export function safeUrl(address: string | null | undefined, base?: string): string | null {
+  if (!address) return null;
+  if (/^https?:\/\/[\w!#$%&'*+,./:;=?@~-]+$/.test(address)) return address;
+  if (!URL.canParse(address, base)) return null;
+  const url = new URL(address, base);
+  return /^(?:https?|mailto):$/.test(url.protocol) ? url.href : null;
+}
+
+function resolve(address: unknown, { repository, changelogUrl }: Origin): string | null {
+  if (typeof address !== "string") return null;
+  const root = repository && pageUrl(repository, "file", "");
+  // On a forge, "/docs" starts at the root of the repository.
+  const isRooted = root && /^\/(?!\/)/.test(address) && !address.startsWith(new URL(repository.url).pathname);
+  return isRooted ? safeUrl(address.slice(1), root) : safeUrl(address, changelogUrl ?? root);
+}
+
+function finishLink(link: Element, origin: Origin): ElementContent[] {
+  const href = resolve(link.properties.href, origin);
+  const [only] = link.children;
+  if (href && only?.type === "text" && only.value === link.properties.href)
+    only.value = shortAddress(only.value, origin.repository);
+  link.children = finish(link.children, origin, true);
+  link.properties.href = href ?? undefined;
+  return href ? [link] : link.children;
+}
+
+function finishImage(image: Element, origin: Origin): ElementContent {
+  const written = String(image.properties.src);
+  const src = resolve(image.properties.src, origin);
+  if (!src) return text(String(image.properties.alt ?? ""));
+  image.properties.src = src === written ? src : src.replace("/blob/", "/raw/");
+  image.properties.alt ??= "";
+  return image;
+}
+
+function markTask(parent: Element): void {
+  const holder = isTag(parent.children[0], "p") ? parent.children[0] : parent;
+  const [first] = holder.children;
+  if (first?.type === "text")
+    first.value = first.value.replace(/^\[([ xX])\] /, (_, mark: string) => (mark === " " ? "☐ " : "☑ "));
+}
+
+function finish(nodes: readonly ElementContent[], origin: Origin, inLink: boolean): ElementContent[] {
+  return nodes.flatMap((node) => {
+    if (node.type !== "element") {
+      const value = printable(node.value);
+      return inLink ? text(withEmoji(value)) : linkReferences(value, origin.repository);
+    }
+    if (node.tagName === "a") return inLink ? finish(node.children, origin, true) : finishLink(node, origin);
+    if (node.tagName === "img") return finishImage(node, origin);
+    if (node.tagName === "li") markTask(node);
+    if (node.tagName === "code") node.children = [text(printable(textOf(node)))];
+    else if (/^h\d$/.test(node.tagName))
+      return element("p", {}, [element("strong", {}, finish(node.children, origin, inLink))]);
+    else node.children = finish(node.children, origin, inLink);
+    return node;
+  });
+}
+
+/** Other people's Markdown as a tree that holds only allowed elements and addresses. Every view is made from it. */
+export function toTree(markdown: string, origin: Origin): ElementContent[] {
+  const root = element("div", {}, fromMarkdown(markdown));
+  markTask(root);
+  return finish(root.children, origin, false);
+}

@@ -1,0 +1,59 @@
+import type { Command } from "commander";
+import { type Category, categories } from "../model/report.ts";
+import type { Format } from "../render/index.ts";
+import { applyFailOn } from "./gate.ts";
+import { failOnOption, formatOption, onlyOption } from "./options.ts";
+import { printReport } from "./output.ts";
+import { withProgress } from "./progress.ts";
+
+interface Flags {
+  format?: Format;
+  package?: string;
+  only?: Category[];
+  failOn?: string[];
+  explain?: boolean;
+  keepDuplicates?: boolean;
+  offline?: boolean;
+  encoding?: string;
+}
+
+const HELP = `
+Categories:
+  ${categories.slice(0, 6).join(", ")},
+  ${categories.slice(6).join(", ")}
+
+Examples:
+  changelens compare express 4.18.0..5.1.0
+  changelens compare express                    from the installed version to the latest
+  changelens compare vitejs/vite 6..7 --only breaking,security
+  changelens compare ./CHANGELOG.md ^2.0.0 --format html > changes.html
+  changelens compare express --fail-on breaking,missing`;
+
+async function run(source: string, range: string | undefined, { only, failOn, ...flags }: Flags): Promise<void> {
+  const [{ compare }, { narrowReport }] = await Promise.all([import("../compare.ts"), import("../report/build.ts")]);
+  const report = await withProgress((onProgress) => compare(source, range, { ...flags, onProgress }));
+  await printReport(only ? narrowReport(report, only) : report, flags);
+  // On the whole report: --only chooses what is shown, and must not let a change slip past CI.
+  if (failOn) process.exitCode = applyFailOn(report, failOn);
+}
+
+export function addCompare(program: Command): void {
+  program
+    .command("compare")
+    .description("Show every change between two versions, breaking changes first")
+    .argument(
+      "<source>",
+      "an npm package, owner/repo, a repository's address, a file, a folder, or - for standard input",
+    )
+    .argument("[range]", "A..B (after A, up to and including B), A.., ..B, one version, or a semver range")
+    .addOption(formatOption())
+    .option("-p, --package <name>", "the package to take from a monorepo")
+    .addOption(onlyOption())
+    .addOption(failOnOption())
+    .option("--explain", "name the rule that classified each change")
+    .option("--keep-duplicates", "keep entries repeated from prereleases and backports")
+    .option("--offline", "use only local files and the cache")
+    .option("--encoding <name>", "the encoding of a changelog that is not Unicode")
+    .addHelpText("after", HELP)
+    .action(run);
+}

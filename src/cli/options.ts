@@ -1,0 +1,30 @@
+import { InvalidArgumentError, Option } from "commander";
+import { categories } from "../model/report.ts";
+
+/** An option that takes words separated by commas, and may be repeated. */
+function listOption(flags: string, description: string, allowed: readonly string[]): Option {
+  return new Option(flags, description).argParser((value: string, earlier: string[] = []) => {
+    const words = value.split(",").map((word) => word.trim().toLowerCase());
+    const unknown = words.find((word) => !allowed.includes(word));
+    if (unknown === undefined) return [...earlier, ...words];
+    throw new InvalidArgumentError(`"${unknown}" is not one of ${allowed.join(", ")}.`);
+  });
+}
+
+export const formatOption = (): Option =>
+  new Option("-f, --format <format>", "terminal on a terminal, else markdown").choices([
+    "terminal",
+    "markdown",
+    "html",
+    "json",
+  ]);
+
+export const onlyOption = (): Option =>
+  listOption("--only <categories>", "show only these, such as breaking,security", categories);
+
+export const failOnOption = (): Option =>
+  listOption(
+    "--fail-on <categories>",
+    "exit with 3 if any change is in these; `missing` matches releases without notes",
+    [...categories, "missing"],
+  );

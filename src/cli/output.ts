@@ -1,0 +1,28 @@
+import type { Report } from "../model/report.ts";
+import type { Format } from "../render/index.ts";
+import { hasColor, say } from "./streams.ts";
+
+/** Lines longer than this are hard to read, however wide the window. */
+const WIDEST = 120;
+
+// Each renderer loads only when it is asked for, since start-up is most of a small comparison's time.
+async function rendered(report: Report, format: Format, explain: boolean | undefined): Promise<string> {
+  if (format === "json") return (await import("../render/json.ts")).renderJson(report);
+  if (format === "markdown") return (await import("../render/markdown.ts")).renderMarkdown(report, { explain });
+  if (format === "html") return (await import("../render/html.ts")).renderHtml(report, { explain });
+  const [{ renderTerminal }, { createSupportsHyperlinks }] = await Promise.all([
+    import("../render/terminal.ts"),
+    import("supports-hyperlinks"),
+  ]);
+  const { stdout } = process;
+  const color = hasColor(stdout);
+  const width = Math.min(WIDEST, stdout.columns || Number(process.env.COLUMNS) || 80);
+  return renderTerminal(report, { explain, width, color, hyperlinks: color && createSupportsHyperlinks(stdout) });
+}
+
+export async function printReport(report: Report, options: { format?: Format; explain?: boolean }): Promise<void> {
+  const { stdout, stderr } = process;
+  stdout.write(await rendered(report, options.format ?? (stdout.isTTY ? "terminal" : "markdown"), options.explain));
+  // The report holds its warnings, so on one screen they would show twice.
+  if (!stdout.isTTY || !stderr.isTTY) for (const { message } of report.warnings) say("warning", message);
+}

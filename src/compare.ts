@@ -1,0 +1,51 @@
+import type { Context, Environment } from "./io/context.ts";
+import { parseRange } from "./model/range.ts";
+import type { Category, Report, Warning } from "./model/report.ts";
+import { buildReport, narrowReport } from "./report/build.ts";
+import { readSource } from "./sources/index.ts";
+
+export interface CompareOptions {
+  /** The package to take from a monorepo. */
+  package?: string | undefined;
+  /** Keep only the changes of these categories. */
+  only?: readonly Category[] | undefined;
+  /** Keep entries that a release repeats from its prereleases or backports. */
+  keepDuplicates?: boolean | undefined;
+  /** Use only local files and the cache. */
+  offline?: boolean | undefined;
+  /** The encoding of a changelog that is not Unicode, such as `windows-1250`. */
+  encoding?: string | undefined;
+  /** Where paths, `.npmrc` and installed packages are looked for. The process's own by default. */
+  cwd?: string | undefined;
+  /** Tokens, addresses and proxies. The process's own by default. */
+  env?: Environment | undefined;
+  signal?: AbortSignal | undefined;
+  onProgress?: ((message: string) => void) | undefined;
+}
+
+/**
+ * Everything between two versions, breaking changes first.
+ *
+ * @param source A path, `owner/repo`, a repository's address or an npm package.
+ * @param range Such as `4.18.0..5.1.0`. Without one, an installed package is compared from its installed version
+ * to the latest, and anything else gives its latest release.
+ */
+export async function compare(source: string, range?: string, options: CompareOptions = {}): Promise<Report> {
+  const warnings: Warning[] = [];
+  const context: Context = {
+    cwd: options.cwd ?? process.cwd(),
+    env: options.env ?? process.env,
+    offline: options.offline ?? false,
+    encoding: options.encoding,
+    signal: options.signal,
+    progress: options.onProgress ?? (() => {}),
+    warn: (warning) => void warnings.push(warning),
+  };
+  const query = { range: range?.trim() ? parseRange(range) : undefined, package: options.package };
+  const found = await readSource(source, query, context);
+  const report =
+    "schema" in found
+      ? found
+      : buildReport({ ...found, warnings }, { range: query.range, keepDuplicates: options.keepDuplicates });
+  return options.only ? narrowReport(report, options.only) : report;
+}

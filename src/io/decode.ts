@@ -1,0 +1,106 @@
+import { ChangelensError } from "../model/errors.ts";
+import type { Warning } from "../model/report.ts";
+
+export interface Decoded {
+  text: string;
+  warnings: Warning[];
+}
+
+const MARKS: readonly [bytes: number[], encoding: string][] = [
+  [[0xef, 0xbb, 0xbf], "utf-8"],
+  [[0xff, 0xfe], "utf-16le"],
+  [[0xfe, 0xff], "utf-16be"],
+];
+const SAMPLE = 8192;
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  // Node's one-shot path for Windows-1252 gives Latin-1, which loses curly quotes and dashes; streaming does not.
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+function strictUtf8(bytes: Uint8Array): string | null {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
+/** UTF-16 without a mark shows by the zero half of every ASCII character. */
+function wideEncoding(sample: Uint8Array): string | null {
+  const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zeros(0), zeros(1)];
+  if (Math.max(even, odd) < sample.length / 8 || Math.min(even, odd) > Math.max(even, odd) / 10) return null;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+function isBinary(sample: Uint8Array): boolean {
+  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
+  return sample.includes(0) || controls > sample.length / 20;
+}
+
+/** In Western text accented letters stand alone; in other scripts whole words are outside ASCII. */
+function looksWestern(bytes: Uint8Array): boolean {
+  let [high, inRuns] = [0, 0];
+  for (let index = 0; index < bytes.length; index++) {
+    if ((bytes[index] ?? 0) < 0x80) continue;
+    high++;
+    if ((bytes[index + 1] ?? 0) >= 0x80 && (bytes[index + 2] ?? 0) >= 0x80) inRuns++;
+  }
+  return inRuns <= high / 10;
+}
+
+/** A file that several editors have touched can be UTF-8 but for a few lines. */
+function decodeByLine(bytes: Uint8Array): { text: string; wide: number; legacy: number } {
+  const result = { text: "", wide: 0, legacy: 0 };
+  for (let start = 0; start < bytes.length; ) {
+    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    const text = strictUtf8(line);
+    if (text === null) result.legacy++;
+    else if (text.length < line.length) result.wide++;
+    result.text += text ?? decodeAs(line, "windows-1252");
+    start = end;
+  }
+  return result;
+}
+
+async function decodeLegacy(bytes: Uint8Array, name: string): Promise<Decoded> {
+  const mixed = decodeByLine(bytes);
+  if (mixed.wide >= mixed.legacy || looksWestern(bytes)) return { text: mixed.text, warnings: [] };
+  const { analyse } = await import("chardet");
+  const guesses = analyse(bytes.subarray(0, 16 * SAMPLE)).map((guess) => guess.name.toLowerCase());
+  const encoding =
+    guesses.find((guess) => /^(?:shift_jis|euc-|gb18030|big5|koi8|windows-125[1356]|iso-8859-[5-8])/.test(guess)) ??
+    "windows-1252";
+  const message = `${name} is not UTF-8 and was read as ${encoding}. If its text looks wrong, name the encoding with --encoding.`;
+  return { text: decodeAs(bytes, encoding), warnings: [{ code: "encoding-guessed", message }] };
+}
+
+function checkEncoding(encoding: string): string {
+  try {
+    return new TextDecoder(encoding).encoding;
+  } catch (cause) {
+    throw new ChangelensError("bad-option", `There is no encoding "${encoding}".`, {
+      hint: "Use a name such as windows-1250, shift_jis or gbk.",
+      cause,
+    });
+  }
+}
+
+/** The text of a file, however it was saved. `encoding` is for a file that is not Unicode. */
+export async function decode(bytes: Uint8Array, name: string, encoding?: string): Promise<Decoded> {
+  const legacy = encoding && checkEncoding(encoding);
+  const sample = bytes.subarray(0, SAMPLE);
+  const marked = MARKS.find(([mark]) => mark.every((byte, index) => bytes[index] === byte))?.[1];
+  const unicode = marked ?? (sample.includes(0) ? wideEncoding(sample) : null);
+  const text = unicode ? decodeAs(bytes, unicode) : null;
+  if (text === null ? isBinary(sample) : text.slice(0, SAMPLE).includes("\0")) {
+    throw new ChangelensError("binary-file", `${name} is not a text file.`, {
+      hint: "Name a changelog in UTF-8, UTF-16 or a legacy code page. Unpack it first if it is compressed.",
+    });
+  }
+  const known = text ?? strictUtf8(bytes) ?? (legacy ? decodeAs(bytes, legacy) : null);
+  return known === null ? decodeLegacy(bytes, name) : { text: known, warnings: [] };
+}

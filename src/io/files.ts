@@ -1,0 +1,78 @@
+import { open, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { ChangelensError } from "../model/errors.ts";
+import { limits } from "../model/limits.ts";
+import { megabytes } from "../model/phrases.ts";
+
+export function tooLarge(name: string, limit: number): ChangelensError {
+  return new ChangelensError("too-large", `${name} is larger than the limit of ${megabytes(limit)}.`, {
+    hint: "Check that it is the right one, or cut it down to the releases that you need.",
+  });
+}
+
+/** Reads a stream to its end, and stops as soon as it passes the limit. */
+export async function collect(chunks: AsyncIterable<Uint8Array>, name: string, limit: number): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > limit) throw tooLarge(name, limit);
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts);
+}
+
+export function systemCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}
+
+export function unreadable(name: string, cause: unknown): ChangelensError {
+  const reasons: Record<string, string> = {
+    EACCES: "permission denied",
+    ENOENT: "it does not exist",
+    EISDIR: "it is a folder",
+  };
+  const code = systemCode(cause) ?? "unknown error";
+  return new ChangelensError("unreadable", `${name} cannot be read: ${reasons[code] ?? code}.`, {
+    hint: "Check the path and its permissions.",
+    cause,
+  });
+}
+
+export async function readBytes(path: string, name: string = path): Promise<Uint8Array> {
+  try {
+    const file = await open(path);
+    try {
+      const status = await file.stat();
+      if (status.size > limits.file) throw tooLarge(name, limits.file);
+      // A pipe has no size to check beforehand.
+      return status.isFile()
+        ? await file.readFile()
+        : await collect(file.createReadStream({ autoClose: false }), name, limits.file);
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    throw error instanceof ChangelensError ? error : unreadable(name, error);
+  }
+}
+
+/** The value in a JSON file that is only a help, or undefined if it is missing or broken. */
+export async function readOptionalJson(path: string): Promise<unknown> {
+  try {
+    return JSON.parse((await readFile(path, "utf8")).replace(/^\ufeff/, ""));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Readers see the old file or the new one, never a part. */
+export async function writeAtomically(path: string, content: string | Uint8Array, mode?: number): Promise<void> {
+  const temporary = `${path}.${crypto.randomUUID()}.tmp`;
+  try {
+    await writeFile(temporary, content, { flag: "wx", ...(mode !== undefined && { mode }) });
+    await rename(temporary, path);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => {});
+    throw error;
+  }
+}

@@ -1,0 +1,194 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { ChangelensError, foreseen } from "../model/errors.ts";
+import type { Cache } from "./cache.ts";
+import type { Context } from "./context.ts";
+import { systemCode } from "./files.ts";
+import { limitedUntil, RateLimitError } from "./rate-limit.ts";
+import { badReply, ConnectionError, type Exchange, exchange, type Reply, type Service } from "./transport.ts";
+
+export interface Request<Value> {
+  service: Service;
+  accept?: string;
+  /** Gets any 2xx, 404, 410, 422 or 451 reply. If it throws anything but our own error, the reply was nonsense. */
+  read(reply: Reply): Value;
+  /** False for a reply that is not worth its room. */
+  cache?: boolean;
+  onRequest?: Exchange["onRequest"];
+}
+
+/** In milliseconds. */
+export interface Timing {
+  /** Silence after which a request is given up. */
+  patience: number;
+  /** The pauses before further tries. */
+  pauses: readonly number[];
+  /** The longest that a rate limit is waited out. */
+  longestWait: number;
+}
+
+export const defaultTiming: Timing = { patience: 15_000, pauses: [200, 800], longestWait: 61_000 };
+
+interface Stored {
+  reply: Reply;
+  at: number;
+}
+
+const KEPT_HEADERS = ["etag", "link", "cache-control", "x-next-page"];
+const isAnswer = (status: number): boolean => (status >= 200 && status < 300) || [404, 410, 422, 451].includes(status);
+const isFresh = ({ reply, at }: Stored): boolean =>
+  Date.now() - at <
+  1000 * Math.min(3600, Number(/\bmax-age=(\d+)/.exec(reply.headers["cache-control"] ?? "")?.[1] ?? 0));
+
+function pack({ reply: { body, headers, ...rest }, at }: Stored): Uint8Array {
+  const kept = Object.entries(headers).filter(([name]) => KEPT_HEADERS.includes(name));
+  return Buffer.concat([Buffer.from(`${JSON.stringify({ ...rest, headers: Object.fromEntries(kept), at })}\n`), body]);
+}
+
+function unpack(bytes: Uint8Array | undefined): Stored | undefined {
+  if (!bytes) return undefined;
+  try {
+    const end = bytes.indexOf(0x0a);
+    const { at, url, status, headers } = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
+    return typeof at === "number" && headers
+      ? { at, reply: { url, status, headers, body: bytes.subarray(end + 1) } }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function readReply<Value>(reply: Reply, { service, read }: Request<Value>): Value {
+  try {
+    return read(reply);
+  } catch (error) {
+    throw error instanceof ChangelensError ? error : badReply(service, "sent a reply that makes no sense", error);
+  }
+}
+
+export const json = (reply: Reply): unknown => JSON.parse(new TextDecoder().decode(reply.body));
+
+/** GET with a cache, ETags, retries and rate limits. When a service fails, a stale copy is used with a warning. */
+export class Http {
+  private readonly context: Context;
+  private readonly cache: Cache;
+  private readonly timing: Timing;
+  /** By service: asking again before the reset only lengthens a ban. */
+  private readonly limits = new Map<Service, RateLimitError>();
+  private readonly warned = new Set<string>();
+
+  constructor(context: Context, cache: Cache, timing: Timing = defaultTiming) {
+    this.context = context;
+    this.cache = cache;
+    this.timing = timing;
+  }
+
+  async get<Value>(url: string, request: Request<Value>): Promise<Value> {
+    const { service, accept = "application/json" } = request;
+    if (!URL.canParse(url)) throw badReply(service, "has an address that is not HTTP");
+    // What one token fetched is never given to another. Keys are stored only as their hashes.
+    const key = JSON.stringify(["reply", url, accept, service.credentials(new URL(url))]);
+    const stored = request.cache === false ? undefined : unpack(await this.cache.get(key));
+    if (stored && (this.context.offline || isFresh(stored))) {
+      if (Date.now() - stored.at > 24 * 3600_000) this.warnOfStale(service, stored, "Working offline.");
+      return readReply(stored.reply, request);
+    }
+    if (this.context.offline) {
+      throw new ChangelensError("offline", `The cache holds no answer from ${service.name} for this.`, {
+        hint: "Run it once without --offline.",
+      });
+    }
+
+    try {
+      const etag = stored?.reply.headers.etag;
+      const answer = await this.ask(
+        url,
+        request,
+        { accept, ...(etag && { "if-none-match": etag }) },
+        stored !== undefined,
+      );
+      const reply =
+        answer.status === 304 && stored
+          ? { ...stored.reply, headers: { ...stored.reply.headers, ...answer.headers } }
+          : answer;
+      if (!isAnswer(reply.status)) throw badReply(service, `answered with status ${reply.status}`);
+      const value = readReply(reply, request);
+      if (request.cache !== false) await this.store(key, pack({ reply, at: Date.now() }));
+      return value;
+    } catch (error) {
+      const { code, message } = foreseen(error);
+      if (!stored || !["unreachable", "rate-limited", "bad-reply"].includes(code)) throw error;
+      this.warnOfStale(service, stored, message);
+      return readReply(stored.reply, request);
+    }
+  }
+
+  /** For what never changes under its key. */
+  async remember(key: string, make: () => Promise<Uint8Array>): Promise<Uint8Array> {
+    const known = await this.cache.get(key);
+    if (known) return known;
+    const value = await make();
+    await this.store(key, value);
+    return value;
+  }
+
+  private async store(key: string, value: Uint8Array): Promise<void> {
+    try {
+      await this.cache.set(key, value);
+    } catch (error) {
+      if (this.warned.has("cache")) return;
+      this.warned.add("cache");
+      this.context.warn({
+        code: "cache-unwritable",
+        message: `The cache could not be written (${systemCode(error) ?? "unknown error"}), so the next run will fetch everything again.`,
+      });
+    }
+  }
+
+  private warnOfStale(service: Service, { at }: Stored, reason: string): void {
+    if (this.warned.has(service.name)) return;
+    this.warned.add(service.name);
+    const time = new Date(at).toISOString().slice(0, 16).replace("T", " ");
+    this.context.warn({
+      code: "stale-cache",
+      message: `${reason} A copy from ${time} UTC was used, so newer releases may be missing.`,
+    });
+  }
+
+  private async ask(
+    url: string,
+    { service, onRequest }: Request<unknown>,
+    headers: Record<string, string>,
+    hasCopy: boolean,
+  ): Promise<Reply> {
+    const { patience, pauses, longestWait } = this.timing;
+    for (let attempt = 0, waited = 0; ; attempt++) {
+      const limit = this.limits.get(service);
+      if (limit && limit.until > Date.now()) throw limit;
+      let pause = pauses[attempt];
+      try {
+        const reply = await exchange(url, { service, headers, patience, onRequest }, this.context);
+        const until = limitedUntil(reply, Date.now());
+        if (until !== null) {
+          const wait = Math.max(0, until - Date.now());
+          waited += wait;
+          if (pause === undefined || waited > (hasCopy ? Math.min(2000, longestWait) : longestWait)) {
+            this.limits.set(service, new RateLimitError(service, until));
+            throw this.limits.get(service);
+          }
+          pause = Math.max(pause, wait);
+          this.context.progress(`Waiting ${Math.ceil(pause / 1000)} s for the rate limit of ${service.name}`);
+        } else if (reply.status === 401 || reply.status === 403) {
+          throw new ChangelensError("unauthorized", `${service.name} refused access (status ${reply.status}).`, {
+            hint: service.accessHint,
+          });
+        } else if (reply.status < 500 || pause === undefined) return reply;
+      } catch (error) {
+        const isPassing =
+          error instanceof ConnectionError &&
+          (error.kind === "cut" || (error.kind === "timeout" && attempt === 0 && !hasCopy));
+        if (!isPassing || pause === undefined) throw error;
+      }
+      await sleep(pause, undefined, { signal: this.context.signal });
+    }
+  }
+}

@@ -1,0 +1,158 @@
+import { ChangelensError } from "../model/errors.ts";
+import { limits } from "../model/limits.ts";
+import type { Context, Environment } from "./context.ts";
+import { collect, systemCode, tooLarge } from "./files.ts";
+
+export interface Reply {
+  /** After redirects. */
+  url: string;
+  status: number;
+  /** By lower-case name. */
+  headers: Record<string, string>;
+  body: Uint8Array;
+}
+
+/** Settings of a connection that Node's own `fetch` cannot take. */
+export interface Network {
+  proxy?: string | undefined;
+  noProxy?: string | undefined;
+  ca?: string | string[] | undefined;
+  /** False to accept any certificate. */
+  strictSsl?: boolean | undefined;
+}
+
+export interface Service {
+  /** As in "GitHub did not answer". */
+  name: string;
+  /** Asked again at every redirect, so that a token goes only to the host that it is for. */
+  credentials(url: URL): Record<string, string>;
+  /** How to be let in, or to get a higher rate limit. */
+  accessHint: string;
+  headers?: Record<string, string>;
+  network?: Network;
+}
+
+export interface Exchange {
+  service: Service;
+  headers: Record<string, string>;
+  /** Milliseconds of silence after which to give up. */
+  patience: number;
+  /** Called before each request, redirects included. It may refuse by throwing. */
+  onRequest?: ((url: URL) => void) | undefined;
+}
+
+const MOST_REDIRECTS = 5;
+const USER_AGENT = "changelens";
+const fetchers = new Map<string, Promise<typeof fetch>>();
+
+async function fetchThrough(
+  settings: Record<"httpProxy" | "httpsProxy" | "noProxy", string>,
+  { ca, strictSsl }: Network,
+): Promise<typeof fetch> {
+  const undici = await import("./undici.ts");
+  const tls = { ...(ca && { ca }), rejectUnauthorized: strictSsl !== false };
+  const dispatcher = new undici.EnvHttpProxyAgent({ ...settings, connect: tls, requestTls: tls });
+  return ((url: string, init: object) => undici.fetch(url, { ...init, dispatcher })) as unknown as typeof fetch;
+}
+
+async function chooseFetch(env: Environment, network: Network = {}): Promise<typeof fetch> {
+  const variable = (name: string): string => env[name] || env[name.toUpperCase()] || "";
+  const httpProxy = network.proxy || variable("http_proxy") || variable("all_proxy");
+  const settings = {
+    httpProxy,
+    httpsProxy: network.proxy || variable("https_proxy") || httpProxy,
+    noProxy: network.noProxy || variable("no_proxy"),
+  };
+  if (!settings.httpsProxy && !network.ca && network.strictSsl !== false) return fetch;
+  const key = JSON.stringify([settings, network]);
+  const fetcher = fetchers.get(key) ?? fetchThrough(settings, network);
+  fetchers.set(key, fetcher);
+  return fetcher;
+}
+
+const REASONS: Record<string, string> = {
+  ECONNREFUSED: "the connection was refused",
+  ECONNRESET: "the connection was cut",
+  UND_ERR_SOCKET: "the connection was cut",
+  ENOTFOUND: "its name was not found",
+  EAI_AGAIN: "its name was not found",
+};
+
+/** The failure of a connection. A cut one is worth another try; a refused one is not. */
+export class ConnectionError extends ChangelensError {
+  readonly kind: "timeout" | "cut" | "refused";
+
+  constructor(service: Service, url: URL, cause: unknown, timedOut: boolean) {
+    const inner = cause instanceof Error ? cause.cause : undefined;
+    const code =
+      systemCode(inner) ?? systemCode(cause) ?? (inner instanceof Error ? inner.message : "the request failed");
+    super(
+      "unreachable",
+      `${service.name} at ${url.host} could not be reached: ${timedOut ? "it took too long to answer" : (REASONS[code] ?? code)}.`,
+      {
+        hint: "Check the network and the proxy settings, or use --offline for what is cached.",
+        cause,
+      },
+    );
+    this.kind = timedOut ? "timeout" : /RESET|SOCKET|EPIPE|LENGTH|Z_|HPE_/.test(code) ? "cut" : "refused";
+  }
+}
+
+async function* watched(body: Response["body"], timer: NodeJS.Timeout): AsyncIterable<Uint8Array> {
+  for await (const chunk of body ?? []) {
+    timer.refresh();
+    yield chunk;
+  }
+}
+
+async function send(url: URL, { service, headers, patience }: Exchange, context: Context): Promise<Reply> {
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  // The second timer ends a reply that drips for ever.
+  const timers = [setTimeout(stop, patience), setTimeout(stop, 15 * patience)] as const;
+  context.signal?.addEventListener("abort", stop);
+  try {
+    context.signal?.throwIfAborted();
+    const fetcher = await chooseFetch(context.env, service.network);
+    const response = await fetcher(url.href, {
+      headers: { "user-agent": USER_AGENT, ...service.headers, ...headers, ...service.credentials(url) },
+      redirect: "manual",
+      signal: controller.signal,
+    });
+    const name = `The reply of ${service.name}`;
+    if (Number(response.headers.get("content-length")) > limits.reply) throw tooLarge(name, limits.reply);
+    const body = await collect(watched(response.body, timers[0]), name, limits.reply);
+    return { url: url.href, status: response.status, headers: Object.fromEntries(response.headers), body };
+  } catch (error) {
+    context.signal?.throwIfAborted();
+    throw error instanceof ChangelensError
+      ? error
+      : new ConnectionError(service, url, error, controller.signal.aborted);
+  } finally {
+    for (const timer of timers) clearTimeout(timer);
+    context.signal?.removeEventListener("abort", stop);
+    stop();
+  }
+}
+
+export function badReply(service: Service, problem: string, cause?: unknown): ChangelensError {
+  return new ChangelensError("bad-reply", `${service.name} ${problem}.`, {
+    hint: "Try again later, and check the service's address if you set one.",
+    cause,
+  });
+}
+
+/** One GET, with its redirects. */
+export async function exchange(address: string, request: Exchange, context: Context): Promise<Reply> {
+  let [next, base]: [string, string?] = [address];
+  for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
+    const url: URL | null = URL.canParse(next, base) ? new URL(next, base) : null;
+    if (!url || !/^https?:$/.test(url.protocol)) throw badReply(request.service, "has an address that is not HTTP");
+    [url.username, url.password] = ["", ""];
+    request.onRequest?.(url);
+    const reply = await send(url, request, context);
+    if (![301, 302, 303, 307, 308].includes(reply.status) || !reply.headers.location) return reply;
+    [next, base] = [reply.headers.location, url.href];
+  }
+  throw badReply(request.service, "redirects without end");
+}

@@ -1,0 +1,88 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import type { Environment } from "../../io/context.ts";
+import type { Service } from "../../io/transport.ts";
+import { ChangelensError } from "../../model/errors.ts";
+
+const PUBLIC_WEB = "https://github.com";
+const PUBLIC_API = "https://api.github.com";
+
+export interface GitHubAccess {
+  /** The base of the REST API, and of the pages. */
+  api: string;
+  web: string;
+  service: Service;
+  hasToken: boolean;
+}
+
+function configuredApi(env: Environment): string {
+  const api = env.GITHUB_API_URL?.replace(/\/+$/, "") || PUBLIC_API;
+  if (/^https?:\/\//.test(api) && URL.canParse(api)) return api;
+  throw new ChangelensError("bad-option", "GITHUB_API_URL is not an HTTP address.", {
+    hint: "Set it to one like https://HOST/api/v3, or unset it.",
+  });
+}
+
+/** The pages that go with an API. Anything else, such as a proxy, stands in for github.com. */
+function webOf(api: string): string {
+  const { origin, pathname } = new URL(api);
+  if (pathname.endsWith("/api/v3")) return origin;
+  return origin.endsWith(".ghe.com") ? origin.replace("//api.", "//") : PUBLIC_WEB;
+}
+
+/** Whether an address that a stranger wrote is on a GitHub that the user knows. */
+export function isKnownGitHub(origin: string, env: Environment): boolean {
+  return origin === PUBLIC_WEB || origin === webOf(configuredApi(env)) || origin === `https://${env.GH_HOST}`;
+}
+
+async function askGh(host: string, env: Environment): Promise<string | undefined> {
+  // With these set, gh would hand out the token of one Enterprise host for any other.
+  const { GH_ENTERPRISE_TOKEN: _, GITHUB_ENTERPRISE_TOKEN: __, GH_TOKEN: ___, GITHUB_TOKEN: ____, ...rest } = env;
+  try {
+    const { stdout } = await promisify(execFile)("gh", ["auth", "token", "--hostname", host], {
+      env: rest,
+      timeout: 5000,
+      windowsHide: true,
+    });
+    return stdout.trim();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The API and the token for the GitHub at `origin`, or for the configured one. */
+export async function gitHubAccess(origin: string | undefined, env: Environment): Promise<GitHubAccess> {
+  const configured = configuredApi(env);
+  const isConfigured =
+    !origin || origin === PUBLIC_WEB || origin === webOf(configured) || origin === new URL(configured).origin;
+  const api = isConfigured
+    ? configured
+    : origin.endsWith(".ghe.com")
+      ? origin.replace("//", "//api.")
+      : `${origin}/api/v3`;
+  const { origin: apiOrigin, host: apiHost } = new URL(api);
+  const host = apiHost.replace(/^api\./, "");
+
+  const fromEnv = isConfigured
+    ? env.GITHUB_TOKEN || env.GH_TOKEN
+    : env.GH_HOST === host && (env.GH_ENTERPRISE_TOKEN || env.GITHUB_ENTERPRISE_TOKEN);
+  const token = (fromEnv || (await askGh(host, env)))?.trim();
+  if (token && !/^[!-~]+$/.test(token)) {
+    throw new ChangelensError("bad-option", "The GitHub token holds characters that no token has.", {
+      hint: "Check GITHUB_TOKEN and GH_TOKEN.",
+    });
+  }
+  const howToGive = isConfigured
+    ? "set GITHUB_TOKEN or run `gh auth login`"
+    : `set GH_HOST=${host} with GH_ENTERPRISE_TOKEN, or run \`gh auth login\``;
+  const service: Service = {
+    name: "GitHub",
+    headers: { "x-github-api-version": "2022-11-28" },
+    credentials: (url): Record<string, string> =>
+      token && url.origin === apiOrigin ? { authorization: `Bearer ${token}` } : {},
+    accessHint: token
+      ? `Wait, or check that the token is valid and may read this repository. To give another, ${howToGive}.`
+      : `A token lets you see private repositories and make 5,000 requests an hour: ${howToGive}.`,
+  };
+  return { api, web: isConfigured ? webOf(configured) : origin, service, hasToken: Boolean(token) };
+}

@@ -1,0 +1,196 @@
+import pLimit from "p-limit";
+import { tooLarge } from "../../io/files.ts";
+import { json } from "../../io/http.ts";
+import { ConnectionError, type Reply } from "../../io/transport.ts";
+import { ChangelensError, foreseen } from "../../model/errors.ts";
+import { limits } from "../../model/limits.ts";
+import type { Repository } from "../../model/report.ts";
+import { pageUrl } from "../../model/repository.ts";
+import { parseTag } from "../../model/tag.ts";
+import { compareVersions } from "../../model/version.ts";
+import type { FolderEntry } from "../changelog-files.ts";
+import type { ForgeClient, ForgeRelease, ReleaseList } from "../forge.ts";
+import type { Online } from "../source.ts";
+import type { GitHubAccess } from "./access.ts";
+import { parseFolder, parseReleases, parseTagRefs, repositoryOf } from "./schema.ts";
+
+const JSON_TYPE = "application/vnd.github+json";
+const PAGES_AT_ONCE = 4;
+/** Requests beyond the pages of releases. Without a token there are 60 an hour in all. */
+const BUDGET = { anonymous: 6, withToken: 200 };
+
+interface Page {
+  reply: Reply;
+  /** Null at the paging cap. */
+  releases: ForgeRelease[] | null;
+}
+
+const encodePath = (path: string): string => path.split("/").map(encodeURIComponent).join("/");
+
+function linkOf({ headers, url }: Reply, relation: string): URL | null {
+  const address = new RegExp(`<([^<>]+)>; *rel="${relation}"`).exec(headers.link ?? "")?.[1];
+  return address && URL.canParse(address, url) ? new URL(address, url) : null;
+}
+
+/** The pages after this one, as far as its links tell. */
+function laterPages(reply: Reply): string[] {
+  const [next, last] = [linkOf(reply, "next"), linkOf(reply, "last")];
+  if (!next) return [];
+  const [from, to] = [next, last].map((url) => Number(url?.searchParams.get("page")));
+  if (!from || !to || to <= from) return [next.href];
+  return Array.from({ length: Math.min(to - from + 1, limits.pages) }, (_, index) => {
+    next.searchParams.set("page", String(from + index));
+    return next.href;
+  });
+}
+
+export class GitHubClient implements ForgeClient {
+  readonly kind = "github";
+  name: string;
+  repository: Repository;
+  private readonly access: GitHubAccess;
+  private readonly online: Online;
+  /** The repository in the API. After a rename, every request to the old one would cost two. */
+  private base: string;
+  private budget: number;
+
+  constructor(name: string, access: GitHubAccess, online: Online) {
+    this.name = name;
+    this.repository = { forge: "github", url: `${access.web}/${name}` };
+    this.access = access;
+    this.online = online;
+    this.base = `${access.api}/repos/${name}`;
+    this.budget = access.hasToken ? BUDGET.withToken : BUDGET.anonymous;
+  }
+
+  async listReleases(): Promise<ReleaseList> {
+    this.online.progress(`Listing the releases of ${this.name}`);
+    const first = await this.firstPage();
+    const list = await this.remainingPages(first);
+    const moved = first.reply.url.replace(/\/releases\?.*/, "");
+    if (moved !== this.base && moved.startsWith(`${this.access.api}/`)) {
+      this.base = moved;
+      this.budget--;
+      const now = repositoryOf(list.releases);
+      if (now && now.path.toLowerCase() !== this.name.toLowerCase()) {
+        this.online.warn({ code: "repository-moved", message: `${this.name} has moved to ${now.path}.` });
+        [this.name, this.repository] = [now.path, { forge: "github", url: now.url }];
+      }
+    }
+    return list;
+  }
+
+  async *findReleases(prefix: string, isWanted: (tag: string) => boolean): AsyncIterable<ForgeRelease> {
+    const tags = await this.extra(
+      `/git/matching-refs/tags/${encodePath(prefix)}`.replace(/\/$/, ""),
+      JSON_TYPE,
+      (reply) => parseTagRefs(json(reply)),
+    );
+    const wanted = tags.filter(isWanted).flatMap((tag) => ({ tag, version: parseTag(tag)?.version }));
+    wanted.sort((a, b) => (a.version && b.version ? compareVersions(b.version, a.version) : 0));
+    for (const { tag } of wanted) {
+      // Two requests stay for the changelog file, which may well hold all that is missing.
+      this.checkBudget(2);
+      yield* await this.extra(`/releases/tags/${encodeURIComponent(tag)}`, JSON_TYPE, (reply) =>
+        reply.status === 200 ? parseReleases([json(reply)]) : [],
+      );
+    }
+  }
+
+  list(folder: string): Promise<FolderEntry[]> {
+    return this.extra(`/contents${folder && `/${encodePath(folder)}`}`, JSON_TYPE, (reply) => {
+      const value = reply.status === 200 ? json(reply) : [];
+      return Array.isArray(value) ? parseFolder(value) : [];
+    });
+  }
+
+  read(path: string): Promise<Uint8Array> {
+    return this.extra(`/contents/${encodePath(path)}`, "application/vnd.github.raw+json", ({ status, body }) => {
+      if (status !== 200)
+        throw new ChangelensError("not-found", `${this.name} has no file ${path}.`, {
+          hint: "Check the path on the default branch.",
+        });
+      if (body.length > limits.file) throw tooLarge(path, limits.file);
+      return body;
+    });
+  }
+
+  url(path: string): string {
+    return pageUrl(this.repository, "file", encodePath(path));
+  }
+
+  private checkBudget(reserve = 0): void {
+    if (this.budget > reserve) return;
+    const reason = this.access.hasToken
+      ? "That would take too many requests to GitHub."
+      : "Without a token, few requests are made to GitHub: set GITHUB_TOKEN for more.";
+    throw new ChangelensError("rate-limited", reason, { hint: this.access.service.accessHint });
+  }
+
+  private extra<Value>(path: string, accept: string, read: (reply: Reply) => Value): Promise<Value> {
+    const onRequest = (): void => {
+      this.checkBudget();
+      this.budget--;
+    };
+    return this.online.http.get(this.base + path, { service: this.access.service, accept, read, onRequest });
+  }
+
+  private page(url: string): Promise<Page> {
+    const read = (reply: Reply): Page => {
+      if (reply.status === 422) return { reply, releases: null };
+      if (reply.status < 300) return { reply, releases: parseReleases(json(reply)) };
+      const hint = `Check its spelling. If it is private: ${this.access.service.accessHint.replace(/^.*: |^Wait, or /, "")}`;
+      throw new ChangelensError("not-found", `GitHub has no repository ${this.name}, or does not show it to you.`, {
+        hint,
+      });
+    };
+    return this.online.http.get(url, { service: this.access.service, accept: JSON_TYPE, read });
+  }
+
+  private async firstPage(): Promise<Page> {
+    try {
+      return await this.page(`${this.base}/releases?per_page=100`);
+    } catch (error) {
+      // GitHub gives up on a page that takes it ten seconds, as one with thousands of assets does.
+      const isSlow =
+        error instanceof ConnectionError ? error.kind === "timeout" : /status 50[24]/.test(foreseen(error).message);
+      if (!isSlow && foreseen(error).code !== "offline") throw error;
+      return this.page(`${this.base}/releases?per_page=25`);
+    }
+  }
+
+  /** Every page is read, since the list is in no order that would let us stop early. */
+  private async remainingPages(first: Page): Promise<ReleaseList> {
+    const pages = [first];
+    const limit = pLimit(PAGES_AT_ONCE);
+    let failure: string | undefined;
+    const fetchPage = async (url: string, number: number, total: number): Promise<Page | null> => {
+      if (failure !== undefined) return null;
+      this.online.progress(`Listing the releases of ${this.name}: page ${number} of ${total}`);
+      try {
+        const page = await this.page(url);
+        if (!page.releases) failure ??= "It lists no more than that.";
+        return page;
+      } catch (error) {
+        failure ??= foreseen(error).message;
+        return null;
+      }
+    };
+    for (
+      let urls = laterPages(first.reply);
+      urls.length > 0 && failure === undefined;
+      urls = laterPages(pages.at(-1)?.reply ?? first.reply)
+    ) {
+      const done = pages.length;
+      if (done >= limits.pages) failure = `No more than ${limits.pages} pages are read.`;
+      const fetched = await Promise.all(
+        urls.map((url, index) => limit(fetchPage, url, done + index + 1, done + urls.length)),
+      );
+      pages.push(...fetched.filter((page) => page !== null));
+    }
+    const releases = pages.flatMap((page) => page.releases ?? []);
+    return failure === undefined
+      ? { releases }
+      : { releases, cutOff: `Only ${releases.length} releases of ${this.name} came from GitHub. ${failure}` };
+  }
+}

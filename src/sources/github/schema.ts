@@ -1,0 +1,51 @@
+import * as v from "valibot";
+import type { Repository } from "../../model/report.ts";
+import { parseRepository, type RepositoryLocation } from "../../model/repository.ts";
+import type { FolderEntry } from "../changelog-files.ts";
+import type { ForgeRelease } from "../forge.ts";
+
+// Strict about the one field that we cannot do without, and forgiving about the rest.
+const text = v.fallback(v.nullish(v.string(), null), null);
+const flag = v.fallback(v.boolean(), false);
+const release = v.object({
+  tag_name: v.string(),
+  name: text,
+  body: text,
+  draft: flag,
+  prerelease: flag,
+  published_at: text,
+  created_at: text,
+  html_url: text,
+});
+
+/** A reply of "list releases", less the drafts. */
+export function parseReleases(value: unknown): ForgeRelease[] {
+  return v
+    .parse(v.array(release), value)
+    .filter(({ draft }) => !draft)
+    .map((item) => ({
+      tag: item.tag_name,
+      title: item.name,
+      body: item.body ?? "",
+      prerelease: item.prerelease,
+      date: /^\d{4}-\d\d-\d\d/.exec(item.published_at ?? item.created_at ?? "")?.[0] ?? null,
+      url: item.html_url?.startsWith("http") ? item.html_url : null,
+    }));
+}
+
+export function parseFolder(value: unknown): FolderEntry[] {
+  const entries = v.parse(v.array(v.object({ name: v.string(), type: v.string() })), value);
+  return entries.map(({ name, type }) => ({ name, isFolder: type === "dir" }));
+}
+
+export function parseTagRefs(value: unknown): string[] {
+  return v.parse(v.array(v.object({ ref: v.string() })), value).map(({ ref }) => ref.replace(/^refs\/tags\//, ""));
+}
+
+/** The repository that releases say they belong to, which is its name today. */
+export function repositoryOf(
+  releases: readonly ForgeRelease[],
+): (Repository & Pick<RepositoryLocation, "path">) | null {
+  const address = releases.find(({ url }) => url?.includes("/releases/"))?.url;
+  return address ? parseRepository(address.slice(0, address.indexOf("/releases/"))) : null;
+}

@@ -1,0 +1,48 @@
+import { basename, dirname } from "node:path";
+import type { Context } from "../../io/context.ts";
+import { decode } from "../../io/decode.ts";
+import { collect, readBytes } from "../../io/files.ts";
+import { ChangelensError } from "../../model/errors.ts";
+import { limits } from "../../model/limits.ts";
+import type { Listing } from "../../model/listing.ts";
+import type { Report } from "../../model/report.ts";
+import { readChangelog } from "../../notes/changelog.ts";
+import { isChangelogName } from "../changelog-files.ts";
+import { type Manifest, readManifest } from "../manifest.ts";
+import type { Query } from "../source.ts";
+import { localListing } from "./project.ts";
+
+async function readContent(
+  bytes: Uint8Array,
+  name: string,
+  query: Query,
+  context: Context,
+  manifest?: Manifest,
+): Promise<Listing | Report> {
+  const { text, warnings } = await decode(bytes, name, context.encoding);
+  for (const warning of warnings) context.warn(warning);
+  if (!/\S/.test(text))
+    throw new ChangelensError("empty-file", `${name} is empty.`, {
+      hint: "Name a changelog, or releases saved from GitHub.",
+    });
+  if (/\.json$/i.test(name) || /^\s*(?:\[\s*(?:\[\s*)?(?:\{\s*"|\]\s*$)|\{\s*")/.test(text.slice(0, 1000))) {
+    const { readSaved } = await import("./saved.ts");
+    return readSaved(text, name, query, context);
+  }
+  const releases = readChangelog(text, { fileName: name });
+  if (releases.length > 0) return localListing({ name, path: basename(name), releases, manifest }, query);
+  throw new ChangelensError("no-releases", `${name} has no releases.`, {
+    hint: 'A release starts at a heading with a version, such as "## 1.2.0". An Unreleased section is not one.',
+  });
+}
+
+export async function readFile(path: string, name: string, query: Query, context: Context): Promise<Listing | Report> {
+  // A file of another name may have been saved here from anywhere, and be no part of this package.
+  const manifest = isChangelogName(basename(path)) ? await readManifest(dirname(path)) : undefined;
+  return readContent(await readBytes(path, name), name, query, context, manifest);
+}
+
+export async function readStandardInput(query: Query, context: Context): Promise<Listing | Report> {
+  const name = "Standard input";
+  return readContent(await collect(process.stdin, name, limits.file), name, query, context);
+}

@@ -1,0 +1,42 @@
+import type { Listing, PublishedRelease } from "../../model/listing.ts";
+import type { Repository } from "../../model/report.ts";
+import { pageUrl, parseRepository } from "../../model/repository.ts";
+import type { Manifest } from "../manifest.ts";
+import { sectionsOf, unknownPackage } from "../packages.ts";
+import type { Query } from "../source.ts";
+
+/** Titles often link to a comparison or a tag, and so give the repository away. */
+function linkedRepository(releases: readonly PublishedRelease[]): Repository | null {
+  const address = releases.find(({ release }) => /\/(?:compare|releases|tree|tags)\//.test(release.url ?? ""))?.release
+    .url;
+  return address ? parseRepository(address.replace(/\/(?:-\/)?(?:compare|releases|tree|tags)\/.*/, "")) : null;
+}
+
+export interface LocalChangelog {
+  /** As the user named it. */
+  name: string;
+  /** Its path from the package.json beside it. */
+  path: string;
+  releases: PublishedRelease[];
+  manifest?: Manifest | undefined;
+}
+
+/** A changelog on this machine, with links into the repository that it came from. */
+export function localListing({ name, path, releases, manifest }: LocalChangelog, query: Query): Listing {
+  const chosen = sectionsOf(releases, query.package ? { name: query.package } : undefined);
+  if (query.package && chosen.length === 0) throw unknownPackage(name, query.package, releases);
+
+  const found = manifest?.repository ?? linkedRepository(releases);
+  const repository = found && { forge: found.forge, url: found.url };
+  if (repository && manifest?.repository) {
+    const changelogUrl = pageUrl(repository, "file", encodeURI([manifest.folder, path].filter(Boolean).join("/")));
+    for (const { release } of chosen) [release.changelogUrl, release.url] = [changelogUrl, release.url ?? changelogUrl];
+  }
+  const source = {
+    kind: "file",
+    name: query.package ?? manifest?.name ?? name,
+    url: null,
+    ...(repository && { repository }),
+  } as const;
+  return { source, releases: chosen, warnings: [] };
+}

@@ -1,0 +1,114 @@
+import * as v from "valibot";
+import type { Context } from "../../io/context.ts";
+import { ChangelensError } from "../../model/errors.ts";
+import type { Listing } from "../../model/listing.ts";
+import { categories, type Report } from "../../model/report.ts";
+import { fromForge } from "../forge.ts";
+import { parseReleases, repositoryOf } from "../github/schema.ts";
+import { defaultReleases, releasesNamed, unknownPackage } from "../packages.ts";
+import type { Query } from "../source.ts";
+
+const HINT = "Save releases with: gh api --paginate repos/OWNER/REPO/releases > releases.json";
+
+const text = v.nullable(v.string());
+const extra = v.optional(v.string());
+const address = v.pipe(v.string(), v.url(), v.regex(/^https?:/));
+const category = v.picklist(categories);
+// Loose, so that what a later release adds to a report passes through.
+const report = v.looseObject({
+  schema: v.literal(1),
+  source: v.looseObject({
+    kind: v.string(),
+    name: v.string(),
+    url: text,
+    repository: v.optional(
+      v.object({ forge: v.picklist(["github", "gitlab", "gitea", "bitbucket", "azure"]), url: address }),
+    ),
+  }),
+  range: v.object({ from: text, to: text }),
+  releases: v.array(
+    v.looseObject({ version: v.string(), date: text, url: text, package: extra, changelogUrl: v.optional(address) }),
+  ),
+  changes: v.array(
+    v.looseObject({
+      version: v.string(),
+      package: extra,
+      category,
+      heading: text,
+      scope: extra,
+      text: v.string(),
+      breaking: v.nullable(v.object({ kind: v.picklist(["marked", "implied"]), rule: v.string() })),
+      rule: v.nullish(v.string()),
+    }),
+  ),
+  warnings: v.array(v.object({ code: v.string(), message: v.string() })),
+  guides: v.optional(v.array(v.object({ title: v.string(), url: v.string() }))),
+  only: v.optional(v.array(category)),
+});
+
+function parseJson(content: string, name: string): unknown {
+  try {
+    return JSON.parse(content);
+  } catch (cause) {
+    try {
+      // `gh api --paginate` may write its pages one after another. A string can hold the same brackets, and is stepped over.
+      return JSON.parse(
+        `[${content.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\]\s*\[/g, (part) => (part[0] === "]" ? "],[" : part))}]`,
+      );
+    } catch {
+      const position = Number(/position (\d+)/.exec(String(cause))?.[1] ?? Number.NaN);
+      const place = Number.isNaN(position) ? "" : ` at line ${content.slice(0, position).split("\n").length}`;
+      const problem = /Unexpected end|Unterminated/.test(String(cause)) ? ": it is cut short" : place;
+      throw new ChangelensError("bad-json", `${name} is not valid JSON${problem}.`, { hint: HINT, cause });
+    }
+  }
+}
+
+function checked<Value>(read: () => Value, name: string, expected: string): Value {
+  try {
+    return read();
+  } catch (cause) {
+    const path = v.isValiError(cause) && v.getDotPath(cause.issues[0]);
+    throw new ChangelensError("bad-json", `${name} is not ${expected}${path ? `: ${path} is missing or wrong` : ""}.`, {
+      hint: HINT,
+      cause,
+    });
+  }
+}
+
+/** A saved reply of GitHub's "list releases", or a report saved with `--format json`. */
+export function readSaved(content: string, name: string, query: Query, context: Context): Listing | Report {
+  const value = parseJson(content, name);
+  if (typeof value === "object" && value !== null && "schema" in value) {
+    checked(() => v.assert(report, value), name, "a report that this version of changelens can read");
+    if (!query.range && !query.package) return value as Report;
+    throw new ChangelensError("bad-option", `${name} is a finished report.`, {
+      hint: "Leave the range and --package out, or compare its source again.",
+    });
+  }
+  const saved = checked(
+    () => parseReleases(Array.isArray(value) ? value.flat() : value),
+    name,
+    "a list of GitHub releases",
+  );
+  const all = fromForge(saved, context.warn);
+  if (all.length === 0)
+    throw new ChangelensError("no-releases", `${name} has no published release with a version.`, { hint: HINT });
+
+  const found = repositoryOf(saved);
+  const releases = query.package
+    ? releasesNamed(all, { name: query.package })
+    : defaultReleases(found?.path ?? name, all);
+  if (query.package && releases.length === 0) throw unknownPackage(name, query.package, all);
+  const repository = found && { forge: found.forge, url: found.url };
+  return {
+    source: {
+      kind: "file",
+      name: query.package ?? found?.path ?? name,
+      url: found?.url ?? null,
+      ...(repository && { repository }),
+    },
+    releases,
+    warnings: [],
+  };
+}

@@ -1,0 +1,64 @@
+import * as v from "valibot";
+import { json } from "../../io/http.ts";
+import { ChangelensError } from "../../model/errors.ts";
+import { toManifest } from "../manifest.ts";
+import type { RegistryPackage } from "../registry.ts";
+import type { Online } from "../source.ts";
+import { npmAccess } from "./config.ts";
+import { readTarball } from "./tarball.ts";
+
+const text = v.fallback(v.optional(v.string()), undefined);
+const dist = v.fallback(v.optional(v.object({ tarball: v.string(), integrity: text, shasum: text })), undefined);
+const version = v.object({
+  deprecated: text,
+  dist,
+  repository: v.optional(v.unknown()),
+  homepage: text,
+  bugs: v.optional(v.unknown()),
+});
+const packument = v.object({
+  name: v.string(),
+  "dist-tags": v.fallback(v.object({ latest: text }), { latest: undefined }),
+  versions: v.optional(v.record(v.string(), v.fallback(version, {})), {}),
+  time: v.fallback(v.record(v.string(), text), {}),
+  repository: v.optional(v.unknown()),
+});
+
+export async function readNpmPackage(name: string, online: Online): Promise<RegistryPackage> {
+  const { registry, service } = await npmAccess(name, online);
+  online.progress(`Looking up ${name}`);
+  // The abbreviated document has neither the repository nor the dates.
+  const document = await online.http.get(registry + name.replace("/", "%2f"), {
+    service,
+    read: (reply) => (reply.status < 300 ? v.parse(packument, json(reply)) : null),
+  });
+  const entries = Object.entries(document?.versions ?? {});
+  if (!document || entries.length === 0) {
+    throw new ChangelensError(
+      "unknown-package",
+      `The npm registry at ${new URL(registry).host} has no package ${name}.`,
+      {
+        hint: "Check its spelling. A private package needs its registry and token in your .npmrc.",
+      },
+    );
+  }
+  const latest = document["dist-tags"].latest ?? entries.at(-1)?.[0] ?? "";
+  const own = toManifest(document.versions[latest]);
+  const { repository, folder } = own.repository ? own : toManifest(document);
+  return {
+    kind: "npm",
+    name,
+    repository,
+    folder,
+    latest,
+    versions: entries.map(([number, { deprecated }]) => ({
+      version: number,
+      date: /^\d{4}-\d\d-\d\d/.exec(document.time[number] ?? "")?.[0] ?? null,
+      deprecated,
+    })),
+    async openArchive(number) {
+      const { dist } = document.versions[number] ?? {};
+      return dist ? readTarball(`${name}@${number}`, dist, service, online) : null;
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import { createHash } from "node:crypto";
+import { createTarDecoder } from "modern-tar";
+import { collect, tooLarge } from "../../io/files.ts";
+import { badReply, type Service } from "../../io/transport.ts";
+import { ChangelensError } from "../../model/errors.ts";
+import { limits } from "../../model/limits.ts";
+import { type FileTree, isChangelogName } from "../changelog-files.ts";
+import type { Online } from "../source.ts";
+
+export interface Dist {
+  tarball: string;
+  integrity?: string | undefined;
+  shasum?: string | undefined;
+}
+
+const STRONGEST_FIRST = ["sha512", "sha384", "sha256", "sha1"];
+
+function checkIntegrity(bytes: Uint8Array, { integrity = "", shasum }: Dist, name: string): void {
+  const promised = [
+    ...integrity.split(/\s+/),
+    ...(shasum ? [`sha1-${Buffer.from(shasum, "hex").toString("base64")}`] : []),
+  ];
+  const algorithm = STRONGEST_FIRST.find((candidate) => promised.some((hash) => hash.startsWith(`${candidate}-`)));
+  if (algorithm && promised.includes(`${algorithm}-${createHash(algorithm).update(bytes).digest("base64")}`)) return;
+  const problem = algorithm ? "does not match its integrity checksum" : "has no integrity checksum";
+  throw new ChangelensError("integrity", `The tarball of ${name} ${problem} in the registry, so it was not read.`, {
+    hint: "Try again. If it stays so, tell whoever runs the registry.",
+  });
+}
+
+/** The changelogs at the top of a tarball, in base64 by name. Nothing touches the disk. */
+async function unpackChangelogs(tarball: Uint8Array, name: string): Promise<Record<string, string>> {
+  let [unpacked, room] = [0, limits.file];
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      unpacked += chunk.length;
+      if (unpacked > limits.tarball) throw tooLarge(`The unpacked tarball of ${name}`, limits.tarball);
+      controller.enqueue(chunk);
+    },
+  });
+  const bytes = new Blob([tarball as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const files: Record<string, string> = {};
+  for await (const { header, body } of bytes.pipeThrough(counter).pipeThrough(createTarDecoder())) {
+    const [, file = "", ...deeper] = header.name.replace(/^\.\//, "").split("/");
+    if (header.size > limits.tarball) throw tooLarge(`The unpacked tarball of ${name}`, limits.tarball);
+    if (header.type !== "file" || deeper.length > 0 || !isChangelogName(file)) await body.cancel();
+    else {
+      if (header.size > room) throw tooLarge(`${file} in the tarball of ${name}`, limits.file);
+      room -= header.size;
+      files[file] = Buffer.from(await collect(body, file, limits.file)).toString("base64");
+    }
+  }
+  return files;
+}
+
+export async function readTarball(name: string, dist: Dist, service: Service, online: Online): Promise<FileTree> {
+  // Only the changelogs are cached: they are small, and the checksum in the key keeps them true for ever.
+  const stored = await online.http.remember(JSON.stringify(["tarball", dist]), async () => {
+    online.progress(`Downloading ${name}`);
+    const { status, body } = await online.http.get(dist.tarball, {
+      service,
+      accept: "*/*",
+      cache: false,
+      read: (reply) => reply,
+    });
+    if (status !== 200) throw badReply(service, `has no tarball of ${name}`);
+    checkIntegrity(body, dist, name);
+    try {
+      return Buffer.from(JSON.stringify(await unpackChangelogs(body, name)));
+    } catch (error) {
+      throw error instanceof ChangelensError ? error : badReply(service, `sent a damaged tarball of ${name}`, error);
+    }
+  });
+  const files: Record<string, string> = JSON.parse(new TextDecoder().decode(stored));
+  return {
+    list: async (folder) => (folder ? [] : Object.keys(files).map((file) => ({ name: file, isFolder: false }))),
+    read: async (path) => Buffer.from(files[path] ?? "", "base64"),
+    url: () => null,
+  };
+}

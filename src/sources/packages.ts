@@ -1,0 +1,68 @@
+import { groupBy } from "../model/collections.ts";
+import { ChangelensError } from "../model/errors.ts";
+import type { PublishedRelease } from "../model/listing.ts";
+import { listed } from "../model/phrases.ts";
+
+export interface PackageChoice {
+  name: string;
+  /** A name from a registry may be spelled otherwise in the repository, or not appear there at all. */
+  fromRegistry?: boolean;
+}
+
+export const unscoped = (name: string): string => name.slice(name.lastIndexOf("/") + 1);
+
+function withoutPackage({ release: { package: _, ...release }, ...rest }: PublishedRelease): PublishedRelease {
+  return { release, ...rest };
+}
+
+/** The releases that carry the package's name. */
+export function releasesNamed(
+  releases: readonly PublishedRelease[],
+  { name, fromRegistry }: PackageChoice,
+): PublishedRelease[] {
+  const spellings = fromRegistry
+    ? [name, name.slice(1), unscoped(name), name.replace("@", "").replace("/", "-"), `packages/${unscoped(name)}`]
+    : [name];
+  for (const spelling of spellings) {
+    const own = releases.filter(({ release }) => release.package?.toLowerCase() === spelling.toLowerCase());
+    if (own.length > 0) return own.map(withoutPackage);
+  }
+  return [];
+}
+
+export const bareReleases = (releases: readonly PublishedRelease[]): PublishedRelease[] =>
+  releases.filter(({ release }) => !release.package);
+
+export function packageNames(releases: readonly PublishedRelease[]): string[] {
+  return [...groupBy(releases, ({ release }) => release.package).keys()].filter((name) => name !== undefined).sort();
+}
+
+export function unknownPackage(source: string, name: string, releases: readonly PublishedRelease[]): ChangelensError {
+  const names = packageNames(releases);
+  const alike = names.filter((other) => other.includes(unscoped(name)));
+  return new ChangelensError("unknown-package", `${source} has no releases of a package named ${name}.`, {
+    hint: names.length
+      ? `Its packages are ${listed([...new Set([...alike, ...names])], 40)}.`
+      : "Its releases name no package, so leave --package out.",
+  });
+}
+
+/** With no package named: the bare tags, else those of the only package. */
+export function defaultReleases(source: string, releases: readonly PublishedRelease[]): PublishedRelease[] {
+  const [bare, names] = [bareReleases(releases), packageNames(releases)];
+  if (bare.length > 0) return bare;
+  if (names.length < 2) return releases.map(withoutPackage);
+  throw new ChangelensError("ambiguous-package", `${source} releases ${names.length} packages.`, {
+    hint: `Choose one with --package: ${listed(names, 40)}.`,
+  });
+}
+
+/** One package's part of a changelog. A file that names no packages is all about the one that it came with. */
+export function sectionsOf(
+  releases: readonly PublishedRelease[],
+  choice: PackageChoice | undefined,
+): PublishedRelease[] {
+  if (!choice || packageNames(releases).length === 0) return [...releases];
+  const own = releasesNamed(releases, choice);
+  return own.length > 0 || !choice.fromRegistry ? own : bareReleases(releases);
+}

@@ -1,0 +1,50 @@
+import type { Context } from "../io/context.ts";
+import type { Http } from "../io/http.ts";
+import type { Range } from "../model/range.ts";
+import { compareVersions, parseVersion, type Version } from "../model/version.ts";
+
+/** What is asked of a source. The range only tells how far back it must look. */
+export interface Query {
+  range?: Range | undefined;
+  package?: string | undefined;
+}
+
+/** The context of a source that uses the network. */
+export interface Online extends Context {
+  http: Http;
+}
+
+/** The oldest version that a range needs: `all` for no bound, and `latest` for the newest release alone. */
+export function floorOf(range: Range | undefined): Version | "all" | "latest" {
+  if (!range) return "latest";
+  if (range.kind === "single") return range.version;
+  if (range.kind === "between") return range.from ?? "all";
+  const lowest = /[|<]/.test(range.text.replace(/ <.*/, ""))
+    ? null
+    : parseVersion(/\d+(?:\.\d+)*/.exec(range.text)?.[0] ?? "");
+  return lowest ? { ...lowest, stage: "pre" } : "all";
+}
+
+/** The newest version that a range needs, if it names one. A short one such as 4.2 may stand for its whole line. */
+export function ceilingOf(range: Range | undefined): Version | undefined {
+  const end = range?.kind === "between" ? range.to : range?.kind === "single" ? range.version : null;
+  if (!end || end === "latest") return undefined;
+  return end.numbers.length < 3 && end.stage === "final" ? { ...end, numbers: [...end.numbers, Infinity] } : end;
+}
+
+/** Whether a version may be in the range. The report decides in the end; this only saves needless requests. */
+export function mayNeed(range: Range | undefined, version: Version): boolean {
+  const [floor, ceiling] = [floorOf(range), ceilingOf(range)];
+  return (
+    floor !== "latest" &&
+    (floor === "all" || compareVersions(version, floor) >= 0) &&
+    (!ceiling || compareVersions(version, ceiling) <= 0)
+  );
+}
+
+/** Whether the range goes further back than these versions do. */
+export function reachesPast(range: Range | undefined, versions: readonly string[]): boolean {
+  const floor = floorOf(range);
+  if (floor === "latest" || floor === "all") return floor === "all" || versions.length === 0;
+  return versions.every((text) => compareVersions(parseVersion(text) ?? floor, floor) > 0);
+}

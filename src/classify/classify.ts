@@ -4,7 +4,7 @@ import type { Significance } from "../model/version.ts";
 import { classifyHeading, type HeadingRule } from "./headings.ts";
 import { impliedRules, NOT_YET, WORKSHOP } from "./implied.ts";
 import { labelRules } from "./labels.ts";
-import { markerRules, NOTHING } from "./markers.ts";
+import { markerRules, NOTHING, removedLabel } from "./markers.ts";
 import { isPointer, POINTER_RULE } from "./pointer.ts";
 import { type CategoryRule, matches, type Verdict } from "./rule.ts";
 import { readStatement, type Statement } from "./statement.ts";
@@ -51,7 +51,7 @@ function findMarker({ opening, details }: Statement): string | undefined {
     const marker = markerRules.find((rule) => matches(rule, prose));
     if (marker) return marker.id;
   }
-  return undefined;
+  return matches(removedLabel, opening) ? removedLabel.id : undefined;
 }
 
 function findLabel({ labels }: Statement): HeadingRule | undefined {
@@ -86,7 +86,7 @@ function findCategory(
 function weightNeeded(context: Context, section: HeadingRule | undefined, found: HeadingRule | undefined): number {
   const isChange = section?.id === "changed-heading" && context.significance === "initial";
   const base = isChange || section?.tone === "caution" ? 1 : WEIGHT_NEEDED[context.significance];
-  if (found?.category === "documentation") return Infinity;
+  if (found?.category === "documentation") return context.significance === "major" ? 4 : Infinity;
   if (found?.tone === "internal" || found?.id === "internal-wording") return context.significance === "major" ? 3 : 4;
   if (found?.category === "dependencies" || found?.category === "performance") return 3;
   if (found?.category === "fixes") return found.id === "fix-wording" && base === 1 ? 2 : 3;
@@ -116,9 +116,9 @@ function isOnlyDeprecation({ subject }: Statement): boolean {
 /** Gives an entry its category. Breaking wins, and what the author says comes before what the wording does. */
 export function classify(text: string, context: Context): Verdict {
   const section = sectionOf(context.headings);
-  if (section && PEOPLE_AND_FILES.has(section.category)) return filed(section);
   const statement = readStatement(text);
   if (isPointer(statement)) return { category: "artifacts", rule: POINTER_RULE, breaking: null };
+  if (section && PEOPLE_AND_FILES.has(section.category)) return filed(section);
   if (section?.category === "breaking") {
     if (statement.details.length === 0 && /^[ -~]*$/.test(statement.opening) && NOTHING.test(statement.opening))
       return filed(undefined);

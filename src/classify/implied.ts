@@ -25,9 +25,9 @@ const SURFACE = either(`
   constructors? signatures? rules? callbacks? components? backends? packages? features? formats? accessors? types? keys?`);
 /** A name from code: in backticks, or shaped like one. */
 const NAME = String.raw`(?:\x60[^\x60]+\x60|--[a-z][\w-]+|\w+(?:::|#|->)[a-z_]\w*|\w+\(\)|[a-z]+_\w+)`;
-const START = String.raw`(?:^|[.;] |, and |\b(?:we|also|finally|completely) (?:have |has )?|\bwe['’]ve )`;
+const START = String.raw`(?:^|[.;] |, and |\b(?:we|also|finally|completely) (?:have |has )?|\bwe['’]ve |\bthis (?:release|version) )`;
 const REMOVE = "(?:remov(?:e[sd]?|ing|al of)|drop(?:s|ped|ping)?|delet(?:e[sd]?|ing)|retired?|discontinued?)";
-const GONE = String.raw`(?:(?:has|have) (?:now |also |finally )?been|is|are|was|were)(?: now| also| finally| completely)?`;
+const GONE = `(?:(?:has|have) (?:now |also |finally )?been|is|are|was|were)(?: now| also| finally| completely)?`;
 
 const rule = (id: string, weight: Weight, pattern: RegExp, unless?: RegExp): ImpliedRule => ({
   id,
@@ -58,7 +58,7 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`\b(?:${REMOVE}|end(?:ed|s)?|stop(?:ped|s)?|no longer) (?:\w+ ){0,2}(?:support\w*|compatib\w+)(?: \w+){0,4}? \W?${RUNTIME}`,
       String.raw`\bdrop(?:s|ped|ping)? (?:(?:old|eol|legacy|ancient|unsupported|end-of-life)\w* )?\W?${RUNTIME}\W{0,4}(?:v?\d|versions?|support|$)`,
       String.raw`\b${REMOVE} (?:\w+ )?${RUNTIME}[^;:]{0,30} (?:support|compatibility)\b`,
-      String.raw`\b${RUNTIME}[\w .,<=x/]{0,30} (?:(?:is|are) (?:no longer|not) supported|(?:is|are) (?:now )?unsupported|${GONE} dropped|support (?:${GONE} )?(?:dropped|removed))`,
+      String.raw`\b${RUNTIME}[\w .,<=x/]{0,30} (?:(?:is|are) no longer supported|(?:is|are) (?:now )?unsupported|${GONE} dropped|support (?:${GONE} )?(?:dropped|removed))`,
     ),
     /\b(?:ci|travis|appveyor|test(?:s|ing)?|matrix|workflows?)\b/i,
   ),
@@ -72,6 +72,8 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`(?:^|\bnow |\bwe |\b(?:to|(?:release|version)(?: of \S+)?|v?\d[\d.]*) )(?:requires?|needs?) (?:at least |a minimum of )?\W?${RUNTIME}\W{0,6}(?:version )?v?\d`,
       String.raw`\b${RUNTIME}\W{0,6}v?\d[\w.+]*(?: (?:or|and) \w+)? (?:is |are )?(?:now (?:the )?(?:required|minimum)|required(?:\W*$| now| on| for| to)|(?:the )?(?:new )?minimum)`,
       String.raw`\b(?:chang|rais|bump)\w* (?:the )?target ${RUNTIME} version`,
+      String.raw`^(?:bump|rais)\w* to ${RUNTIME} \d[\d.]*\+`,
+      /最低(?:支持|兼容|要求)?版本/,
       String.raw`\bonly supports? ${RUNTIME}\W{0,4}\d`,
     ),
     /\b(?:ci|travis|tests?|testing|lower\w*|reduc\w+|relax\w*|docs|readme|document\w*)\b/i,
@@ -112,6 +114,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     anyOf(String.raw`^${REMOVE} (?:\S+ )?(?:${NAME}(?:,| and)? )+(?:\w+ )?(?:${SURFACE})\b`),
     TIDYING,
   ),
+  rule("changes-default", 3, /^chang\w+ (?:the )?default .{1,80}\bfrom .{1,60} to\b/i),
   rule(
     "needs-action",
     3,
@@ -121,11 +124,11 @@ export const impliedRules: readonly ImpliedRule[] = [
     "removes-api",
     2,
     anyOf(
-      String.raw`${START}${REMOVE} (?:the |all |old |legacy |obsolete |undocumented |experimental |public )*${NAME}`,
+      `${START}${REMOVE} (?:the |all |old |legacy |obsolete |undocumented |experimental |public )*${NAME}`,
       String.raw`${START}${REMOVE} (?:(?!\b(?:from|in|on|when|for|if|to|of|with|that|around|between|before|after|inside|at|and)\b)\S+ ){0,6}${SURFACE}\b`,
       String.raw`(?:${NAME}|\b${SURFACE}\b|^\S+).{0,80}? ${GONE} (?:removed|dropped|deleted|gone)\b(?! (?:when|if|after|before|on|during|by|from (?:the )?(?:output|dom|cache)))`,
       String.raw`(?:${NAME}|\b${SURFACE}) removed\b`,
-      String.raw`^${REMOVE} (?:the )?(?:obsolete|antiquated|legacy) `,
+      `^${REMOVE} (?:the )?(?:obsolete|antiquated|legacy) `,
       String.raw`${START}${REMOVE} (?:the )?(?:ability|possibility)\b`,
       /\bno longer (?:exported|exposed|available|exists?|public|provided|shipped|bundled|included|part of)\b|\b(?:un-?export|no longer (?:export|expos|provid|ship|bundl))/,
       /^(?:移除|删除|废除)|を削除/,
@@ -143,9 +146,9 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`${START}renam(?:e[sd]?|ing)\b.{0,100}(?:${NAME}|\b${SURFACE}\b)`,
       String.raw`${START}renam(?:e[sd]?|ing) \S+ (?:to|as|->|=>|→) \S+`,
       String.raw`\b${GONE} renamed\b|(?:${NAME}|\b${SURFACE}) renamed\b|\b(?:is|are) now (?:named|called|known as) (?:${NAME}|\W)`,
-      String.raw`^(?:the )?${NAME}(?: ${SURFACE})? (?:is now|becomes|->|=>|→) ${NAME}`,
+      `^(?:the )?${NAME}(?: ${SURFACE})? (?:is now|becomes|->|=>|→) ${NAME}`,
       String.raw`^chang\w+ (?:the )?name of\b|^stabili[sz]e\w* ${NAME} as ${NAME}`,
-      /更名为|重命名为|改名为/,
+      /更名为|重命名为|改名为|`\s*(?:更?改|变更|修改)为\s*`/,
     ),
     anyOf(ALIASED, /\b(?:internal|private|test|file|folder|director(?:y|ies)|branch|local)s?\b/),
   ),
@@ -154,7 +157,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     2,
     anyOf(
       String.raw`${START}(?:chang|switch|flip)\w* (?:\S+ ){0,4}defaults?\b`,
-      /\bdefaults?\b(?! (?:export|branch|import)).{0,80}\b(?:(?:is|are) now|(?:has|have) (?:been )?changed|(?:is|was) changed|changed (?:from|to))\b/,
+      /\bdefaults?\b(?! (?:export|branch|import)).{0,80}\b(?:(?:is|are) now|(?:has|have) (?:been )?changed|(?:is|was) changed|changed (?:from|to))\b|^default (?:the )?`[^`]+`(?: \w+)? to\b/,
       /\bnow defaults? to\b|\bdefaults? to .{1,40}\b(?:instead of|rather than)|\bnew default\b|\b(?:is|are) now the default/,
       /\bno longer .{0,60}\bby default|^ma[kd]e .{1,40} the default\b|^(?:decreas|lower|reduc)\w* (?:the )?default\b/,
       String.raw`${START}(?:disabl|turn\w* off)\w* .{1,60} by default`,
@@ -178,7 +181,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     "changes-signature",
     2,
     anyOf(
-      /\bnow (?:returns?|takes?|receives?|yields?|an?|stored|represented)\b.{0,80}\b(?:instead of|rather than)\b/,
+      /\bnow (?:returns?|takes?|accepts?|receives?|yields?|an?|stored|represented|defined)\b.{0,80}\b(?:instead of|rather than|as opposed to)\b/,
       String.raw`${START}chang\w+ (?:the )?(?:\S+ ){0,3}(?:signature|return (?:type|value)|(?:argument|parameter) order|order of (?:the )?(?:arg|param))`,
       /\b(?:signatures?|return types?|api|names?)\b.{0,50}\b(?:has|have) (?:been )?changed\b|\bapi changed\b/,
     ),
@@ -207,6 +210,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     1,
     anyOf(
       String.raw`^mov(?:e[sd]?|ing) ${NAME}.{0,80} (?:to|into)\b`,
+      String.raw`^replac\w+ ${NAME} (?:with|by) ${NAME}.{0,200}\b(?:your|update|callers?)\b|^${NAME} moved to\b|\b${GONE}(?: both| all)? replaced (?:by|with)\b`,
       String.raw`^replac\w+ .{0,60}\b${SURFACE}\b.{0,40} (?:with|by)\b`,
     ),
     anyOf(ALIASED, /\b(?:internal|private|tests?|usage)\b/),
@@ -222,7 +226,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     1,
     anyOf(
       /\b(?:disallow|forbid|prohibit)|^(?:do not|don['’]?t) (?:allow|accept|support)\b|^(?:strictly )?enforce\b|^(?:reject|restrict|require)\b|\bmust (?:be|have|provide|implement|use)\b|^only (?:accept|allow|support)/,
-      /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?)\b|\bis required\b|^make .{1,60} (?:required|mandatory|private|final|keyword-only)/,
+      /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?)\b|\bis required\b|\bmade private\b|^make .{1,60} (?:required|mandatory|private|final|keyword-only)/,
     ),
   ),
   rule("no-longer", 1, /\bno longer\b|\bany ?more\b|^stop(?:ped)? \w+ing\b|^no default\b/i, FAULT),
@@ -231,8 +235,9 @@ export const impliedRules: readonly ImpliedRule[] = [
     1,
     anyOf(
       String.raw`(?:${NAME}|\b${SURFACE}\b).{0,40} (?:now (?:always |only )?(?:returns?|inherits?|an? |takes?|uses?|mapped|serializ|ignores?)|will (?:now |always )?(?:return|ignore|throw|raise))`,
-      String.raw`^chang(?:e[sd]?|ing) (?:the )?(?:.{0,40}\b${SURFACE}\b|${NAME} (?:from|to ${NAME})|behaviou?r|(?:error|exception)\b)|\b${SURFACE} ${GONE} changed`,
+      String.raw`^chang(?:e[sd]?|ing) (?:the )?(?:.{0,40}\b${SURFACE}\b|${NAME} (?:from|to ${NAME})|behaviou?r|meaning|semantics|(?:error|exception)\b)|\b${SURFACE} ${GONE} changed`,
       /^(?!use|using|fix|add|call|rely|switch|replac|read|build|run).{0,120}\b(?:instead of|rather than)\b|\bnow inherits? from\b|\bimmutable\b/,
+      /^previously,? .{0,200}\b(?:now|has been changed)\b|\bis now defined as\b/,
       /\buse \S+(?: \S+){0,6} instead\b(?! of)/,
     ),
     /\b(?:more (?:informative|helpful|descriptive|accurate)|clearer|better|faster|correctly|properly|crash\w*|panic\w*)\b/i,

@@ -29,7 +29,6 @@ export const markerRules: readonly Rule[] = [
   },
   { id: "major-marker", pattern: /\[major\]|\bsemver[- :]major\b[\])]/i },
   { id: "boom-emoji", pattern: /💥|:boom:|:collision:/ },
-  { id: "removed-label", pattern: /^\[?(?:removed|removal)(?:\]|:) /i },
   {
     id: "breaking-statement",
     pattern: anyOf(
@@ -45,6 +44,9 @@ export const markerRules: readonly Rule[] = [
   },
 ];
 
+/** Tried on the opening alone: further down, "Removed:" lists a detail of the change. */
+export const removedLabel: Rule = { id: "removed-label", pattern: /^\[?(?:removed|removal)(?:\]|:) /i };
+
 /** What stands under a Breaking heading when there is nothing to say. */
 export const NOTHING: RegExp =
-  /^\W*(?:none|n\/a|nothing|no(?:ne)? (?:known |breaking |incompatible )*(?:changes?|known)|there (?:are|were) no (?:known )?breaking changes)\b.{0,30}$|^\W*$/i;
+  /^\W*(?:none|n\/a|nothing|no(?:ne)? (?:known |breaking |incompatible )*(?:changes?|known))\b.{0,30}$|^there (?:are|were) no (?:known )?breaking changes(?!.*\b(?:but|except|unless|however|other than)\b)|^\W*$/i;

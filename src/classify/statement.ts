@@ -16,6 +16,9 @@ export interface Statement {
 const MOST_READ = 1200;
 const BREAK = /\n\s*\n|\n(?= *(?:[-*+>]|\d+[.)]) )/;
 
+/** Emphasis is lost in the wording, and here it is what makes the word a marker. */
+const STRESSED_MARKER = /(?<![a-z,] |\[)(\*\*|__)(breaking(?: change)?)\1(?! ?:)/gi;
+
 const REFERENCE =
   /^(?:[[(]?(?:(?:PR|GH|issue|bug)[ -]?#?|[a-z]{2,10} #|[\w./-]{0,60}#)\d+[\])]?|[[(]?`?(?=[a-f]*\d)[\da-f]{7,40}\b`?[\])]?|Thanks (?:@\S+ ?)+?!|[-–—:,>+] ?|\[[ x]\])[:,]? */i;
 const LABELS = [
@@ -44,7 +47,7 @@ function withoutFences(text: string): string {
 
 function read(paragraph: string): string {
   // Addresses can fill a paragraph many times over, so the cut comes after they are gone.
-  const text = wording(paragraph.slice(0, 8 * MOST_READ)).slice(0, MOST_READ);
+  const text = wording(paragraph.slice(0, 8 * MOST_READ).replace(STRESSED_MARKER, "[$2]")).slice(0, MOST_READ);
   return text.includes("\n") || text.includes("  ") ? text.replace(/\s+/g, " ") : text;
 }
 

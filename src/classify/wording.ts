@@ -14,7 +14,7 @@ export const overridingRules: readonly CategoryRule[] = [
     id: "security-wording",
     category: "security",
     pattern:
-      /\bvulnerabilit|\bsecurity (?:fix|issue|release|flaw|hole|bug|patch|advisor)|\b(?:xss|redos|ssrf)\b|\bprototype pollution|\b(?:sql|command|header|code) injection|\b(?:path|directory) traversal|\bdenial[- ]of[- ]service/i,
+      /\bvulnerabilit(?:y|ies)\b(?! (?:alert|scan|report|database|polic|check))|\bsecurity (?:fix|issue|release|flaw|hole|bug|patch|advisor)|\b(?:xss|redos|ssrf)\b|\bprototype pollution|\b(?:sql|command|header|code) injection|\b(?:path|directory) traversal|\bdenial[- ]of[- ]service/i,
   },
   {
     id: "dependency-bump",

@@ -5,7 +5,6 @@ export const CODE_SPAN: string = "(?<!`)(?:``(?:[^`]|`(?!`)){1,500}``|`[^`]{1,50
 
 const LABEL = String.raw`((?:[^[\]]|\[[^[\]]{0,200}\]){0,500})`;
 const INLINE_LINK = new RegExp(String.raw`!?\[${LABEL}\]\((?:[^()]|\([^()]{0,200}\)){0,2000}\)`, "g");
-const REFERENCE_LINK = /\[([^[\]]{1,200})\]\[[^[\]]{0,200}\]/g;
 const TAG =
   /<\/?(?:a|b|i|em|strong|small|sub|sup|span|code|tt|img|br|kbd|samp|font|u|time|div|p|h\d)\b[^<>]{0,1000}>/gi;
 const EMPHASIS = /(?<![\w*\\])(\*{1,3}|_{1,3})(?=[^\s*_])([^*\n]{1,300}?)(?<=\S)\1(?![a-z\d*_])/gi;
@@ -24,7 +23,7 @@ export function outsideCode(text: string, change: (part: string) => string): str
 /** Markdown as it reads: links give their text, and tags, emphasis and escapes go. Code keeps its backticks. */
 export function wording(markdown: string): string {
   const unlinked = markdown.includes("]")
-    ? markdown.replace(INLINE_LINK, "$1").replace(REFERENCE_LINK, "$1")
+    ? markdown.replace(INLINE_LINK, "$1")
     : markdown;
   if (!/[<*_\\&]/.test(unlinked)) return unlinked.trim();
   const bare = unlinked

@@ -15,6 +15,12 @@ const wordCount = (text: string): number => text.split(/\s+(?:[/&-] )?/).length;
 const isBold = ({ text }: Block): boolean => text.length < 400 && /^\W{0,6}(\*\*|__)(?:(?!\1).)+\1\W{0,4}$/s.test(text);
 const leadsOn = (block: Block): boolean => /[:：][*_]{0,3}$/.test(block.text.slice(-5));
 
+/** Labels that were mended into headings keep the rank of labels. */
+function headingLevel(block: Block): number {
+  if (block.level < 6) return block.level;
+  return isBold(block) ? BOLD_LEVEL : leadsOn(block) ? PLAIN_LEVEL : block.level;
+}
+
 /** The rank of a paragraph that serves as a heading: "**Bug fixes**", "BREAKING CHANGES:" or "Features". */
 function labelLevel(block: Block, next: Block | undefined): number | null {
   if (block.kind !== "paragraph" || !next || next.kind === "heading" || block.text.length > 100) return null;
@@ -63,7 +69,7 @@ class Splitter {
   private take(blocks: readonly Block[], index: number): number {
     const [block, next] = [blocks[index], blocks[index + 1]];
     if (!block) return index + 1;
-    const level = block.kind === "heading" ? block.level : labelLevel(block, next);
+    const level = block.kind === "heading" ? headingLevel(block) : labelLevel(block, next);
     if (level !== null) return this.takeHeading(blocks, index, block, level);
     if (block.kind === "list") {
       const last = this.figuresEnd(blocks, index);

@@ -112,6 +112,7 @@ function readAround(text: string, date: WrittenDate | null): Title | null {
 export function readTitle(line: string): Title | null {
   if (line.length > MAX_LENGTH || !/\d/.test(line)) return null;
   const text = wording(line)
+    .replace(/\]\[[^[\]]{0,200}\]/, "]")
     .replaceAll("`", "")
     // "6.5.{10,11}" lists versions as a shell would.
     .replace(

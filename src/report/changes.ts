@@ -57,8 +57,8 @@ class ChangeReader {
     const words = label.split(/\s+/).length;
     const under = (path: readonly string[]): Change[] => items.flatMap((item) => this.changesOf(item, path));
 
-    const isLabel = !entry.prose && words <= 4 && !/\d\.\d|\]\(|\.$/.test(lead.text);
-    const kind = isLabel && (words <= 2 || /[:：*]$/.test(lead.text)) ? classifyHeading(label) : undefined;
+    const isLabel = !entry.prose && words <= (/:$/.test(lead.text) ? 7 : 4) && !/\d\.\d|\]\(|\.$/.test(lead.text);
+    const kind = isLabel && words <= (/[:：*]$/.test(lead.text) ? 4 : 2) ? classifyHeading(label) : undefined;
     if (kind && kind.category !== "dependencies" && !/^(?:fix|add|improve)\w* (?!bugs|issues|features)\w/i.test(label))
       return under([...headings, label]);
 

@@ -1,5 +1,7 @@
 import { indentOf, isBlank } from "../lines.ts";
+import { label } from "./format.ts";
 
+const LABEL = /^(?:[A-Z][a-z]+(?: \w+){0,2}:|[A-Z]{3,}(?: [A-Z]+){0,3}:?)$/;
 const ITEM = /^( *)(?:[-*+•·–]|o(?= )|\*\)|\d{1,2}[.)]|\(\d{1,2}\))( +)(?=\S)/;
 
 /**
@@ -30,6 +32,11 @@ export function alignLists(lines: readonly string[]): string[] {
       const converted = `${pad()}- ${line.slice(item[0].length)}`;
       open.push(indent);
       return converted;
+    }
+    // A label in line with the bullets starts the next group, and is no wrapped line.
+    if (open.length > 0 && indent <= (open.at(-1) ?? 0) && LABEL.test(content) && ITEM.test(lines[index + 1] ?? "")) {
+      open = [];
+      return label(`${content.replace(/:$/, "")}:`);
     }
     const continues = !isBlank(lines[index - 1]) && indent > 0;
     while (!continues && open.length && indent <= (open.at(-1) ?? 0)) open.pop();

@@ -18,12 +18,19 @@ function releasesOf(path) {
 }
 
 export function benchCompare(scratch, files) {
-  const saved = files.find((path) => path.endsWith(".json")) ?? written(join(scratch, "releases.json"), JSON.stringify(savedReleases(1200)));
+  const saved =
+    files.find((path) => path.endsWith(".json")) ??
+    written(join(scratch, "releases.json"), JSON.stringify(savedReleases(1200)));
   const toHtml = node(CLI, "compare", saved, "..", "--format", "html");
-  printRatio(`${releasesOf(saved).length} saved releases to HTML, against bare markdown-it`, time([toHtml, node(BARE, saved)]), 1.5);
+  printRatio(
+    `${releasesOf(saved).length} saved releases to HTML, against bare markdown-it`,
+    time([toHtml, node(BARE, saved)]),
+    1.5,
+  );
   print("  its peak memory", peakMemory(toHtml), " MB", { most: 200 });
 
-  const file = files.find((path) => !path.endsWith(".json")) ?? written(join(scratch, "CHANGELOG.md"), changelog(270_000));
+  const file =
+    files.find((path) => !path.endsWith(".json")) ?? written(join(scratch, "CHANGELOG.md"), changelog(270_000));
   const [newest, , , older] = releasesOf(file).map(({ version }) => version);
   const few = node(CLI, "compare", file, `${older}..${newest}`);
   const size = Math.round(statSync(file).size / 1000);

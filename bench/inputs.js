@@ -23,7 +23,8 @@ function notes(index) {
     ([title, phrases], kind) =>
       `### ${title}\n\n${Array.from({ length: 1 + ((index + kind) % 2) }, (_, at) => entry(phrases, 10 * index + 3 * kind + at + 1)).join("\n")}`,
   );
-  if (index % 300 === 0) groups.push("### BREAKING CHANGES\n\n* `light()` takes no callback\n\n  ```js\n  await light();\n  ```");
+  if (index % 300 === 0)
+    groups.push("### BREAKING CHANGES\n\n* `light()` takes no callback\n\n  ```js\n  await light();\n  ```");
   const comparison = `${REPOSITORY}/compare/v${versionAt(index - 1)}...v${versionAt(index)}`;
   return [`## [${versionAt(index)}](${comparison}) (${dateAt(index).slice(0, 10)})`, ...groups].join("\n\n");
 }

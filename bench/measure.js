@@ -2,6 +2,8 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const ROUNDS = 15;
+// Variables such as NODE_EXTRA_CA_CERTS slow every start of Node, which would flatter the ratios.
+const ENV = { PATH: process.env.PATH };
 const PEAK_MEMORY = pathToFileURL(fileURLToPath(new URL("peak-memory.js", import.meta.url))).href;
 
 export const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
@@ -11,7 +13,12 @@ export const node = (...args) => [process.execPath, ...args];
 
 function run([program, ...args], options) {
   const started = performance.now();
-  const result = spawnSync(program, args, { stdio: ["ignore", "ignore", "pipe"], encoding: "utf8", ...options });
+  const result = spawnSync(program, args, {
+    stdio: ["ignore", "ignore", "pipe"],
+    encoding: "utf8",
+    env: ENV,
+    ...options,
+  });
   if (result.status !== 0) throw new Error(`${args.join(" ")} failed: ${result.stderr}`);
   return { time: performance.now() - started, stderr: result.stderr };
 }
@@ -32,7 +39,9 @@ export function peakMemory([program, ...args], options) {
 export function print(what, value, unit, target, detail = "") {
   const met = target.most === undefined ? value >= target.least : value <= target.most;
   const goal = target.most === undefined ? `at least ${target.least}` : `at most ${target.most}`;
-  console.log(`${met ? "ok  " : "MISS"} ${what}: ${value.toFixed(unit === "×" ? 2 : 0)}${unit} (${goal}${unit}) ${detail}`);
+  console.log(
+    `${met ? "ok  " : "MISS"} ${what}: ${value.toFixed(unit === "×" ? 2 : 0)}${unit} (${goal}${unit}) ${detail}`,
+  );
   if (!met) process.exitCode = 1;
 }
 

@@ -10,9 +10,22 @@ await build({
   fixedExtension: false,
   dts: { entry: ["src/index.ts"] },
   shims: true,
+  minify: true,
   deps: { onlyBundle: false },
   plugins: [licenceNotices()],
-  outputOptions: { chunkFileNames: "chunks/[name]-[hash].js", comments: false },
+  outputOptions: {
+    chunkFileNames: "chunks/[name]-[hash].js",
+    comments: false,
+    // What every comparison needs goes in one file, since each further one costs a millisecond.
+    codeSplitting: {
+      groups: [
+        {
+          name: "core",
+          test: /src[\\/](?:model|notes|classify|report)[\\/](?!semver)|src[\\/]sources[\\/](?:index|local[\\/](?:file|folder))\.ts/,
+        },
+      ],
+    },
+  },
   report: false,
   logLevel: "warn",
 });

@@ -1,5 +1,5 @@
 import type { Context, Environment } from "./io/context.ts";
-import { parseRange } from "./model/range.ts";
+import { parseRange, type Range } from "./model/range.ts";
 import type { Category, Report, Warning } from "./model/report.ts";
 import { buildReport, narrowReport } from "./report/build.ts";
 import { readSource } from "./sources/index.ts";
@@ -23,6 +23,10 @@ export interface CompareOptions {
   onProgress?: ((message: string) => void) | undefined;
 }
 
+async function readRange(text: string): Promise<Range> {
+  return parseRange(text) ?? (await import("./report/semver-range.ts")).parseSemverRange(text.trim());
+}
+
 /**
  * Everything between two versions, breaking changes first.
  *
@@ -41,7 +45,7 @@ export async function compare(source: string, range?: string, options: CompareOp
     progress: options.onProgress ?? (() => {}),
     warn: (warning) => void warnings.push(warning),
   };
-  const query = { range: range?.trim() ? parseRange(range) : undefined, package: options.package };
+  const query = { range: range?.trim() ? await readRange(range) : undefined, package: options.package };
   const found = await readSource(source, query, context);
   const report =
     "schema" in found

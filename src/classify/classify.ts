@@ -2,12 +2,13 @@ import { CODE_SPAN } from "../model/markup.ts";
 import type { Breaking } from "../model/report.ts";
 import type { Significance } from "../model/version.ts";
 import { classifyHeading, type HeadingRule } from "./headings.ts";
-import { impliedRules, NOT_YET, WORKSHOP } from "./implied.ts";
+import { impliedRules } from "./implied.ts";
 import { labelRules } from "./labels.ts";
-import { markerRules, NOTHING, removedLabel } from "./markers.ts";
+import { MARKER_CUE, markerRules, NOTHING, removedLabel } from "./markers.ts";
 import { isPointer, POINTER_RULE } from "./pointer.ts";
 import { type CategoryRule, matches, type Verdict } from "./rule.ts";
 import { readStatement, type Statement } from "./statement.ts";
+import { NOT_YET, WORKSHOP } from "./vocabulary.ts";
 import { overridingRules, wordingRules } from "./wording.ts";
 
 export interface Context {
@@ -19,7 +20,6 @@ export interface Context {
 }
 
 const CODE = new RegExp(CODE_SPAN, "g");
-const WEIGHT_NEEDED: Record<Significance, number> = { major: 1, initial: 2, minor: 2, patch: 3 };
 const PEOPLE_AND_FILES = new Set(["credits", "thanks", "artifacts"]);
 
 const breaks = (kind: Breaking["kind"], rule: string): Verdict => ({
@@ -35,14 +35,14 @@ const filed = (rule: CategoryRule | undefined): Verdict => ({
 
 /** The nearest heading that names a kind of change, unless one further out says that all under it breaks. */
 function sectionOf(headings: readonly string[]): HeadingRule | undefined {
-  const rules = headings.flatMap((heading) => classifyHeading(heading) ?? []);
+  const rules = headings.map(classifyHeading).filter((rule) => rule !== undefined);
   const nearest = rules.at(-1);
   const overrules = nearest && (PEOPLE_AND_FILES.has(nearest.category) || /^(?:non|future)-breaking/.test(nearest.id));
   return (!overrules && rules.findLast((rule) => rule.category === "breaking")) || nearest;
 }
 
 function findMarker({ opening, details }: Statement): string | undefined {
-  for (const paragraph of [opening, ...details]) {
+  for (const paragraph of [opening, ...details].filter((text) => MARKER_CUE.test(text))) {
     const prose = paragraph.includes("`")
       ? paragraph.replace(CODE, (code) =>
           /^`\[?breaking( change)?\]?`$/i.test(code) && paragraph.startsWith(code) ? "[breaking]" : "``",
@@ -55,7 +55,9 @@ function findMarker({ opening, details }: Statement): string | undefined {
 }
 
 function findLabel({ labels }: Statement): HeadingRule | undefined {
-  const found = labels.flatMap((label) => labelRules.find((rule) => matches(rule, label)) ?? []);
+  const found = labels
+    .map((label) => labelRules.find((rule) => matches(rule, label)))
+    .filter((rule) => rule !== undefined);
   // The type comes first, but "chore(deps)" and "fix(security)" are about their scope.
   return found.find((rule) => rule.category === "security" || rule.category === "dependencies") ?? found[0];
 }
@@ -85,11 +87,11 @@ function findCategory(
 /** Fixes, additions and chores are worded like breaking changes far more often than they are. */
 function weightNeeded(context: Context, section: HeadingRule | undefined, found: HeadingRule | undefined): number {
   const isChange = section?.id === "changed-heading" && context.significance === "initial";
-  const base = isChange || section?.tone === "caution" ? 1 : WEIGHT_NEEDED[context.significance];
+  const base = context.significance === "major" || isChange || section?.tone === "caution" ? 1 : 2;
   if (found?.category === "documentation") return context.significance === "major" ? 4 : Infinity;
   if (found?.tone === "internal" || found?.id === "internal-wording") return context.significance === "major" ? 3 : 4;
   if (found?.category === "dependencies" || found?.category === "performance") return 3;
-  if (found?.category === "fixes") return found.id === "fix-wording" && base === 1 ? 2 : 3;
+  if (found?.category === "fixes") return base === 1 ? 2 : 3;
   if (found?.category === "features") return Math.max(found.id === "feature-wording" ? 2 : 1, base);
   return found?.category === "deprecations" ? 3 : base;
 }

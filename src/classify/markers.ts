@@ -3,6 +3,9 @@ import { anyOf, type Rule } from "./rule.ts";
 const DENIAL =
   /\b(?:non[- ]?|no |not |n't |without |avoid\w* |prevent\w* |revert\w* |undo\w* |zero |never )(?:[\w'’-]+,? ){0,5}["“]?(?:breaking|backwards?[- ]incompatib|incompatible change|bc[- ]break)/;
 
+/** Something that every marker holds. */
+export const MARKER_CUE: RegExp = /break|compatib|!: |major|bc[- ]|api[- ]w|💥|:boom:|:collision:|破|兼容/i;
+
 /** The author's own flag on an entry. Tried on every paragraph, with code spans emptied. */
 export const markerRules: readonly Rule[] = [
   {
@@ -22,7 +25,7 @@ export const markerRules: readonly Rule[] = [
     pattern: anyOf(
       /[[(] ?(?:(?:potential|possibl|slight|minor|semi|technical)\w*[- ])?(?:breaking(?:[- ]changes?)?|(?:backwards?[- ])?incompatible(?: changes?)?|bc[- ]?breaks?)[!:]? ?[\])]/,
       /(?:^\W{0,6}|[.:)\]!-] |\b(?:potential|possibl|slight|minor|small)\w* )(?:breaking(?: \w+)?(?: changes?)?|(?:backwards?[- ])?incompatib\w+(?: changes?)?|(?:bc|api)[- ](?:breaks?|warning))(?: ?\([^()]{0,40}\))?(?: ?[:!：]| [-–—] )/,
-      /^\W{0,6}(?:breaking changes?|bc[- ]break)\b/,
+      /^\W{0,6}(?:(?:runtime|api|minor|small) )?(?:breaking changes?|bc[- ]break)\b/,
       /破坏性(?:变更|更新|改动)|破壊的変更|[[【(（][不非]兼容/,
     ),
     unless: /\bnon[- ]?breaking/i,

@@ -3,6 +3,8 @@ import type { Breaking, Category } from "../model/report.ts";
 export interface Rule {
   /** Shown by `--explain` and kept in reports. */
   id: string;
+  /** Something that every match holds. Compiling a large pattern takes milliseconds, so it waits for its cue. */
+  cue?: RegExp;
   pattern: RegExp;
   unless?: RegExp;
 }
@@ -17,8 +19,8 @@ export interface Verdict {
   breaking: Breaking | null;
 }
 
-export function matches({ pattern, unless }: Rule, text: string): boolean {
-  return pattern.test(text) && !unless?.test(text);
+export function matches({ cue, pattern, unless }: Rule, text: string): boolean {
+  return (!cue || cue.test(text)) && pattern.test(text) && !unless?.test(text);
 }
 
 /** One case-insensitive pattern from its alternatives, so that each can stand on its own line. */

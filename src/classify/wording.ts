@@ -19,6 +19,7 @@ export const overridingRules: readonly CategoryRule[] = [
   {
     id: "dependency-bump",
     category: "dependencies",
+    cue: /^(?:up[dg]|bump|pin|refresh|downgr|lock|dep)|@[\^~]?\d|bumped/i,
     pattern: anyOf(
       /^(?:updat|upgrad|bump|pin|refresh)\w* (?:all |the |some |various |our )?(?:non-major |dev |npm |go |\w+ )?(?:dependenc(?:y|ies)|deps|devdep\w+|lock ?files?)\b/,
       String.raw`^(?:updat|upgrad|bump|downgrad|pin)\w* (?:the )?(?!(?:\w+ )?(?:version|default|limit|timeout|year|copyright|size)\b)${PACKAGE}(?: (?:monorepo|packages|action|crate|gem|module|library|dependency|requirement|version|docker tag|digest))* (?:from ${NUMBER}\S* )?(?:to |-> )(?:version )?${NUMBER}`,
@@ -30,6 +31,7 @@ export const overridingRules: readonly CategoryRule[] = [
   {
     id: "deprecation-wording",
     category: "deprecations",
+    cue: /deprecat/i,
     pattern:
       /^(?:soft[- ])?deprecat(?:e[sd]?|ing)\b|\b(?:is|are|been|was|were|now) (?:now |also |soft-)?deprecated\b|^mark\w* .{1,100} (?:as )?deprecated\b/i,
     unless: /^(?:fix|replac|avoid|use|stop|remov|switch|don)|\b(?:which|that|since|as it|because) .{0,30}deprecated/i,

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { type Category, categories } from "../model/report.ts";
 import type { Format } from "../render/index.ts";
+import { favourStartUp } from "./engine.ts";
 import { applyFailOn } from "./gate.ts";
 import { failOnOption, formatOption, onlyOption } from "./options.ts";
 import { printReport } from "./output.ts";
@@ -30,6 +31,7 @@ Examples:
   changelens compare express --fail-on breaking,missing`;
 
 async function run(source: string, range: string | undefined, { only, failOn, ...flags }: Flags): Promise<void> {
+  favourStartUp();
   const [{ compare }, { narrowReport }] = await Promise.all([import("../compare.ts"), import("../report/build.ts")]);
   const report = await withProgress((onProgress) => compare(source, range, { ...flags, onProgress }));
   await printReport(only ? narrowReport(report, only) : report, flags);

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { ChangelensError } from "../model/errors.ts";
 import type { Warning } from "../model/report.ts";
 
@@ -20,11 +21,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
 }
 
 function strictUtf8(bytes: Uint8Array): string | null {
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return null;
-  }
+  return isUtf8(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString() : null;
 }
 
 /** UTF-16 without a mark shows by the zero half of every ASCII character. */
@@ -36,8 +33,9 @@ function wideEncoding(sample: Uint8Array): string | null {
 }
 
 function isBinary(sample: Uint8Array): boolean {
-  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
-  return sample.includes(0) || controls > sample.length / 20;
+  let controls = 0;
+  for (const byte of sample.subarray(0, 1024)) if (byte < 9 || (byte > 13 && byte < 27)) controls++;
+  return sample.includes(0) || controls > Math.min(sample.length, 1024) / 20;
 }
 
 /** In Western text accented letters stand alone; in other scripts whole words are outside ASCII. */

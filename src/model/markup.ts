@@ -3,8 +3,11 @@
 /** A code span on one or two lines. */
 export const CODE_SPAN: string = "(?<!`)(?:``(?:[^`]|`(?!`)){1,500}``|`[^`]{1,500}`)";
 
-const LABEL = String.raw`((?:[^[\]]|\[[^[\]]{0,200}\]){0,500})`;
-const INLINE_LINK = new RegExp(String.raw`!?\[${LABEL}\]\((?:[^()]|\([^()]{0,200}\)){0,2000}\)`, "g");
+/** For use inside a class: the letters and digits of most scripts. `\p{L}` costs a millisecond in each pattern. */
+export const ALPHANUMERIC: string = String.raw`A-Za-z\d\u00c0-\u1fff\u3040-\ud7ff`;
+
+const INLINE_LINK =
+  /!?\[([^[\]]{0,500}(?:\[[^[\]]{0,200}\][^[\]]{0,500}){0,4})\]\([^()]{0,2000}(?:\([^()]{0,200}\)[^()]{0,500}){0,2}\)/g;
 const TAG =
   /<\/?(?:a|b|i|em|strong|small|sub|sup|span|code|tt|img|br|kbd|samp|font|u|time|div|p|h\d)\b[^<>]{0,1000}>/gi;
 const EMPHASIS = /(?<![\w*\\])(\*{1,3}|_{1,3})(?=[^\s*_])([^*\n]{1,300}?)(?<=\S)\1(?![a-z\d*_])/gi;
@@ -22,9 +25,7 @@ export function outsideCode(text: string, change: (part: string) => string): str
 
 /** Markdown as it reads: links give their text, and tags, emphasis and escapes go. Code keeps its backticks. */
 export function wording(markdown: string): string {
-  const unlinked = markdown.includes("]")
-    ? markdown.replace(INLINE_LINK, "$1")
-    : markdown;
+  const unlinked = markdown.includes("]") ? markdown.replace(INLINE_LINK, "$1") : markdown;
   if (!/[<*_\\&]/.test(unlinked)) return unlinked.trim();
   const bare = unlinked
     .replace(TAG, "")

@@ -1,12 +1,12 @@
 import { groupBy } from "./collections.ts";
 
 export interface Version {
-  text: string;
+  readonly text: string;
   /** `Infinity` stands for the `x` of a whole line such as `3.x`. */
-  numbers: readonly number[];
+  readonly numbers: readonly number[];
   /** The words and numbers after the numbers: `rc.1` and `rc1` both give `["rc", 1]`. */
-  suffix: readonly (string | number)[];
-  stage: "pre" | "final" | "post";
+  readonly suffix: readonly (string | number)[];
+  readonly stage: "pre" | "final" | "post";
 }
 
 export type VersionOrder = (a: Version, b: Version) => number;
@@ -17,7 +17,7 @@ const STAGES = "alpha|beta|preview|prerelease|pre|rc|cr|dev|post|patch|final|rel
 export const VERSION_PATTERN: string = [
   String.raw`\d{1,14}(?:\.\d{1,14}){0,5}(?:\.[x*](?![a-z]))?`,
   String.raw`(?:_\d{1,4}(?![\d_]))?`,
-  String.raw`(?:(?:[._~]?(?:${STAGES})(?![a-z])|\.?[abmp](?=\d)|(?<=\.\d+)[a-z](?![a-z])|-(?!\d{4}-\d\d-\d\d)[a-z\d])[a-z\d]*(?:[.-][a-z\d]+)*)?`,
+  String.raw`(?:(?<=\.\d+) (?:alpha|beta|rc)(?: ?\d{1,2}(?![\d/-]|\.\d| [a-z]{3,9},? \d{4}))?\b|(?:[._~]?(?:${STAGES})(?![a-z])|\.?[abmp](?=\d)|(?<=\.\d+)[a-z](?![a-z])|-(?!\d{4}-\d\d-\d\d)[a-z\d])[a-z\d]*(?:[.-][a-z\d]+)*)?`,
   String.raw`(?:\+[a-z\d]+(?:[.-][a-z\d]+)*)?`,
 ].join("");
 
@@ -26,8 +26,19 @@ const NUMBERS = /^\d+(?:\.(?:\d+|[x*](?![a-z])))*/i;
 const FINAL = /^(?:final|release|ga|stable|lts)$/;
 const POST = /^(?:post|patch|p|pl|sp|hotfix)$/;
 
+// Each step of a comparison reads the same versions again.
+const known = new Map<string, Version | null>();
+
 export function parseVersion(written: string): Version | null {
-  const text = written.length <= 128 ? WHOLE.exec(written)?.[1] : undefined;
+  if (written.length > 128) return null;
+  if (known.size > 20_000) known.clear();
+  const version = known.get(written) ?? readVersion(written);
+  known.set(written, version);
+  return version;
+}
+
+function readVersion(written: string): Version | null {
+  const text = WHOLE.exec(written)?.[1];
   if (!text) return null;
   const head = NUMBERS.exec(text)?.[0] ?? "";
   const numbers = head.split(".").map((part) => (/\d/.test(part) ? Number(part) : Infinity));

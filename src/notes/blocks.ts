@@ -31,8 +31,46 @@ const KINDS: Record<string, Block["kind"]> = {
 const MAX_LEVEL = 2 * limits.nesting;
 const parser = new MarkdownIt({ maxNesting: MAX_LEVEL + 10 });
 
+const HEADING_LINE = /^(#{1,6}) +(\S[^#]*(?:#[^#\s][^#]*)*)$/;
+const ITEM_LINE = /^([-*+]) (?:[A-Za-z(@]|`(?!``)|\*\*[^*\s]|\[(?![^\]]*\]:))/;
+
+/** Generated notes are nothing but headings and one-line items, which need no parser. Null for anything else. */
+function readSimpleBlocks(lines: readonly string[]): Block[] | null {
+  const blocks: Block[] = [];
+  let bullet = "";
+  for (let start = 0; start < lines.length; start++) {
+    const [line = "", end, last] = [lines[start], start + 1, blocks.at(-1)];
+    if (!line) continue;
+    const heading = line[0] === "#" && line.length < 1000 && HEADING_LINE.exec(line);
+    if (heading) {
+      blocks.push({
+        kind: "heading",
+        start,
+        end,
+        level: heading[1]?.length ?? 1,
+        text: heading[2]?.trim() ?? "",
+        children: [],
+      });
+      continue;
+    }
+    if (!ITEM_LINE.test(line)) return null;
+    const paragraph: Block = { kind: "paragraph", start, end, level: 0, text: line.slice(2).trim(), children: [] };
+    const item: Block = { kind: "item", start, end, level: 0, text: "", children: [paragraph] };
+    if (last?.kind === "list" && line[0] === bullet) {
+      last.children.push(item);
+      last.end = end;
+    } else blocks.push({ kind: "list", start, end, level: 0, text: "", children: [item] });
+    bullet = line.charAt(0);
+  }
+  return blocks;
+}
+
 /** The block structure of Markdown. Inline markup is left for the renderers. */
 export function readBlocks(lines: readonly string[]): Block[] {
+  return readSimpleBlocks(lines) ?? parseBlocks(lines);
+}
+
+export function parseBlocks(lines: readonly string[]): Block[] {
   const tokens: Token[] = [];
   parser.block.parse(lines.join("\n"), parser, {}, tokens);
   const root: Block[] = [];

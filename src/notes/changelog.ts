@@ -1,6 +1,6 @@
 import { groupBy } from "../model/collections.ts";
 import type { Notes, NotesFormat, PublishedRelease } from "../model/listing.ts";
-import { wording } from "../model/markup.ts";
+import { ALPHANUMERIC, wording } from "../model/markup.ts";
 import type { Release } from "../model/report.ts";
 import { isPrerelease } from "../model/version.ts";
 import { findDate, settleDates, type WrittenDate } from "./dates.ts";
@@ -11,7 +11,8 @@ import { findSections, type Section } from "./sections.ts";
 import { saysUnreleased } from "./title.ts";
 
 const DATE_WORDS =
-  /\b(?:release[ds]?|date|published|on|at|first|was|this|version|date de sortie|fecha|datum|veröffentlicht|am)\b|发布(?:日期|时间|于)?|日期|[^\p{L}\p{N}]/giu;
+  /\b(?:release[ds]?|date|published|on|at|first|was|this|version|date de sortie|fecha|datum|veröffentlicht|am)\b|发布(?:日期|时间|于)?|日期/gi;
+const HAS_WORDS = new RegExp(`[${ALPHANUMERIC}]`);
 const RELEASED = /^\W*(?:\w+ ){0,3}(?:released?|published)\b/i;
 
 interface Byline {
@@ -30,7 +31,7 @@ function readByline({ mark, end }: Section, lines: readonly string[]): Byline | 
     const date = /\d\d/.test(text) ? findDate(text) : null;
     if (date) {
       const rest = (text.slice(0, date.index) + text.slice(date.index + date.length)).replace(DATE_WORDS, "");
-      if (!rest) return { date, unreleased: false, consumed: index };
+      if (!HAS_WORDS.test(rest)) return { date, unreleased: false, ...(!BULLET.test(line) && { consumed: index }) };
       if (date.index < 3 ? tries === 0 && !BULLET.test(line) : RELEASED.test(text) && date.index < 40)
         return { date, unreleased: false };
     }

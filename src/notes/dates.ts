@@ -59,6 +59,7 @@ function readMatch(match: RegExpExecArray): WrittenDate | null {
 }
 
 export function findDate(text: string): WrittenDate | null {
+  if (!/(?:19|20)\d\d|\d\/\d\d?\/\d\d|\d\w{0,2}[- ]\w{3,9}[- ]'?\d\d/.test(text)) return null;
   for (const spelling of SPELLINGS) {
     spelling.lastIndex = 0;
     for (let match = spelling.exec(text); match; match = spelling.exec(text)) {

@@ -32,7 +32,7 @@ function labelLevel(block: Block, next: Block | undefined): number | null {
   if (next.kind === "list") return words <= (leadsOn(block) ? 5 : 3) && !/[.!]$|\d\.\d/.test(text) ? PLAIN_LEVEL : null;
   return next.kind === "paragraph" &&
     words <= 4 &&
-    /^[\p{Lu} /&-]+:?$|^(?:\w+ ){0,2}(?:changes|fixes|features):$/iu.test(text) &&
+    /^[A-Z][A-Za-z /&-]+:?$/.test(text) &&
     (leadsOn(block) || text === text.toUpperCase())
     ? PLAIN_LEVEL
     : null;
@@ -43,6 +43,10 @@ function isStatement(text: string): boolean {
   return text.includes("`")
     ? wordCount(text) > 1
     : wordCount(text) > 3 && !/\b(?:changes|fixes|features|notes|improvements|contributors)\b/i.test(text);
+}
+
+function isOwnTitle(text: string, version: string): boolean {
+  return text.includes(version) && (!/[a-uw-z]/i.test(text.replace(version, "")) || readTitle(text)?.remark === "");
 }
 
 class Splitter {
@@ -95,7 +99,7 @@ class Splitter {
     this.path = this.path.filter((outer) => outer.level < level);
     this.headings = this.path.map((outer) => outer.text);
     // A release's body often opens with its own title.
-    if (!text || (text.includes(this.version) && readTitle(text)?.remark === "")) return index + 1;
+    if (!text || isOwnTitle(text, this.version)) return index + 1;
 
     const next = blocks[index + 1];
     const isEmpty = !next || (next.kind === "heading" && next.level <= level);
@@ -140,7 +144,7 @@ class Splitter {
       folded = (folded || block.text.startsWith("<details")) && !block.text.includes("</details>");
       const isFresh = next.kind === "list" || isBold(next) || labelLevel(next, blocks[last + 2]) !== null;
       const continues =
-        !isFresh && (isTitled || leadsOn(block) || (block.kind === "figure" && /^\p{Ll}/u.test(next.text)));
+        !isFresh && (isTitled || leadsOn(block) || (block.kind === "figure" && /^[a-z]/.test(next.text)));
       if (!folded && !continues && next.kind !== "figure") return last;
     }
   }

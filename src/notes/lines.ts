@@ -22,7 +22,8 @@ export function toLines(text: string): string[] {
   const lines = text
     .replace(UNSEEN, "")
     .replace(/[\u00a0\u202f\u2028\u2029]/g, " ")
-    .split(/\r?\n|\r/);
+    .replace(/\r\n?/g, "\n")
+    .split("\n");
   return text.includes("\t") ? lines.map((line) => (line.includes("\t") ? expandIndent(line) : line)) : lines;
 }
 

@@ -2,7 +2,7 @@ import { BULLET, dedent, fencedLines, indentOf, isBlank } from "./lines.ts";
 
 const WRAPPER = /^ {0,3}(?:<\/?(?:a|p|div|br|hr|ul|ol|section|center)\b[^<>]{0,300}> *)+$/i;
 const HTML_HEADING = /^ {0,3}<h([1-6])\b[^<>]*>(.*)<\/h\d> *$/i;
-const LABEL = /^(?:\*\*[^*]{2,50}\*\*:?|\p{Lu}\p{L}+(?: \p{L}+){0,2}:|\p{Lu}{3,}(?: \p{Lu}+){0,3}) *$/u;
+const LABEL = /^(?:\*\*[^*]{2,50}\*\*:?|[A-Z][a-zA-Z]+(?: [a-zA-Z]+){0,2}:|[A-Z]{3,}(?: [A-Z]+){0,3}) *$/;
 const SUMMARY = /<summary[^<>]*>(.{1,500})<\/summary>/i;
 
 /** Blanks comments that start a line. */
@@ -64,8 +64,9 @@ export function tidy(original: readonly string[]): string[] {
 
     const line = dedent(written, margin);
     // With no blank line above it, a label would run on from the item or paragraph before.
-    if (!isBlank(lines[index - 1]) && indent === 0 && LABEL.test(line) && BULLET.test(lines[index + 1] ?? "")) return `###### ${line}`;
-    if (line[0] === "#") return line.replace(/^(#{2,6})(?=\p{L})/u, "$1 ");
+    if (!isBlank(lines[index - 1]) && indent === 0 && LABEL.test(line) && BULLET.test(lines[index + 1] ?? ""))
+      return `###### ${line}`;
+    if (line[0] === "#") return line.replace(/^(#{2,6})(?=[^\s#\d])/, "$1 ");
     if (line[0] === "•") return `-${line.slice(1)}`;
     return indent < 4 && line.trimStart()[0] === "<" ? fromHtml(line) : line;
   });

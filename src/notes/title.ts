@@ -1,5 +1,5 @@
-import { wording } from "../model/markup.ts";
-import { parseVersion, VERSION_PATTERN, type Version } from "../model/version.ts";
+import { ALPHANUMERIC, wording } from "../model/markup.ts";
+import { isLine, parseVersion, VERSION_PATTERN, type Version } from "../model/version.ts";
 import { findDate, hasMonth, type WrittenDate } from "./dates.ts";
 
 /** A line read as the title of a release. Whether it is one depends on the rest of the file. */
@@ -43,7 +43,9 @@ const NOT_OUT =
   /\b(?:unreleased|not (?:yet )?released(?: yet)?|tb[ad]|upcoming|in (?:development|progress)|under development|wip|pending|forthcoming|to be released|next release|development version)\b|\b(?:\d{4}|y{4}|x{4}|20[x?]{2})[-/.](?:\d\d|[xm?]{2})[-/.][xd?]{2}(?!\w)|\?{4}-\?\?-\?\?|\bxx [a-z]{3} \d{4}/i;
 const YANKED = /\b(?:yanked|withdrawn|retracted|unpublished)\b/i;
 const FILLER =
-  /\b(?:released?|on|at|final|stable|lts|release notes|change ?log|changes|notes)\b|:[a-z_]+:|\{#[^{}]*\}|https?:\S+|[^\p{L}\p{N} ]/giu;
+  /\b(?:released?|on|at|final|stable|lts|release notes|change ?log|changes|notes)\b|:[a-z_]+:|\{#[^{}]*\}|https?:\S+/gi;
+const SYMBOLS = new RegExp(`[^${ALPHANUMERIC} ]`, "g");
+const SYMBOLS_IN_NAME = new RegExp(`:[a-z_]+:|[^${ALPHANUMERIC}@/.'’+_ -]`, "g");
 const MAX_LENGTH = 1000;
 
 const squeeze = (text: string): string => text.replace(/\s+/g, " ").trim();
@@ -55,14 +57,15 @@ export const saysUnreleased = (text: string): boolean => NOT_OUT.test(text);
 /** Headings such as "Unreleased", "main" or "name (development version)", which end the release above them. */
 export function isUnreleasedTitle(line: string): boolean {
   if (line.length > MAX_LENGTH) return false;
-  const text = wording(line).replace(/^[^\p{L}{]+/u, "");
+  const text = wording(line).replace(/^[^\w{]+/, "");
   return /^(?:\S+ \(?)?(?:unreleased|development version)\b|^(?:upcoming|next(?: release| version)?|vnext|head|master|main|dev|tbd|\{\{\$NEXT\}\})\W*$/i.test(
     text,
   );
 }
 
 function readName(before: string): Pick<Title, "name" | "tagged" | "announced"> | null {
-  const words = squeeze(before.replace(/:[a-z_]+:|[^\p{L}\p{N}@/.'’+_ -]/gu, " ")).replace(/^[-/.+_ ]+/, "");
+  if (!/[^\s[-]/.test(before)) return { name: null, tagged: false, announced: false };
+  const words = squeeze(before.replace(SYMBOLS_IN_NAME, " ")).replace(/^[-/.+_ ]+/, "");
   const trimmed = words.replace(/[-@/_ ]+$/, "");
   const name = trimmed.replace(OPENING, "").replace(CLOSING, "").trim();
   if (
@@ -102,8 +105,9 @@ function readAround(text: string, date: WrittenDate | null): Title | null {
     announced: named.announced || Boolean(match[1]),
     date: unreleased ? null : date,
     dated: Boolean(date) || unreleased || hasMonth(rest),
-    remark: squeeze(rest.replace(NOT_OUT, "").replace(YANKED, "").replace(FILLER, " ")),
-    runsOn: /^(?:'s)? +\p{Ll}|^\+/u.test(rest) && !/^ +(?:released?|final|stable|is out|beta|alpha|rc)\b/.test(rest),
+    remark: squeeze(rest.replace(NOT_OUT, "").replace(YANKED, "").replace(FILLER, " ").replace(SYMBOLS, " ")),
+    runsOn:
+      /^(?:'s)? +[a-zà-ÿа-я]|^\+/.test(rest) && !/^ +(?:released?|final|stable|is out|beta|alpha|rc)\b/.test(rest),
     yanked: YANKED.test(rest),
     unreleased,
   };
@@ -120,20 +124,17 @@ export function readTitle(line: string): Title | null {
       (_, stem: string, ends: string) => stem + ends.replaceAll(",", `, ${stem}`),
     )
     // "Changes from 1.1 to 1.2" are those of 1.2.
-    .replace(/\b(changes) (?:from|between) (?:\w+ )?v?\d[\w.-]*(?: [[(][^[\]()]{1,30}[\])])? (?:to|and) /i, "$1 in ")
-    // "2.0 beta 1" is one version.
-    .replace(/(\d\.\d+) (alpha|beta|rc)(?: ?(\d{1,2})(?![\d-]))?\b/i, "$1-$2$3");
+    .replace(/\b(changes) (?:from|between) (?:\w+ )?v?\d[\w.-]*(?: [[(][^[\]()]{1,30}[\])])? (?:to|and) /i, "$1 in ");
 
   // The date goes first, because 2024-03-09 and 09.03.2024 also look like versions.
   const date = findDate(text);
   if (!date) return readAround(text, null);
   const rest = cut(text, date);
-  const second = findDate(rest);
   const title = readAround(rest, date);
   // A line with a span of dates, "5.4.x (2024-07-19 - 2025-01-20)", points at releases listed elsewhere.
-  if (second && title?.version.numbers.includes(Infinity)) return null;
+  if (title && isLine(title.version) && findDate(rest)) return null;
   const written = text.slice(date.index, date.index + date.length);
-  if (!/^\d{4}\.\d\d?\.\d\d?$|^\d{8}$/.test(written) || (title && !second && title.version.numbers.length > 1))
+  if (!/^\d{4}\.\d\d?\.\d\d?$|^\d{8}$/.test(written) || (title && !findDate(rest) && title.version.numbers.length > 1))
     return title;
   // What looked like the date is a calendar version.
   const start = date.index + date.length;

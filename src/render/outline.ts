@@ -1,4 +1,5 @@
 import { groupBy } from "../model/collections.ts";
+import { ALPHANUMERIC } from "../model/markup.ts";
 import { count, listed } from "../model/phrases.ts";
 import { type Category, type Change, categories, type Release, type Report, releaseKey } from "../model/report.ts";
 import { oneLine } from "./printable.ts";
@@ -67,10 +68,12 @@ export interface Outline {
   releaseOf(change: Change): Release | undefined;
 }
 
+const DECORATION = new RegExp(`:\\w+:|[^${ALPHANUMERIC}]`, "g");
+
 const displayed = (heading: string): string => oneLine(withEmoji(heading));
 
 function groupByHeading(changes: readonly Change[]): Section["groups"] {
-  const key = ({ heading }: Change): string => heading?.toLowerCase().replace(/:\w+:|[^\p{L}\p{N}]/gu, "") ?? "";
+  const key = ({ heading }: Change): string => heading?.toLowerCase().replace(DECORATION, "") ?? "";
   const groups = [...groupBy(changes, key)].sort(([a], [b]) => Number(a !== "") - Number(b !== ""));
   return groups.map(([name, members]) => ({
     heading: name ? displayed(members[0]?.heading ?? "") : null,

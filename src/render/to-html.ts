@@ -4,7 +4,8 @@ import { oneLine } from "./printable.ts";
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const VOID = new Set(["br", "hr", "img"]);
 
-export const escapeHtml = (value: string): string => value.replace(/[&<>"]/g, (mark) => ESCAPES[mark] ?? mark);
+export const escapeHtml = (value: string): string =>
+  /[&<>"]/.test(value) ? value.replace(/[&<>"]/g, (mark) => ESCAPES[mark] ?? mark) : value;
 
 /** Writes a safe tree, whose few tags and attributes need none of a general serialiser's tables. */
 export function toHtml(nodes: readonly ElementContent[]): string {

@@ -46,6 +46,7 @@ function releaseWarnings(releases: readonly PublishedRelease[], empty: readonly 
 
 /** The guides for the major versions that the range enters. Before 1.0 the second number is the major one. */
 function guidesFor(guides: readonly Guide[], from: string | null, releases: readonly Release[]): Guide[] {
+  if (guides.length === 0) return [];
   const majorOf = (text: string): string => {
     const [major = 0, minor = 0] = parseVersion(text)?.numbers ?? [];
     return major ? String(major) : `0.${minor}`;

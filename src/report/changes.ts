@@ -108,7 +108,7 @@ function withoutStaleHeadings(entries: readonly Entry[]): Entry[] {
       headings = written.filter((heading, index) => !isOver(heading, index));
     }
     if (!entry.prose) filled.add(entry.headings.at(-1) ?? "");
-    return { ...entry, headings: headings ?? [] };
+    return !headings || headings.length === entry.headings.length ? entry : { ...entry, headings };
   });
 }
 

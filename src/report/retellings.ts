@@ -1,12 +1,15 @@
 import { readStatement } from "../classify/statement.ts";
+import { ALPHANUMERIC } from "../model/markup.ts";
 import type { Change } from "../model/report.ts";
+
+const PUNCTUATION = new RegExp(`[^${ALPHANUMERIC}]+`, "g");
 
 /** What a change says, less its labels, references, credits, case and punctuation. */
 function gist(change: Change): string {
   return readStatement(change.text)
     .subject.toLowerCase()
     .replace(/ by @.*|https?:\S+|[#@][\w-]+|\b(?=[a-f]*\d)[\da-f]{7,40}\b|\bcloses\b/g, "")
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .replace(PUNCTUATION, " ")
     .trim();
 }
 

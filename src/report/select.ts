@@ -1,8 +1,7 @@
-import SemverRange from "semver/classes/range.js";
 import { ChangelensError } from "../model/errors.ts";
 import type { PublishedRelease } from "../model/listing.ts";
 import { listed } from "../model/phrases.ts";
-import { RANGE_HINT, type Range, type RangeEnd } from "../model/range.ts";
+import type { Range, RangeEnd } from "../model/range.ts";
 import type { Report, Warning } from "../model/report.ts";
 import {
   compareVersions,
@@ -28,11 +27,6 @@ interface Numbered {
 
 const finite = (version: Version): Version => ({ ...version, numbers: version.numbers.filter(Number.isFinite) });
 
-function toSemver({ numbers, suffix, stage }: Version): string {
-  const [major = 0, minor = 0, patch = 0] = numbers.filter(Number.isFinite);
-  return `${major}.${minor}.${patch}${stage === "pre" ? `-${suffix.join(".")}` : ""}`;
-}
-
 /** The releases of one source, in the order of their versions. */
 export class Timeline {
   private readonly name: string;
@@ -52,13 +46,14 @@ export class Timeline {
 
   select(range: Range): Selection {
     if (range.kind === "between") return this.between(range.from, range.to);
-    if (range.kind === "semver") return this.satisfying(range.text);
-    const found = this.find(range.version);
+    if (range.kind === "semver") return this.satisfying(range.text, range.includes);
+    const end = range.version;
+    const found = this.find(end);
     // Unless the file has a section of that name, "4.x" is the semver range.
-    if (range.version !== "latest" && isLine(range.version) && found?.text !== range.version.text)
-      return this.satisfying(range.version.text);
+    if (end !== "latest" && isLine(end) && found?.text !== end.text)
+      return this.satisfying(end.text, (version) => isInLine(version, end));
     if (found) return this.spanning(this.all.filter(({ version }) => version.text === found.text));
-    throw this.unknown(range.version);
+    throw this.unknown(end);
   }
 
   /** The highest release that people are meant to install. */
@@ -139,17 +134,8 @@ export class Timeline {
     };
   }
 
-  private satisfying(text: string): Selection {
-    let range: SemverRange;
-    try {
-      range = new SemverRange(text, { includePrerelease: true, loose: true });
-    } catch (cause) {
-      throw new ChangelensError("bad-range", `"${text}" is neither a version nor a range.`, {
-        hint: RANGE_HINT,
-        cause,
-      });
-    }
-    const inside = this.all.filter(({ version }) => range.test(toSemver(version)));
+  private satisfying(text: string, includes: (version: Version) => boolean): Selection {
+    const inside = this.all.filter(({ version }) => includes(version));
     if (inside.length > 0) return this.spanning(inside);
     throw new ChangelensError("unknown-version", `No release of ${this.name} matches ${text}.`, {
       hint: `Its releases run from ${this.all.at(-1)?.version.text} to ${this.all[0]?.version.text}.`,

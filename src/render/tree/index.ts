@@ -55,21 +55,23 @@ function markTask(parent: Element): void {
     first.value = first.value.replace(/^\[([ xX])\] /, (_, mark: string) => (mark === " " ? "☐ " : "☑ "));
 }
 
+function finishNode(node: ElementContent, origin: Origin, inLink: boolean): ElementContent[] {
+  if (node.type !== "element") {
+    const value = printable(node.value);
+    return inLink ? [text(withEmoji(value))] : linkReferences(value, origin.repository);
+  }
+  if (node.tagName === "a") return inLink ? finish(node.children, origin, true) : finishLink(node, origin);
+  if (node.tagName === "img") return [finishImage(node, origin)];
+  if (node.tagName === "li") markTask(node);
+  node.children = node.tagName === "code" ? [text(printable(textOf(node)))] : finish(node.children, origin, inLink);
+  // A heading in a note must not join the outline of the report.
+  return [/^h\d$/.test(node.tagName) ? element("p", {}, [element("strong", {}, node.children)]) : node];
+}
+
 function finish(nodes: readonly ElementContent[], origin: Origin, inLink: boolean): ElementContent[] {
-  return nodes.flatMap((node) => {
-    if (node.type !== "element") {
-      const value = printable(node.value);
-      return inLink ? text(withEmoji(value)) : linkReferences(value, origin.repository);
-    }
-    if (node.tagName === "a") return inLink ? finish(node.children, origin, true) : finishLink(node, origin);
-    if (node.tagName === "img") return finishImage(node, origin);
-    if (node.tagName === "li") markTask(node);
-    if (node.tagName === "code") node.children = [text(printable(textOf(node)))];
-    else if (/^h\d$/.test(node.tagName))
-      return element("p", {}, [element("strong", {}, finish(node.children, origin, inLink))]);
-    else node.children = finish(node.children, origin, inLink);
-    return node;
-  });
+  const finished: ElementContent[] = [];
+  for (const node of nodes) for (const part of finishNode(node, origin, inLink)) finished.push(part);
+  return finished;
 }
 
 /** Other people's Markdown as a tree that holds only allowed elements and addresses. Every view is made from it. */

@@ -10,6 +10,23 @@ const parser = new MarkdownIt({ html: true, maxNesting: 2 * limits.nesting + 10 
 parser.normalizeLink = (url) => url;
 parser.normalizeLinkText = (url) => url;
 
+const PLAIN_LINK = /\[([\w#@. -]{1,100})\]\((https?:\/\/[\w#%+,./:=?@~-]{1,500})\)/y;
+
+// Links to issues and commits are most of generated notes. The general rule would parse each label twice.
+parser.inline.ruler.before("link", "plain_link", (state, silent) => {
+  if (silent || state.src[state.pos] !== "[" || state.linkLevel > 0) return false;
+  PLAIN_LINK.lastIndex = state.pos;
+  const [all = "", label = "", href = ""] = PLAIN_LINK.exec(state.src) ?? [];
+  if (!all || label.includes("_") || state.pos + all.length > state.posMax) return false;
+  const token = state.push("plain_link", "a", 0);
+  token.attrs = [["href", href]];
+  token.content = label;
+  state.pos += all.length;
+  return true;
+});
+parser.renderer.rules.plain_link = (tokens, index) =>
+  `<a href="${tokens[index]?.attrGet("href")}">${tokens[index]?.content}</a>`;
+
 const MAY_BE_BLOCK = /^(?:[-+>#~\s]|\*[\s*]*(?:\s|$)|`{3}|_{3}|\d+[.)]\s)|\n/;
 
 function propertiesOf({ attrs }: Token): Properties {
@@ -32,6 +49,8 @@ function leaf(token: Token): ElementContent {
         element("code", language ? { className: [`language-${language}`] } : {}, [text(token.content)]),
       ]);
     }
+    case "plain_link":
+      return element("a", propertiesOf(token), [text(token.content)]);
     case "image":
       return element("img", { ...propertiesOf(token), alt: token.content });
     case "hardbreak":

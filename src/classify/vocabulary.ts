@@ -1,0 +1,48 @@
+// The words that the rules for implied breaking changes are built from.
+import { anyOf } from "./rule.ts";
+
+const either = (words: string): string => `(?:${words.trim().split(/\s+/).join("|")})`;
+
+export const RUNTIME: string = either(String.raw`
+  node(?:\.?js)? (?:c?python|pypy|py)(?=\W|\d) j?ruby php java jdk jre go(?:lang)?(?=.?v?\d) rustc? perl elixir erlang otp
+  \.net dart flutter swift xcode kotlin scala deno bun typescript ie(?=\W|\d) internet.explorer safari browsers?
+  [im]a?c?os(?=\W) android windows glibc cmake gcc rails django symfony laravel react angular vue webpack eslint
+  postgres(?:ql)? mysql redis r(?=.\d)`);
+/** Things that callers use. */
+export const SURFACE: string = either(`
+  options? flags? param(?:eter)?s? arg(?:ument)?s? kwargs? methods? functions? class(?:es)? propert(?:y|ies) props?
+  attributes? apis? exports? commands? subcommands? settings? fields? events? hooks? plugins? modules? constants?
+  alias(?:es)? endpoints? helpers? macros? traits? interfaces? syntax variables? directives? middlewares? adapters?
+  constructors? signatures? rules? callbacks? components? backends? packages? features? formats? accessors? types? keys?`);
+/** A name from code: in backticks, or shaped like one. */
+export const NAME: string = String.raw`(?:\x60[^\x60]+\x60|--[a-z][\w-]+|\w+(?:::|#|->)[a-z_]\w*|\w+\(\)|[a-z]+_\w+)`;
+export const START: string = String.raw`(?:^|[.;] |, and |\b(?:we|also|finally|completely) (?:have |has )?|\bwe['’]ve |\bthis (?:release|version) )`;
+export const REMOVE: string =
+  "(?:remov(?:e[sd]?|ing|al of)|drop(?:s|ped|ping)?|delet(?:e[sd]?|ing)|retired?|discontinued?)";
+export const GONE: string = `(?:(?:has|have) (?:now |also |finally )?been|is|are|was|were)(?: now| also| finally| completely)?`;
+
+/** Removals that leave callers alone. */
+export const TIDYING: RegExp = anyOf(
+  String.raw`${REMOVE} (?:[\w\x60.-]+ ){0,2}?(?:unused|unnecessary|unneeded|useless|redundant|duplicated?|dead|extra(?:neous)?|superfluous|spurious|stray|leftover|excess\w*|repeated|empty|trailing|leading|blank|internal|private|debug\w*|incorrect|erroneous|wrong|invalid|accidental\w*|outdated|stale|hard-?coded|temporary)\b`,
+  String.raw`${REMOVE} (?:\S+ ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:y|ies)|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b`,
+  /\bfrom (?:the )?(?:\S+ )?(?:readme|docs|documentation|tests?|ci|repo\w*|package\.json|gem\w*|(?:npm )?package|tarball|dependencies|examples?|output|bundle|logs?|error)\b/,
+);
+/** A rename that leaves the old name working. */
+export const ALIASED: RegExp =
+  /\balias|\bstill (?:work|support|honou?r|avail|accept)|backwards?[- ]compat|\bdeprecat|\bretain|\bkept\b/i;
+/** What nobody misses when it no longer happens. */
+export const FAULT: RegExp =
+  /no longer (?:\w+ly )?(?:crash|fail|hang|panic|leak|throw|raise|error|break|cause|warn|get|lose|segfault|deadlock|block|result|trigger|produce|generate|print|emits? (?:an? )?(?:\w+ )?warn|need|require|necessary|depend|rel[iy]|ha(?:s|ve) to|ignore|report|mutate|overr|overw|attempt|tr[iy]|experimental)/i;
+
+/** The project's own tools, which its users never meet. */
+export const WORKSHOP: RegExp =
+  /\b(?:makefile|rakefile|(?:npm|build|release) (?:scrip|process|step)\w*|travis|appveyor|ci|clippy|dev[- ]?dependenc\w+|test ?suite|npmignore|gitignore|(?:unit|integration) tests?|coverage|internally)\b/i;
+
+/** Wording about what has not happened, or has been undone. */
+export const NOT_YET: RegExp = anyOf(
+  /\b(?:will|shall|may|might|to|would|going to) (?:\w+ )?be (?:\w+ly )?(?:removed|dropped|renamed|deleted|changed|required)\b/,
+  /\bwill (?:\w+ )?(?:drop|remove|require|change|become)\b|\b(?:future|next|upcoming) (?:major )?(?:release|version|major)\b|\blast (?:\w+ )?(?:release|version) (?:to|that|with)\b/,
+  /^(?:revert|restore|re-?add|undo|bring back|roll back|deprecates?\b|deprecated (?!.*\bremoved)|warn|document|clarify|mention|note that|prepare)/,
+  /\bno (?:further )?breaking/,
+  /\b(?:should|does|will|did) not (?:\w+ )?(?:change|affect|break)|\bno effect on\b|\bno (?:functional|behaviou?r(?:al)?|user[- ]\w+) (?:change|impact)|\bnon[- ]?breaking/,
+);

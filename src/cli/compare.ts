@@ -39,7 +39,7 @@ async function run(source: string, range: string | undefined, { only, failOn, ..
   if (failOn) process.exitCode = applyFailOn(report, failOn);
 }
 
-export function addCompare(program: Command): void {
+export function define(program: Command): void {
   program
     .command("compare")
     .description("Show every change between two versions, breaking changes first")

@@ -19,7 +19,22 @@ export type ErrorCode =
   | "unreachable"
   | "offline"
   | "bad-reply"
-  | "integrity";
+  | "integrity"
+  | "forbidden"
+  | "unwritable"
+  | "bad-config"
+  | "bad-template"
+  | "bad-lockfile"
+  | "no-project"
+  | "not-a-repository"
+  | "no-commits"
+  | "unknown-ref"
+  | "git-failed"
+  | "command-failed"
+  | "dirty-tree"
+  | "unsafe-edit"
+  | "locked"
+  | "nothing-to-do";
 
 /** Every failure that changelens foresees. Branch on `code`; the wording may change. */
 export class ChangelensError extends Error {

@@ -74,7 +74,11 @@ export type WarningCode =
   | "stale-cache"
   | "cache-unwritable"
   | "repository-moved"
-  | "encoding-guessed";
+  | "encoding-guessed"
+  | "from-history"
+  | "shallow-clone"
+  | "lockfile"
+  | "mentions-incomplete";
 
 export interface Warning {
   code: WarningCode;
@@ -90,7 +94,19 @@ export interface Repository {
 }
 
 export interface Source {
-  kind: "file" | "github" | "npm";
+  kind:
+    | "file"
+    | "git"
+    | "github"
+    | "gitlab"
+    | "gitea"
+    | "bitbucket"
+    | "npm"
+    | "pypi"
+    | "crates"
+    | "gem"
+    | "go"
+    | "composer";
   name: string;
   url: string | null;
   repository?: Repository;

@@ -2,6 +2,7 @@ import { groupBy } from "../model/collections.ts";
 import { ALPHANUMERIC } from "../model/markup.ts";
 import { count, listed } from "../model/phrases.ts";
 import { type Category, type Change, categories, type Release, type Report, releaseKey } from "../model/report.ts";
+import { CATEGORY_NAMES, reasonFor } from "./names.ts";
 import { oneLine } from "./printable.ts";
 import { safeUrl } from "./tree/index.ts";
 import { withEmoji } from "./tree/references.ts";
@@ -10,41 +11,6 @@ export interface RenderOptions {
   /** Name the rule behind each change's category. */
   explain?: boolean | undefined;
 }
-
-const NAMES: Record<Category, { title: string; one: string; several?: string }> = {
-  breaking: { title: "Breaking changes", one: "breaking" },
-  security: { title: "Security", one: "security" },
-  deprecations: { title: "Deprecations", one: "deprecation", several: "deprecations" },
-  features: { title: "Features", one: "feature", several: "features" },
-  fixes: { title: "Fixes", one: "fix", several: "fixes" },
-  performance: { title: "Performance", one: "performance" },
-  documentation: { title: "Documentation", one: "documentation" },
-  dependencies: { title: "Dependencies", one: "dependency update", several: "dependency updates" },
-  other: { title: "Other changes", one: "other" },
-  credits: { title: "Credits", one: "credit", several: "credits" },
-  thanks: { title: "Thanks", one: "thanks" },
-  artifacts: { title: "Artifacts and links", one: "artifact", several: "artifacts" },
-};
-
-const REASONS: Record<string, string> = {
-  "drops-runtime": "drops a runtime",
-  "raises-requirement": "raises a requirement",
-  "esm-only": "changes the module format",
-  "drops-support": "drops support",
-  "removes-deprecated": "removes what was deprecated",
-  "removes-api": "removes something",
-  "renames-api": "renames something",
-  "moves-api": "moves or replaces something",
-  "changes-default": "changes a default",
-  "changes-signature": "changes a signature",
-  "changes-behaviour": "changes behaviour",
-  "no-longer-accepts": "asks more of callers",
-  "restricts-input": "is stricter",
-  "no-longer": "stops doing something",
-  "needs-action": "tells how to get the old behaviour",
-  "may-break": "may break code",
-  "compatibility-heading": "listed under compatibility",
-};
 
 export interface Section {
   category: Category;
@@ -118,7 +84,7 @@ export function outline(report: Report): Outline {
   const sections = categories.flatMap((category) => {
     const changes = byCategory.get(category);
     if (!changes) return [];
-    const { title, one, several = one } = NAMES[category];
+    const { title, one, several = one } = CATEGORY_NAMES[category];
     const groups = category === "other" ? groupByHeading(changes) : [{ heading: null, changes }];
     return { category, title, tally: count(changes.length, one, several), size: changes.length, groups };
   });
@@ -144,9 +110,7 @@ export function scopeOf({ scope, category, heading, rule, text }: Change): strin
 
 /** What is said after a change: that its break is only implied, and on request the rule that fired. */
 export function remarkOn({ breaking, rule }: Change, { explain }: RenderOptions): string | null {
-  const reason =
-    breaking?.kind === "implied" &&
-    `implied: ${Object.hasOwn(REASONS, breaking.rule) ? REASONS[breaking.rule] : breaking.rule}`;
+  const reason = breaking?.kind === "implied" && `implied: ${reasonFor(breaking.rule)}`;
   const explanation =
     explain && (rule ? `${breaking?.kind === "marked" ? "marked, " : ""}rule ${rule}` : "no rule matched");
   return reason || explanation ? oneLine([reason, explanation].filter(Boolean).join(", ")) : null;

@@ -2,10 +2,10 @@ import { execFileSync } from "node:child_process";
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { changelog, savedReleases } from "./inputs.js";
-import { CLI, node, peakMemory, print, printRatio, time } from "./measure.js";
+import { changelog, savedReleases } from "../inputs.js";
+import { CLI, node, peakMemory, print, printRatio, time } from "../measure.js";
 
-const BARE = fileURLToPath(new URL("bare-markdown-it.js", import.meta.url));
+const BARE = fileURLToPath(new URL("../bare-markdown-it.js", import.meta.url));
 
 function written(path, content) {
   writeFileSync(path, content);
@@ -17,7 +17,8 @@ function releasesOf(path) {
   return JSON.parse(execFileSync(process.execPath, args, { maxBuffer: Infinity, stdio: "pipe" })).releases;
 }
 
-export function benchCompare(scratch, files) {
+export function measure(scratch, paths) {
+  const files = paths.filter((path) => statSync(path).isFile());
   const saved =
     files.find((path) => path.endsWith(".json")) ??
     written(join(scratch, "releases.json"), JSON.stringify(savedReleases(1200)));

@@ -1,0 +1,21 @@
+import { join } from "node:path";
+import { scratch } from "./scratch.ts";
+
+/** Nothing listens here. */
+export const CLOSED = "http://127.0.0.1:2";
+
+const SERVICES = ["GITHUB_API_URL", "GITLAB_API_URL", "npm_config_registry"];
+
+/** An empty home and cache, no tokens, and every service at a closed port on loopback. */
+export function isolatedEnv(extra = {}) {
+  const home = scratch();
+  return {
+    PATH: process.env.PATH,
+    HOME: home,
+    CHANGELENS_CACHE_DIR: join(home, "cache"),
+    GIT_CONFIG_NOSYSTEM: "1",
+    npm_config_globalconfig: join(home, "global.npmrc"),
+    ...Object.fromEntries(SERVICES.map((name) => [name, CLOSED])),
+    ...extra,
+  };
+}

@@ -1,0 +1,6 @@
+import { defineConfig } from "vitest/config";
+
+// Most tests start real processes, which a busy machine can make slow.
+export default defineConfig({
+  test: { include: ["test/**/*.test.{ts,tsx}"], testTimeout: 60_000, hookTimeout: 60_000 },
+});

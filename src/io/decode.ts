@@ -4,6 +4,8 @@ import type { Warning } from "../model/report.ts";
 
 export interface Decoded {
   text: string;
+  /** Of the file, or of most of its lines. */
+  encoding: string;
   warnings: Warning[];
 }
 
@@ -14,7 +16,7 @@ const MARKS: readonly [bytes: number[], encoding: string][] = [
 ];
 const SAMPLE = 8192;
 
-function decodeAs(bytes: Uint8Array, encoding: string): string {
+export function decodeAs(bytes: Uint8Array, encoding: string): string {
   // Node's one-shot path for Windows-1252 gives Latin-1, which loses curly quotes and dashes; streaming does not.
   const decoder = new TextDecoder(encoding);
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
@@ -66,14 +68,15 @@ function decodeByLine(bytes: Uint8Array): { text: string; wide: number; legacy: 
 
 async function decodeLegacy(bytes: Uint8Array, name: string): Promise<Decoded> {
   const mixed = decodeByLine(bytes);
-  if (mixed.wide >= mixed.legacy || looksWestern(bytes)) return { text: mixed.text, warnings: [] };
+  if (mixed.wide >= mixed.legacy) return { text: mixed.text, encoding: "utf-8", warnings: [] };
+  if (looksWestern(bytes)) return { text: mixed.text, encoding: "windows-1252", warnings: [] };
   const { analyse } = await import("chardet");
   const guesses = analyse(bytes.subarray(0, 16 * SAMPLE)).map((guess) => guess.name.toLowerCase());
   const encoding =
     guesses.find((guess) => /^(?:shift_jis|euc-|gb18030|big5|koi8|windows-125[1356]|iso-8859-[5-8])/.test(guess)) ??
     "windows-1252";
   const message = `${name} is not UTF-8 and was read as ${encoding}. If its text looks wrong, name the encoding with --encoding.`;
-  return { text: decodeAs(bytes, encoding), warnings: [{ code: "encoding-guessed", message }] };
+  return { text: decodeAs(bytes, encoding), encoding, warnings: [{ code: "encoding-guessed", message }] };
 }
 
 function checkEncoding(encoding: string): string {
@@ -87,11 +90,17 @@ function checkEncoding(encoding: string): string {
   }
 }
 
+const markOf = (bytes: Uint8Array): (typeof MARKS)[number] | undefined =>
+  MARKS.find(([mark]) => mark.every((byte, index) => bytes[index] === byte));
+
+/** The length of the byte-order mark, or 0. */
+export const markLength = (bytes: Uint8Array): number => markOf(bytes)?.[0].length ?? 0;
+
 /** The text of a file, however it was saved. `encoding` is for a file that is not Unicode. */
 export async function decode(bytes: Uint8Array, name: string, encoding?: string): Promise<Decoded> {
   const legacy = encoding && checkEncoding(encoding);
   const sample = bytes.subarray(0, SAMPLE);
-  const marked = MARKS.find(([mark]) => mark.every((byte, index) => bytes[index] === byte))?.[1];
+  const marked = markOf(bytes)?.[1];
   const unicode = marked ?? (sample.includes(0) ? wideEncoding(sample) : null);
   const text = unicode ? decodeAs(bytes, unicode) : null;
   if (text === null ? isBinary(sample) : text.slice(0, SAMPLE).includes("\0")) {
@@ -99,6 +108,7 @@ export async function decode(bytes: Uint8Array, name: string, encoding?: string)
       hint: "Name a changelog in UTF-8, UTF-16 or a legacy code page. Unpack it first if it is compressed.",
     });
   }
-  const known = text ?? strictUtf8(bytes) ?? (legacy ? decodeAs(bytes, legacy) : null);
-  return known === null ? decodeLegacy(bytes, name) : { text: known, warnings: [] };
+  const known = text ?? strictUtf8(bytes);
+  if (known !== null) return { text: known, encoding: unicode ?? "utf-8", warnings: [] };
+  return legacy ? { text: decodeAs(bytes, legacy), encoding: legacy, warnings: [] } : decodeLegacy(bytes, name);
 }

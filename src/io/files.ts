@@ -1,4 +1,4 @@
-import { open, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { type FileHandle, open, readFile, rename, rm } from "node:fs/promises";
 import { ChangelensError } from "../model/errors.ts";
 import { limits } from "../model/limits.ts";
 import { megabytes } from "../model/phrases.ts";
@@ -38,6 +38,22 @@ export function unreadable(name: string, cause: unknown): ChangelensError {
   });
 }
 
+export function unwritable(name: string, cause: unknown): ChangelensError {
+  const reasons: Record<string, string> = {
+    EACCES: "permission denied",
+    EPERM: "permission denied",
+    ENOENT: "its folder does not exist",
+    ENOSPC: "the disk is full",
+    EROFS: "the disk is read-only",
+    EFBIG: "it would be too large",
+  };
+  const code = systemCode(cause) ?? "unknown error";
+  return new ChangelensError("unwritable", `${name} cannot be written: ${reasons[code] ?? code}.`, {
+    hint: "It is as it was. Check its folder, its permissions and the free space.",
+    cause,
+  });
+}
+
 export async function readBytes(path: string, name: string = path): Promise<Uint8Array> {
   try {
     const file = await open(path);
@@ -65,11 +81,22 @@ export async function readOptionalJson(path: string): Promise<unknown> {
   }
 }
 
-/** Readers see the old file or the new one, never a part. */
-export async function writeAtomically(path: string, content: string | Uint8Array, mode?: number): Promise<void> {
+/** Readers see the old file or the new one, never a part. `finish` gets the new one before it takes its place. */
+export async function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  mode?: number,
+  finish?: (file: FileHandle) => Promise<void>,
+): Promise<void> {
   const temporary = `${path}.${crypto.randomUUID()}.tmp`;
   try {
-    await writeFile(temporary, content, { flag: "wx", ...(mode !== undefined && { mode }) });
+    const file = await open(temporary, "wx", mode);
+    try {
+      await file.writeFile(content);
+      await finish?.(file);
+    } finally {
+      await file.close();
+    }
     await rename(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => {});

@@ -23,7 +23,7 @@ export interface CompareOptions {
   onProgress?: ((message: string) => void) | undefined;
 }
 
-async function readRange(text: string): Promise<Range> {
+export async function readRange(text: string): Promise<Range> {
   return parseRange(text) ?? (await import("./report/semver-range.ts")).parseSemverRange(text.trim());
 }
 
@@ -35,8 +35,19 @@ async function readRange(text: string): Promise<Range> {
  * to the latest, and anything else gives its latest release.
  */
 export async function compare(source: string, range?: string, options: CompareOptions = {}): Promise<Report> {
+  return compareWithin({}, source, range, options);
+}
+
+/** `compare` for a server, which has its own cache and asks on a visitor's behalf. */
+export async function compareWithin(
+  host: Pick<Context, "cache" | "visitor">,
+  source: string,
+  range: string | undefined,
+  options: CompareOptions,
+): Promise<Report> {
   const warnings: Warning[] = [];
   const context: Context = {
+    ...host,
     cwd: options.cwd ?? process.cwd(),
     env: options.env ?? process.env,
     offline: options.offline ?? false,

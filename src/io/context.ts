@@ -1,6 +1,18 @@
 import type { Warning } from "../model/report.ts";
+import type { Cache } from "./cache.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** Someone who asks through the web app, and may read no file outside `cwd`. */
+export interface Visitor {
+  /**
+   * True on a public server. A stranger reads no file at all, reaches only the configured services, and sees nothing
+   * that only the server's own tokens can see.
+   */
+  isStranger: boolean;
+  /** Set when the visitor has signed in. */
+  gitHubToken?: string | undefined;
+}
 
 /** What one piece of work knows of the world around it. */
 export interface Context {
@@ -11,6 +23,9 @@ export interface Context {
   signal?: AbortSignal | undefined;
   /** For files that are not Unicode. */
   encoding?: string | undefined;
+  /** In place of the one on disk. */
+  cache?: Cache | undefined;
+  visitor?: Visitor | undefined;
   progress(message: string): void;
   warn(warning: Warning): void;
 }

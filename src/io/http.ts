@@ -4,13 +4,26 @@ import type { Cache } from "./cache.ts";
 import type { Context } from "./context.ts";
 import { systemCode } from "./files.ts";
 import { limitedUntil, RateLimitError } from "./rate-limit.ts";
-import { badReply, ConnectionError, type Exchange, exchange, type Reply, type Service } from "./transport.ts";
+import {
+  badReply,
+  ConnectionError,
+  checkAddress,
+  credentialsFor,
+  type Exchange,
+  exchange,
+  type Reply,
+  type Service,
+} from "./transport.ts";
 
 export interface Request<Value> {
   service: Service;
   accept?: string;
   /** Gets any 2xx, 404, 410, 422 or 451 reply. If it throws anything but our own error, the reply was nonsense. */
   read(reply: Reply): Value;
+  /** JSON to post, for a query that changes nothing. */
+  body?: string;
+  /** Seconds for which a stored reply is used without asking, if the service itself allows fewer. */
+  freshFor?: number;
   /** False for a reply that is not worth its room. */
   cache?: boolean;
   onRequest?: Exchange["onRequest"];
@@ -35,9 +48,11 @@ interface Stored {
 
 const KEPT_HEADERS = ["etag", "link", "cache-control", "x-next-page"];
 const isAnswer = (status: number): boolean => (status >= 200 && status < 300) || [404, 410, 422, 451].includes(status);
-const isFresh = ({ reply, at }: Stored): boolean =>
-  Date.now() - at <
-  1000 * Math.min(3600, Number(/\bmax-age=(\d+)/.exec(reply.headers["cache-control"] ?? "")?.[1] ?? 0));
+
+function isFresh({ reply, at }: Stored, least = 0): boolean {
+  const allowed = Number(/\bmax-age=(\d+)/.exec(reply.headers["cache-control"] ?? "")?.[1] ?? 0);
+  return Date.now() - at < 1000 * Math.max(least, Math.min(3600, allowed));
+}
 
 function pack({ reply: { body, headers, ...rest }, at }: Stored): Uint8Array {
   const kept = Object.entries(headers).filter(([name]) => KEPT_HEADERS.includes(name));
@@ -67,7 +82,7 @@ function readReply<Value>(reply: Reply, { service, read }: Request<Value>): Valu
 
 export const json = (reply: Reply): unknown => JSON.parse(new TextDecoder().decode(reply.body));
 
-/** GET with a cache, ETags, retries and rate limits. When a service fails, a stale copy is used with a warning. */
+/** Requests with a cache, ETags, retries and rate limits. When a service fails, a stale copy is used with a warning. */
 export class Http {
   private readonly context: Context;
   private readonly cache: Cache;
@@ -83,12 +98,13 @@ export class Http {
   }
 
   async get<Value>(url: string, request: Request<Value>): Promise<Value> {
-    const { service, accept = "application/json" } = request;
+    const { service, accept = "application/json", body } = request;
     if (!URL.canParse(url)) throw badReply(service, "has an address that is not HTTP");
+    checkAddress(new URL(url), service, this.context);
     // What one token fetched is never given to another. Keys are stored only as their hashes.
-    const key = JSON.stringify(["reply", url, accept, service.credentials(new URL(url))]);
+    const key = JSON.stringify(["reply", url, accept, credentialsFor(new URL(url), service, this.context), body]);
     const stored = request.cache === false ? undefined : unpack(await this.cache.get(key));
-    if (stored && (this.context.offline || isFresh(stored))) {
+    if (stored && (this.context.offline || isFresh(stored, request.freshFor))) {
       if (Date.now() - stored.at > 24 * 3600_000) this.warnOfStale(service, stored, "Working offline.");
       return readReply(stored.reply, request);
     }
@@ -103,7 +119,7 @@ export class Http {
       const answer = await this.ask(
         url,
         request,
-        { accept, ...(etag && { "if-none-match": etag }) },
+        { accept, ...(body && { "content-type": "application/json" }), ...(etag && { "if-none-match": etag }) },
         stored !== undefined,
       );
       const reply =
@@ -156,7 +172,7 @@ export class Http {
 
   private async ask(
     url: string,
-    { service, onRequest }: Request<unknown>,
+    { service, onRequest, body }: Request<unknown>,
     headers: Record<string, string>,
     hasCopy: boolean,
   ): Promise<Reply> {
@@ -166,7 +182,7 @@ export class Http {
       if (limit && limit.until > Date.now()) throw limit;
       let pause = pauses[attempt];
       try {
-        const reply = await exchange(url, { service, headers, patience, onRequest }, this.context);
+        const reply = await exchange(url, { service, headers, body, patience, onRequest }, this.context);
         const until = limitedUntil(reply, Date.now());
         if (until !== null) {
           const wait = Math.max(0, until - Date.now());

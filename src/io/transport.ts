@@ -28,6 +28,10 @@ export interface Service {
   credentials(url: URL): Record<string, string>;
   /** How to be let in, or to get a higher rate limit. */
   accessHint: string;
+  /** Where the defaults or the configuration put the service. A stranger's requests go nowhere else. */
+  origin?: string | undefined;
+  /** True if the client itself hides what is private. Otherwise a stranger's requests carry no credentials. */
+  hidesPrivate?: boolean;
   headers?: Record<string, string>;
   network?: Network;
 }
@@ -35,6 +39,8 @@ export interface Service {
 export interface Exchange {
   service: Service;
   headers: Record<string, string>;
+  /** JSON to post. */
+  body?: string | undefined;
   /** Milliseconds of silence after which to give up. */
   patience: number;
   /** Called before each request, redirects included. It may refuse by throwing. */
@@ -105,7 +111,22 @@ async function* watched(body: Response["body"], timer: NodeJS.Timeout): AsyncIte
   }
 }
 
-async function send(url: URL, { service, headers, patience }: Exchange, context: Context): Promise<Reply> {
+export function credentialsFor(url: URL, service: Service, { visitor }: Context): Record<string, string> {
+  return visitor?.isStranger && !service.hidesPrivate ? {} : service.credentials(url);
+}
+
+export function checkAddress(url: URL, service: Service, { visitor }: Context): void {
+  if (!visitor?.isStranger || url.origin === service.origin) return;
+  throw new ChangelensError("forbidden", `This server does not fetch from ${url.host}.`, {
+    hint: "It reads only the forges and registries that it was set up for. Run changelens yourself for any other.",
+  });
+}
+
+async function send(
+  url: URL,
+  { service, headers, body: posted, patience }: Exchange,
+  context: Context,
+): Promise<Reply> {
   const controller = new AbortController();
   const stop = (): void => controller.abort();
   // The second timer ends a reply that drips for ever.
@@ -115,7 +136,8 @@ async function send(url: URL, { service, headers, patience }: Exchange, context:
     context.signal?.throwIfAborted();
     const fetcher = await chooseFetch(context.env, service.network);
     const response = await fetcher(url.href, {
-      headers: { "user-agent": USER_AGENT, ...service.headers, ...headers, ...service.credentials(url) },
+      headers: { "user-agent": USER_AGENT, ...service.headers, ...headers, ...credentialsFor(url, service, context) },
+      ...(posted !== undefined && { method: "POST", body: posted }),
       redirect: "manual",
       signal: controller.signal,
     });
@@ -142,13 +164,14 @@ export function badReply(service: Service, problem: string, cause?: unknown): Ch
   });
 }
 
-/** One GET, with its redirects. */
+/** One request, with its redirects. */
 export async function exchange(address: string, request: Exchange, context: Context): Promise<Reply> {
   let [next, base]: [string, string?] = [address];
   for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
     const url: URL | null = URL.canParse(next, base) ? new URL(next, base) : null;
     if (!url || !/^https?:$/.test(url.protocol)) throw badReply(request.service, "has an address that is not HTTP");
     [url.username, url.password] = ["", ""];
+    checkAddress(url, request.service, context);
     request.onRequest?.(url);
     const reply = await send(url, request, context);
     if (![301, 302, 303, 307, 308].includes(reply.status) || !reply.headers.location) return reply;

@@ -29,6 +29,8 @@ export interface Listing {
   releases: PublishedRelease[];
   warnings: Warning[];
   guides?: Guide[];
+  /** The packages that a monorepo releases. */
+  packages?: string[];
   /** The version of the package in the user's project. */
   installed?: string;
 }

@@ -172,5 +172,6 @@ export async function readRepository(client: ForgeClient, query: RepositoryQuery
     releases: tagged.length > 0 ? mergeByVersion(tagged, sections, withSection) : sections,
     warnings: [],
     guides: found.guides,
+    packages: packageNames(all),
   };
 }

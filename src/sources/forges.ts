@@ -15,5 +15,5 @@ export async function connect(
 ): Promise<ForgeClient | null> {
   const { origin } = new URL(location.url);
   if (location.forge !== "github" || (namedBy === "package" && !isKnownGitHub(origin, online.env))) return null;
-  return new GitHubClient(location.path, await gitHubAccess(origin, online.env), online);
+  return new GitHubClient(location.path, await gitHubAccess(origin, online), online);
 }

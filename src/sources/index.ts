@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { Context } from "../io/context.ts";
 import type { Listing } from "../model/listing.ts";
 import type { Report } from "../model/report.ts";
+import { isOpenToVisitor } from "./local/confinement.ts";
 import { readFile, readStandardInput } from "./local/file.ts";
 import { readFolder } from "./local/folder.ts";
 import type { Query } from "./source.ts";
@@ -10,9 +11,10 @@ import { parseTarget } from "./target.ts";
 
 /** All that a source knows; or a finished report, if the source is one that was saved. An existing path wins. */
 export async function readSource(source: string, query: Query, context: Context): Promise<Listing | Report> {
-  if (source === "-") return readStandardInput(query, context);
+  if (source === "-" && !context.visitor) return readStandardInput(query, context);
   const path = resolve(context.cwd, source);
-  const status = source ? await stat(path).catch(() => null) : null;
+  const isOpen = source !== "" && (!context.visitor || (await isOpenToVisitor(source, context)));
+  const status = isOpen ? await stat(path).catch(() => null) : null;
   if (status) return (status.isDirectory() ? readFolder : readFile)(path, source, query, context);
 
   const target = parseTarget(source);

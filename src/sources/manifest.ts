@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import type { Context } from "../io/context.ts";
 import { readOptionalJson } from "../io/files.ts";
 import { parseRepository, type RepositoryLocation } from "../model/repository.ts";
 
@@ -38,12 +39,16 @@ export async function readManifest(folder: string): Promise<Manifest> {
 }
 
 /** The copy of a package that code in `cwd` would load. */
-export async function findInstalled(name: string, cwd: string): Promise<{ path: string; version: string } | undefined> {
+export async function findInstalled(
+  name: string,
+  { cwd, visitor }: Context,
+): Promise<{ path: string; version: string } | undefined> {
+  if (visitor?.isStranger) return undefined;
   for (let folder = cwd; ; folder = dirname(folder)) {
     const path = join(folder, "node_modules", name);
     const manifest = await readManifest(path);
     // Under an alias the folder holds another package.
     if (manifest.version && (manifest.name ?? name) === name) return { path, version: manifest.version };
-    if (dirname(folder) === folder) return undefined;
+    if (visitor || dirname(folder) === folder) return undefined;
   }
 }

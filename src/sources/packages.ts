@@ -47,14 +47,23 @@ export function unknownPackage(source: string, name: string, releases: readonly 
   });
 }
 
+export class AmbiguousPackageError extends ChangelensError {
+  readonly packages: string[];
+
+  constructor(source: string, packages: string[]) {
+    super("ambiguous-package", `${source} releases ${packages.length} packages.`, {
+      hint: `Choose one with --package: ${listed(packages, 40)}.`,
+    });
+    this.packages = packages;
+  }
+}
+
 /** With no package named: the bare tags, else those of the only package. */
 export function defaultReleases(source: string, releases: readonly PublishedRelease[]): PublishedRelease[] {
   const [bare, names] = [bareReleases(releases), packageNames(releases)];
   if (bare.length > 0) return bare;
   if (names.length < 2) return releases.map(withoutPackage);
-  throw new ChangelensError("ambiguous-package", `${source} releases ${names.length} packages.`, {
-    hint: `Choose one with --package: ${listed(names, 40)}.`,
-  });
+  throw new AmbiguousPackageError(source, names);
 }
 
 /** One package's part of a changelog. A file that names no packages is all about the one that it came with. */

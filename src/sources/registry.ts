@@ -94,6 +94,17 @@ function withRegistry(
   });
 }
 
+/** Every version that the registry holds, without notes. */
+export function listVersions({ kind, name, repository, versions }: RegistryPackage): Listing {
+  const releases = versions.flatMap(({ version, date, yanked }) => {
+    const parsed = parseVersion(version);
+    if (!parsed) return [];
+    const release = { version: parsed.text, tag: null, date, prerelease: isPrerelease(parsed), url: null };
+    return { release: { ...release, ...(yanked && { yanked }) }, notes: [] };
+  });
+  return { source: { kind, name, url: repository?.url ?? null }, releases, warnings: [] };
+}
+
 /** A package's notes from its repository or, failing that, from the changelog that it was published with. */
 export async function readPackage(found: RegistryPackage, range: Range | undefined, online: Online): Promise<Listing> {
   const { kind, name, repository, folder } = found;

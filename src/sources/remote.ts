@@ -9,7 +9,7 @@ import { readRepository } from "./forge.ts";
 import { connect } from "./forges.ts";
 import { readFolder } from "./local/folder.ts";
 import { findInstalled, safeFolder } from "./manifest.ts";
-import { readPackage } from "./registry.ts";
+import { listVersions, readPackage } from "./registry.ts";
 import { ceilingOf, type Online, type Query } from "./source.ts";
 import type { RemoteTarget } from "./target.ts";
 
@@ -34,12 +34,13 @@ async function readForge(location: RepositoryLocation, query: Query, online: Onl
 }
 
 async function readNpm(name: string, query: Query, online: Online): Promise<Listing> {
-  const installed = await findInstalled(name, online.cwd);
+  const installed = await findInstalled(name, online);
   const from = installed && parseVersion(installed.version);
   const range = query.range ?? (from ? { kind: "between", from, to: "latest" } : undefined);
   try {
     const { readNpmPackage } = await import("./npm/packument.ts");
-    const listing = await readPackage(await readNpmPackage(name, online), range, online);
+    const found = await readNpmPackage(name, online);
+    const listing = query.versionsOnly ? listVersions(found) : await readPackage(found, range, online);
     return { ...listing, ...(installed && { installed: installed.version }) };
   } catch (error) {
     // The installed copy knows nothing of later versions, so it answers only for a range that ends within it.
@@ -58,7 +59,11 @@ async function readNpm(name: string, query: Query, online: Online): Promise<List
   }
 }
 
+export function goOnline(context: Context): Online {
+  return { ...context, http: new Http(context, context.cache ?? diskCache(cacheFolder(context.env))) };
+}
+
 export function readRemote(target: RemoteTarget, query: Query, context: Context): Promise<Listing> {
-  const online = { ...context, http: new Http(context, diskCache(cacheFolder(context.env))) };
+  const online = goOnline(context);
   return target.kind === "npm" ? readNpm(target.name, query, online) : readForge(target.location, query, online);
 }

@@ -7,6 +7,8 @@ import { compareVersions, parseVersion, type Version } from "../model/version.ts
 export interface Query {
   range?: Range | undefined;
   package?: string | undefined;
+  /** The notes are not needed, so a registry may answer by itself. */
+  versionsOnly?: boolean | undefined;
 }
 
 /** The context of a source that uses the network. */

@@ -8,7 +8,10 @@ const NPM_PAGE = /^(?:https?:\/\/)?(?:www\.)?npmjs\.\w+\/package\/((?:@[^/]+\/)?
 /** What can only have been meant as a path. */
 const PATH =
   /^(?:[.~/\\]|[a-z]:[\\/])|\\|\/$|(?:^|\/)(?:CHANGELOG|CHANGES|ChangeLog|Changes|NEWS|HISTORY)$|\.(?:md|markdown|rst|adoc|rdoc|txt|json)$/;
+const ADDRESS = /^[a-z+]{3,}:|^[\w.-]+@[\w.-]+:|^(?:[\w-]+\.)+[a-z]+\/[^/]+\/./i;
 const HINT = "Name a changelog file, a folder, owner/repo, a repository's address or an npm package.";
+
+export const looksLikePath = (source: string): boolean => !ADDRESS.test(source) && PATH.test(source);
 
 function npmTarget(name: string): RemoteTarget {
   if (NPM_NAME.test(name) && name.length <= 214) return { kind: "npm", name };
@@ -25,13 +28,12 @@ export function parseTarget(written: string): RemoteTarget {
   const page = NPM_PAGE.exec(source)?.[1];
   if (page) return npmTarget(page);
 
-  const isAddress = /^[a-z+]{3,}:|^[\w.-]+@[\w.-]+:|^(?:[\w-]+\.)+[a-z]+\/[^/]+\/./i.test(source);
-  if (!isAddress && PATH.test(source)) {
+  if (looksLikePath(source)) {
     throw new ChangelensError("not-found", `${source} does not exist.`, {
       hint: `Check the path. For a package of that name, write npm:${source}.`,
     });
   }
-  if (!isAddress && (source.startsWith("@") || !source.includes("/"))) return npmTarget(source);
+  if (!ADDRESS.test(source) && (source.startsWith("@") || !source.includes("/"))) return npmTarget(source);
   const location = parseRepository(source);
   if (location) return { kind: "repository", location };
   throw new ChangelensError(

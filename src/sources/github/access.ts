@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
-import type { Environment } from "../../io/context.ts";
+import type { Context, Environment } from "../../io/context.ts";
 import type { Service } from "../../io/transport.ts";
 import { ChangelensError } from "../../model/errors.ts";
 
@@ -13,6 +13,14 @@ export interface GitHubAccess {
   web: string;
   service: Service;
   hasToken: boolean;
+  /** The token is a public server's, and may see what the visitor must not. */
+  isBorrowed: boolean;
+}
+
+/** Where the configured GitHub has its API and its pages. */
+export function configuredGitHub(env: Environment): Pick<GitHubAccess, "api" | "web"> {
+  const api = configuredApi(env);
+  return { api, web: webOf(api) };
 }
 
 function configuredApi(env: Environment): string {
@@ -51,7 +59,10 @@ async function askGh(host: string, env: Environment): Promise<string | undefined
 }
 
 /** The API and the token for the GitHub at `origin`, or for the configured one. */
-export async function gitHubAccess(origin: string | undefined, env: Environment): Promise<GitHubAccess> {
+export async function gitHubAccess(
+  origin: string | undefined,
+  { env, visitor }: Pick<Context, "env" | "visitor">,
+): Promise<GitHubAccess> {
   const configured = configuredApi(env);
   const isConfigured =
     !origin || origin === PUBLIC_WEB || origin === webOf(configured) || origin === new URL(configured).origin;
@@ -66,7 +77,8 @@ export async function gitHubAccess(origin: string | undefined, env: Environment)
   const fromEnv = isConfigured
     ? env.GITHUB_TOKEN || env.GH_TOKEN
     : env.GH_HOST === host && (env.GH_ENTERPRISE_TOKEN || env.GITHUB_ENTERPRISE_TOKEN);
-  const token = (fromEnv || (await askGh(host, env)))?.trim();
+  const own = isConfigured ? visitor?.gitHubToken : undefined;
+  const token = (own || fromEnv || (visitor?.isStranger ? undefined : await askGh(host, env)))?.trim();
   if (token && !/^[!-~]+$/.test(token)) {
     throw new ChangelensError("bad-option", "The GitHub token holds characters that no token has.", {
       hint: "Check GITHUB_TOKEN and GH_TOKEN.",
@@ -77,12 +89,22 @@ export async function gitHubAccess(origin: string | undefined, env: Environment)
     : `set GH_HOST=${host} with GH_ENTERPRISE_TOKEN, or run \`gh auth login\``;
   const service: Service = {
     name: "GitHub",
+    origin: isConfigured ? apiOrigin : undefined,
+    hidesPrivate: true,
     headers: { "x-github-api-version": "2022-11-28" },
     credentials: (url): Record<string, string> =>
       token && url.origin === apiOrigin ? { authorization: `Bearer ${token}` } : {},
-    accessHint: token
-      ? `Wait, or check that the token is valid and may read this repository. To give another, ${howToGive}.`
-      : `A token lets you see private repositories and make 5,000 requests an hour: ${howToGive}.`,
+    accessHint: visitor?.isStranger
+      ? "Try again later, or sign in with GitHub if this server offers it."
+      : token
+        ? `Wait, or check that the token is valid and may read this repository. To give another, ${howToGive}.`
+        : `A token lets you see private repositories and make 5,000 requests an hour: ${howToGive}.`,
   };
-  return { api, web: isConfigured ? webOf(configured) : origin, service, hasToken: Boolean(token) };
+  return {
+    api,
+    web: isConfigured ? webOf(configured) : origin,
+    service,
+    hasToken: Boolean(token),
+    isBorrowed: Boolean(token && !own && visitor?.isStranger),
+  };
 }

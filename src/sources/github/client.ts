@@ -12,7 +12,7 @@ import type { FolderEntry } from "../changelog-files.ts";
 import type { ForgeClient, ForgeRelease, ReleaseList } from "../forge.ts";
 import type { Online } from "../source.ts";
 import type { GitHubAccess } from "./access.ts";
-import { parseFolder, parseReleases, parseTagRefs, repositoryOf } from "./schema.ts";
+import { isPublic, parseFolder, parseReleases, parseTagRefs, repositoryOf } from "./schema.ts";
 
 const JSON_TYPE = "application/vnd.github+json";
 const PAGES_AT_ONCE = 4;
@@ -65,6 +65,7 @@ export class GitHubClient implements ForgeClient {
 
   async listReleases(): Promise<ReleaseList> {
     this.online.progress(`Listing the releases of ${this.name}`);
+    if (this.access.isBorrowed) await this.checkPublic();
     const first = await this.firstPage();
     const list = await this.remainingPages(first);
     const moved = first.reply.url.replace(/\/releases\?.*/, "");
@@ -119,6 +120,19 @@ export class GitHubClient implements ForgeClient {
     return pageUrl(this.repository, "file", encodePath(path));
   }
 
+  private notFound(): ChangelensError {
+    const howToSee = this.access.service.accessHint.replace(/^.*: |^[^,]+, or /, "");
+    return new ChangelensError("not-found", `GitHub has no repository ${this.name}, or does not show it to you.`, {
+      hint: `Check its spelling. If it is private, ${howToSee}`,
+    });
+  }
+
+  /** A private repository gets the answer of one that does not exist. */
+  private async checkPublic(): Promise<void> {
+    if (!(await this.extra("", JSON_TYPE, (reply) => reply.status === 200 && isPublic(json(reply)))))
+      throw this.notFound();
+  }
+
   private checkBudget(reserve = 0): void {
     if (this.budget > reserve) return;
     const reason = this.access.hasToken
@@ -139,10 +153,7 @@ export class GitHubClient implements ForgeClient {
     const read = (reply: Reply): Page => {
       if (reply.status === 422) return { reply, releases: null };
       if (reply.status < 300) return { reply, releases: parseReleases(json(reply)) };
-      const hint = `Check its spelling. If it is private: ${this.access.service.accessHint.replace(/^.*: |^Wait, or /, "")}`;
-      throw new ChangelensError("not-found", `GitHub has no repository ${this.name}, or does not show it to you.`, {
-        hint,
-      });
+      throw this.notFound();
     };
     return this.online.http.get(url, { service: this.access.service, accept: JSON_TYPE, read });
   }

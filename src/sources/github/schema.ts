@@ -33,6 +33,8 @@ export function parseReleases(value: unknown): ForgeRelease[] {
     }));
 }
 
+export const isPublic = (repository: unknown): boolean => v.is(v.object({ private: v.literal(false) }), repository);
+
 export function parseFolder(value: unknown): FolderEntry[] {
   const entries = v.parse(v.array(v.object({ name: v.string(), type: v.string() })), value);
   return entries.map(({ name, type }) => ({ name, isFolder: type === "dir" }));

@@ -82,6 +82,7 @@ export async function npmAccess(name: string, context: Context): Promise<NpmAcce
     : undefined;
   const service: Service = {
     name: "The npm registry",
+    origin: registry.origin,
     accessHint: `Run \`npm login\`, or check the token for ${registry.host} in your .npmrc.`,
     credentials(url): Record<string, string> {
       if (registry.protocol === "https:" && url.protocol !== "https:") return {};

@@ -4,7 +4,7 @@ import { type Outline, outline, type RenderOptions, remarkOn, type Section, scop
 import { pageStyle } from "./page-style.ts";
 import { oneLine } from "./printable.ts";
 import { escapeHtml, toHtml } from "./to-html.ts";
-import { safeUrl, toTree } from "./tree/index.ts";
+import { safeUrl } from "./tree/index.ts";
 import { asBlocks, isTag } from "./tree/nodes.ts";
 
 const FOLDED = new Set<Category>(["dependencies", "credits", "thanks", "artifacts"]);
@@ -12,58 +12,52 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src https:; b
 
 const shown = (text: string): string => escapeHtml(oneLine(text));
 
-function link(label: string, url: string | null, attributes = ""): string {
+export function htmlLink(label: string, url: string | null, attributes = ""): string {
   return url
     ? `<a${attributes} href="${escapeHtml(url)}">${shown(label)}</a>`
     : `<span${attributes}>${shown(label)}</span>`;
 }
 
-function item(change: Change, report: Report, view: Outline, options: RenderOptions): string {
+function item(change: Change, view: Outline, options: RenderOptions): string {
   const release = view.releaseOf(change);
-  const blocks = asBlocks(
-    toTree(change.text, { repository: report.source.repository, changelogUrl: release?.changelogUrl }),
-  );
+  const blocks = asBlocks(view.treeOf(change));
   const opening = isTag(blocks[0], "p") ? toHtml(blocks.shift()?.children ?? []) : "";
   highlight(blocks);
   const [scope, remark] = [scopeOf(change), remarkOn(change, options)];
   return [
     change.breaking?.kind === "implied" ? '<li class="implied">' : "<li>",
-    link(releaseKey(change), safeUrl(release?.url), ' class="version"'),
+    htmlLink(releaseKey(change), safeUrl(release?.url), ' class="version"'),
     `<div><p>${scope ? `<span class="scope">${shown(scope)} ·</span> ` : ""}${opening}`,
     `${remark ? ` <span class="remark">(${shown(remark)})</span>` : ""}</p>${toHtml(blocks)}</div></li>`,
   ].join("");
 }
 
-function section(
+/** `hasId` is false on a page where the category comes more than once. */
+export function htmlSection(
   { category, title, size, groups }: Section,
-  renderItem: (change: Change) => string,
+  view: Outline,
+  options: RenderOptions,
   isOpen: boolean,
+  hasId = true,
 ): string {
+  const renderItem = (change: Change): string => item(change, view, options);
   const lists = groups.map(
     ({ heading, changes }) =>
       `${heading ? `<h3>${shown(heading)}</h3>` : ""}<ul class="changes">\n${changes.map(renderItem).join("\n")}\n</ul>`,
   );
-  return `<details id="${category}" class="${category}"${isOpen ? " open" : ""}><summary><h2>${title} <span>${size}</span></h2></summary>\n${lists.join("\n")}</details>`;
+  return `<details${hasId ? ` id="${category}"` : ""} class="${category}"${isOpen ? " open" : ""}><summary><h2>${title} <span>${size}</span></h2></summary>\n${lists.join("\n")}</details>`;
 }
 
 function releaseList({ releases }: Report): string {
   const items = releases.map(
     (release) =>
-      `<li>${link(releaseKey(release), safeUrl(release.url))}${release.date ? ` <time>${shown(release.date)}</time>` : ""}</li>`,
+      `<li>${htmlLink(releaseKey(release), safeUrl(release.url))}${release.date ? ` <time>${shown(release.date)}</time>` : ""}</li>`,
   );
   return `<details><summary><h2>Releases <span>${releases.length}</span></h2></summary><ul class="releases">${items.join("")}</ul></details>`;
 }
 
 /** One page that needs no other file and runs no script. */
-export function renderHtml(report: Report, options: RenderOptions = {}): string {
-  const view = outline(report);
-  const notices = [
-    ...view.guides.map(({ title, url }) => `<p class="notice"><strong>Upgrade guide:</strong> ${link(title, url)}</p>`),
-    ...report.warnings.map(
-      ({ message }) => `<p class="notice warning"><strong>Warning:</strong> ${shown(message)}</p>`,
-    ),
-  ];
-  const renderItem = (change: Change): string => item(change, report, view, options);
+export function htmlPage(title: string, body: string, extraStyle = ""): string {
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -71,22 +65,36 @@ export function renderHtml(report: Report, options: RenderOptions = {}): string 
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="referrer" content="no-referrer">
-<title>${shown(view.title)}</title>
-<style>${pageStyle}</style>
+<title>${shown(title)}</title>
+<style>${pageStyle}${extraStyle}</style>
 </head>
 <body>
-<header>
-<h1>${link(view.title, safeUrl(report.source.url))}</h1>
+${body}
+</body>
+</html>
+`;
+}
+
+export function renderHtml(report: Report, options: RenderOptions = {}): string {
+  const view = outline(report);
+  const notices = [
+    ...view.guides.map(
+      ({ title, url }) => `<p class="notice"><strong>Upgrade guide:</strong> ${htmlLink(title, url)}</p>`,
+    ),
+    ...report.warnings.map(
+      ({ message }) => `<p class="notice warning"><strong>Warning:</strong> ${shown(message)}</p>`,
+    ),
+  ];
+  const body = `<header>
+<h1>${htmlLink(view.title, safeUrl(report.source.url))}</h1>
 <p class="span">${shown(view.span)}</p>
 <nav aria-label="Categories">${view.sections.map(({ category, tally }) => `<a class="${category}" href="#${category}">${tally}</a>`).join("")}</nav>
 <p>${shown(view.verdict)}</p>
 ${notices.join("\n")}
 </header>
 <main>
-${view.sections.map((part, index) => section(part, renderItem, index === 0 || !FOLDED.has(part.category))).join("\n")}
+${view.sections.map((part, index) => htmlSection(part, view, options, index === 0 || !FOLDED.has(part.category))).join("\n")}
 ${releaseList(report)}
-</main>
-</body>
-</html>
-`;
+</main>`;
+  return htmlPage(view.title, body);
 }

@@ -2,14 +2,12 @@ import { type Change, type Report, releaseKey } from "../model/report.ts";
 import { type Outline, outline, type RenderOptions, remarkOn, scopeOf } from "./outline.ts";
 import { oneLine } from "./printable.ts";
 import { escapeText, indented, link, toMarkdown } from "./to-markdown.ts";
-import { safeUrl, toTree } from "./tree/index.ts";
+import { safeUrl } from "./tree/index.ts";
 import { asBlocks, element, isTag, text } from "./tree/nodes.ts";
 
-function item(change: Change, report: Report, view: Outline, options: RenderOptions): string {
+export function markdownItem(change: Change, view: Outline, options: RenderOptions): string {
   const release = view.releaseOf(change);
-  const blocks = asBlocks(
-    toTree(change.text, { repository: report.source.repository, changelogUrl: release?.changelogUrl }),
-  );
+  const blocks = asBlocks(view.treeOf(change));
   const opening = isTag(blocks[0], "p") ? (blocks.shift()?.children ?? []) : [];
   const [version, url] = [text(oneLine(releaseKey(change))), safeUrl(release?.url)];
   const [scope, remark] = [scopeOf(change), remarkOn(change, options)];
@@ -37,7 +35,7 @@ export function renderMarkdown(report: Report, options: RenderOptions = {}): str
     parts.push(`## ${title} (${size})`);
     for (const { heading, changes } of groups) {
       if (heading) parts.push(`### ${escapeText(heading)}`);
-      parts.push(changes.map((change) => item(change, report, view, options)).join("\n"));
+      parts.push(changes.map((change) => markdownItem(change, view, options)).join("\n"));
     }
   }
   return `${parts.join("\n\n")}\n`;

@@ -1,10 +1,11 @@
+import type { ElementContent } from "hast";
 import { groupBy } from "../model/collections.ts";
 import { ALPHANUMERIC } from "../model/markup.ts";
 import { count, listed } from "../model/phrases.ts";
 import { type Category, type Change, categories, type Release, type Report, releaseKey } from "../model/report.ts";
 import { CATEGORY_NAMES, reasonFor } from "./names.ts";
 import { oneLine } from "./printable.ts";
-import { safeUrl } from "./tree/index.ts";
+import { safeUrl, toTree } from "./tree/index.ts";
 import { withEmoji } from "./tree/references.ts";
 
 export interface RenderOptions {
@@ -32,6 +33,8 @@ export interface Outline {
   guides: { title: string; url: string | null }[];
   sections: Section[];
   releaseOf(change: Change): Release | undefined;
+  /** The text of a change as a safe tree, which the caller may alter. */
+  treeOf(change: Change): ElementContent[];
 }
 
 const DECORATION = new RegExp(`:\\w+:|[^${ALPHANUMERIC}]`, "g");
@@ -98,6 +101,11 @@ export function outline(report: Report): Outline {
     })),
     sections,
     releaseOf: (change) => releases.get(releaseKey(change)),
+    treeOf: (change) =>
+      toTree(change.text, {
+        repository: report.source.repository,
+        changelogUrl: releases.get(releaseKey(change))?.changelogUrl,
+      }),
   };
 }
 

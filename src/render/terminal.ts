@@ -3,7 +3,7 @@ import { type Category, type Change, type Report, releaseKey } from "../model/re
 import { type Outline, outline, type RenderOptions, remarkOn, type Section, scopeOf } from "./outline.ts";
 import { oneLine } from "./printable.ts";
 import { hang, hyperlink, type Pen, plain, toLines } from "./to-terminal.ts";
-import { safeUrl, toTree } from "./tree/index.ts";
+import { safeUrl } from "./tree/index.ts";
 import { type Run, wrap } from "./wrap.ts";
 
 export interface TerminalOptions extends RenderOptions {
@@ -24,22 +24,20 @@ const COLORS: Partial<Record<Category, "red" | "magenta" | "yellow" | "green" | 
 const WIDEST_GUTTER = 16;
 
 class Screen {
-  private readonly report: Report;
   private readonly options: TerminalOptions;
   private readonly view: Outline;
   private readonly pen: Pen;
   private readonly width: number;
 
-  constructor(report: Report, options: TerminalOptions) {
-    this.report = report;
+  constructor(view: Outline, options: TerminalOptions) {
     this.options = options;
-    this.view = outline(report);
+    this.view = view;
     this.pen = { colors: picocolors.createColors(options.color ?? false), hyperlinks: options.hyperlinks ?? false };
     this.width = Math.max(40, options.width ?? 80);
   }
 
-  lines(): string[] {
-    return [...this.header(), ...this.view.sections.flatMap((section) => this.section(section))];
+  lines(report: Report): string[] {
+    return [...this.header(report), ...this.view.sections.flatMap((section) => this.section(section))];
   }
 
   private colorOf(category: Category): Run["style"] {
@@ -47,8 +45,8 @@ class Screen {
     return name ? this.pen.colors[name] : plain;
   }
 
-  private header(): string[] {
-    const { view, report, pen, width } = this;
+  private header(report: Report): string[] {
+    const { view, pen, width } = this;
     const { bold, dim, yellow, underline } = pen.colors;
     const labelled = (label: string, style: Run["style"], runs: Run[]): string[] =>
       hang(`${style(label)} `, label.length + 1, wrap(runs, width - label.length - 1));
@@ -84,7 +82,7 @@ class Screen {
     ];
   }
 
-  private section({ category, title, size, groups }: Section): string[] {
+  section({ category, title, size, groups }: Section): string[] {
     const { bold, dim } = this.pen.colors;
     const lengths = groups.flatMap(({ changes }) => changes.map((change) => releaseKey(change).length));
     const gutter = lengths.reduce((most, length) => (length <= WIDEST_GUTTER ? Math.max(most, length) : most), 5);
@@ -97,9 +95,9 @@ class Screen {
   }
 
   private change(change: Change, gutter: number): string[] {
-    const { pen, report } = this;
+    const { pen } = this;
     const release = this.view.releaseOf(change);
-    const tree = toTree(change.text, { repository: report.source.repository, changelogUrl: release?.changelogUrl });
+    const tree = this.view.treeOf(change);
     const [scope, remark] = [scopeOf(change), remarkOn(change, this.options)];
     const isImplied = change.breaking?.kind === "implied";
     const indent = gutter + 4;
@@ -118,9 +116,14 @@ class Screen {
   }
 }
 
+/** The lines of one category, after an empty one. */
+export function terminalSection(section: Section, view: Outline, options: TerminalOptions): string[] {
+  return new Screen(view, options).section(section);
+}
+
 export function renderTerminal(report: Report, options: TerminalOptions = {}): string {
-  return `${new Screen(report, options)
-    .lines()
+  return `${new Screen(outline(report), options)
+    .lines(report)
     .join("\n")
     .replace(/\n{3,}/g, "\n\n")
     .trimEnd()}\n`;

@@ -16,6 +16,14 @@ export const categories = [
 
 export type Category = (typeof categories)[number];
 
+/** The categories that a commit can have. */
+export type KindOfChange = Exclude<Category, "credits" | "thanks" | "artifacts">;
+
+/** What the changes of one release can be grouped by. */
+export const groupings = ["category", "scope", "ticket", "author", "none"] as const;
+
+export type Grouping = (typeof groupings)[number];
+
 export interface Release {
   /** As written, less a `v` or a package prefix. */
   version: string;
@@ -85,7 +93,9 @@ export interface Warning {
   message: string;
 }
 
-export type Forge = "github" | "gitlab" | "gitea" | "bitbucket" | "azure";
+export const forges = ["github", "gitlab", "gitea", "bitbucket", "azure"] as const;
+
+export type Forge = (typeof forges)[number];
 
 /** Where `#123`, `@user`, commit hashes and relative links in the notes point. */
 export interface Repository {

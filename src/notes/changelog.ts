@@ -78,14 +78,23 @@ export interface ReadOptions {
   format?: NotesFormat | undefined;
 }
 
-/** The releases of a changelog, in the file's order, with their notes unparsed. */
-export function readChangelog(text: string, options: ReadOptions = {}): PublishedRelease[] {
+export interface Layout extends Pick<Notes, "lines" | "format" | "links"> {
+  sections: Section[];
+}
+
+/** Where the releases of a changelog stand. */
+export function readLayout(text: string, options: ReadOptions = {}): Layout {
   const original = toLines(text);
   const format = options.format ?? detectFormat(original, options.fileName);
   const lines = formats[format].blocks(original);
   const { marks, links } = readOutline(lines);
   for (const mark of marks) mark.text = formats[format].inline(mark.text);
-  const sections = findSections(marks, lines);
+  return { lines, format, links, sections: findSections(marks, lines) };
+}
+
+/** The releases of a changelog, in the file's order, with their notes unparsed. */
+export function readChangelog(text: string, options: ReadOptions = {}): PublishedRelease[] {
+  const { lines, format, links, sections } = readLayout(text, options);
   const bylines = sections.map((section) => (section.title.date ? null : readByline(section, lines)));
   const dates = settleDates(sections.map(({ title }, index) => title.date ?? bylines[index]?.date ?? null));
   const hasPackages = coversPackages(sections);

@@ -6,7 +6,8 @@ import { asBlocks, isTag, languageOf, rowsOf, textOf } from "./tree/nodes.ts";
 const MARKS: Record<string, string> = { strong: "**", b: "**", em: "*", i: "*", s: "~~", del: "~~", strike: "~~" };
 // A bracket is harmless unless an address or a label follows its pair.
 const SPECIAL = /[\\`*~]|<(?=[a-z/!?])|(?<![a-z\d])_|_(?![a-z\d])|&(?=#?\w{1,32};)|\](?=[([:])/gi;
-const MENTION = /((?<![a-z\d])@[a-z\d][\w./-]*[a-z\d]|(?<![a-z\d])@[a-z\d])/i;
+// It takes in a further "@", which would start a mention of its own after the code span.
+const MENTION = /((?<![a-z\d])@[a-z\d](?:[\w./@-]*[a-z\d])?)/i;
 
 /** Text that stays text. A mention goes into a code span, where it notifies no one. */
 export function escapeText(value: string): string {

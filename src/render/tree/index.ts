@@ -42,9 +42,10 @@ function finishLink(link: Element, origin: Origin): ElementContent[] {
 function finishImage(image: Element, origin: Origin): ElementContent {
   const written = String(image.properties.src);
   const src = resolve(image.properties.src, origin);
-  if (!src) return text(String(image.properties.alt ?? ""));
+  const alt = printable(String(image.properties.alt ?? ""));
+  if (!src) return text(alt);
   image.properties.src = src === written ? src : src.replace("/blob/", "/raw/");
-  image.properties.alt ??= "";
+  image.properties.alt = alt;
   return image;
 }
 

@@ -1,0 +1,124 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { parseChangelog } from "../../src/index.ts";
+import { parseBlocks, readBlocks } from "../../src/notes/blocks.ts";
+import { textsOf } from "../support/reports.ts";
+import { check, textFrom } from "../support/seeded.ts";
+
+const changesOf = (notes) => parseChangelog(`## 1.1.0\n${notes}\n`).changes;
+
+test("an entry is whole, and knows its lines", () => {
+  const [change] = changesOf("\n- Lead\n  on two lines\n\n  ```\n  code\n  ```\n\n  - nested\n");
+  expect(change).toMatchObject({ text: "Lead\non two lines\n\n```\ncode\n```\n\n- nested", line: 3, endLine: 10 });
+});
+
+test("reference links are resolved, but not in code", () => {
+  const [change] = changesOf("- See [docs] and `[docs]`\n\n[Docs]: https://example.com");
+  expect(change.text).toBe("See [docs](https://example.com) and `[docs]`");
+});
+
+test("a list folded into details is its items", () => {
+  const changes = changesOf("<details>\n<summary>Bug fixes</summary>\n\n- One\n- Two\n</details>");
+  expect(changes).toMatchObject([
+    { text: "One", category: "fixes" },
+    { text: "Two", category: "fixes" },
+  ]);
+});
+
+test("a heading that states a change is an entry with its paragraphs", () => {
+  const [change] = changesOf("### Breaking\n\n#### `light()` returns a promise\n\nAwait it.");
+  expect(change).toMatchObject({ category: "breaking", text: "**`light()` returns a promise**\n\nAwait it." });
+});
+
+test("a date written as a bullet is the date", () => {
+  const changelog = parseChangelog("## 1.1.0\n\n* Released on 2024-03-09\n* Add a dimmer\n");
+  expect(changelog.releases[0].date).toBe("2024-03-09");
+});
+
+test("nesting past the limit is refused", () => {
+  expect(() => changesOf(`${"> ".repeat(200)}deep`)).toThrow(expect.objectContaining({ code: "too-deep" }));
+});
+
+test("the quick path for plain lists agrees with the Markdown parser", () => {
+  const lines = [
+    "",
+    "# A",
+    "### B #",
+    "## C # d",
+    "- a",
+    "* b",
+    "+ (c)",
+    "- `d`",
+    "- **e**",
+    "- [f](g)",
+    "- [h]: i",
+    "- ---",
+    "- # j",
+    "k",
+  ];
+  check(
+    fc.property(
+      fc.array(fc.constantFrom(...lines)),
+      (text) => void expect(readBlocks(text)).toEqual(parseBlocks(text)),
+    ),
+    1000,
+  );
+});
+
+test("no item is lost, whatever stands around it", () => {
+  const around = [
+    "",
+    "",
+    "### Fixed",
+    "**Bold**",
+    "Label:",
+    "Some prose.",
+    "> quote",
+    "---",
+    "  - nested",
+    "```\ncode\n```",
+    "| a |\n| - |",
+    "<details>",
+    "</details>",
+    "## 0.9.0",
+    "ITEM",
+    "ITEM",
+  ];
+  check(
+    fc.property(textFrom(around, 20, "\n"), (body) => {
+      let amount = 0;
+      const notes = body.replaceAll("ITEM", () => `- Make the thing${amount++}x shine more than it did before`);
+      const kept = textsOf(parseChangelog(`## 1.0.0\n\n${notes}`, { format: "markdown" })).join();
+      for (let index = 0; index < amount; index++) expect(kept).toContain(`thing${index}x`);
+    }),
+    500,
+  );
+});
+
+test.each(["markdown", "rst", "asciidoc", "rdoc", "text"])("any text can be read as %s", (format) => {
+  const pieces = [
+    ..."\n\n\n\n  \t#=-*+~`[]()<>:_.|\\{}",
+    "1.2.3",
+    "v2",
+    "2024-03-09",
+    "3/4/24",
+    "word",
+    "::",
+    ".. ",
+    "\n## 1.0.0\n",
+    "\n2.0\n===\n",
+    "\n== 3.0\n",
+    "```",
+    "<!--",
+  ];
+  check(
+    fc.property(textFrom(pieces, 80), (text) => {
+      const { releases, changes } = parseChangelog(text, { format });
+      const lines = text.split("\n").length;
+      for (const change of changes) {
+        expect(releases.map(({ version }) => version)).toContain(change.version);
+        expect(change.line <= change.endLine && change.endLine <= lines).toBe(true);
+      }
+    }),
+  );
+});

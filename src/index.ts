@@ -1,19 +1,2 @@
 export { type CompareOptions, compare } from "./compare.ts";
-export { ChangelensError, type ErrorCode } from "./model/errors.ts";
-export type { NotesFormat } from "./model/listing.ts";
-export type {
-  Breaking,
-  Category,
-  Change,
-  Changelog,
-  Guide,
-  Release,
-  Report,
-  Repository,
-  Source,
-  Warning,
-  WarningCode,
-} from "./model/report.ts";
-export { categories } from "./model/report.ts";
-export { type Format, type RenderOptions, render } from "./render/index.ts";
-export { type ParseOptions, parseChangelog } from "./report/parse.ts";
+export * from "./core.ts";

@@ -48,6 +48,12 @@ export class ChangelensError extends Error {
     this.code = code;
     this.hint = options.hint;
   }
+
+  /** The entries for Node and for browsers are bundled apart, and each has a copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== ChangelensError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return value instanceof Error && value.name === "ChangelensError";
+  }
 }
 
 /** For a `catch` that survives a foreseen failure: bugs and cancellations go on up. */

@@ -37,3 +37,6 @@ const REASONS: Record<string, string> = {
 
 /** Why a change was taken for a breaking one, from the rule that fired. */
 export const reasonFor = (rule: string): string => (Object.hasOwn(REASONS, rule) && REASONS[rule]) || rule;
+
+/** Long, and seldom what a reader came for: a page folds them. */
+export const NOISY_CATEGORIES: ReadonlySet<Category> = new Set(["dependencies", "credits", "thanks", "artifacts"]);

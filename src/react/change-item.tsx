@@ -1,0 +1,68 @@
+import type { ElementContent } from "hast";
+import { memo, type NamedExoticComponent, type ReactElement, useContext, useMemo } from "react";
+import { type Change, releaseKey } from "../model/report.ts";
+import { reasonFor } from "../render/names.ts";
+import { type Outline, scopeOf } from "../render/outline.ts";
+import { safeUrl } from "../render/tree/index.ts";
+import { asBlocks, element, isTag, text } from "../render/tree/nodes.ts";
+import { wellNested } from "./nesting.ts";
+import { Note } from "./note.tsx";
+import { Link } from "./parts.tsx";
+import { ComponentsContext } from "./settings.ts";
+
+const LEVEL = /^\[(major|minor|patch)\]:? */i;
+
+const span = (className: string, value: string): ElementContent[] => [
+  element("span", { className: [className] }, [text(value)]),
+  text(" "),
+];
+
+function treeOf(change: Change, view: Outline, flagsBreaking: boolean): ElementContent[] {
+  const [marker = "", level] = LEVEL.exec(change.text) ?? [];
+  // "[patch](address)" is a link.
+  const badge = change.text[marker.length] === "(" && !marker.endsWith(" ") ? undefined : level?.toLowerCase();
+  const blocks = asBlocks(view.treeOf(badge ? { ...change, text: change.text.slice(marker.length) } : change));
+  const opening = isTag(blocks[0], "p") ? (blocks.shift()?.children ?? []) : [];
+  const [scope, { breaking }] = [scopeOf(change), change];
+  const first = element("p", {}, [
+    ...(badge ? span(`changelens-badge changelens-${badge}`, badge) : []),
+    ...(flagsBreaking && !badge && breaking?.kind === "marked" && !breaking.rule.endsWith("-heading")
+      ? span("changelens-badge changelens-breaking", "breaking")
+      : []),
+    ...(scope ? span("changelens-scope", `${scope} ·`) : []),
+    ...opening,
+    ...(breaking?.kind === "implied"
+      ? [text(" "), ...span("changelens-reason", `Implied: ${reasonFor(breaking.rule)}`)]
+      : []),
+  ]);
+  return wellNested([first, ...blocks]);
+}
+
+export interface ChangeItemProps {
+  change: Change;
+  view: Outline;
+  /** False under a heading that names the release. */
+  showsVersion: boolean;
+  /** True where no heading of ours says that a change is breaking. */
+  flagsBreaking?: boolean | undefined;
+}
+
+function Item({ change, view, showsVersion, flagsBreaking = false }: ChangeItemProps): ReactElement {
+  const { ChangeAction } = useContext(ComponentsContext);
+  const tree = useMemo(() => treeOf(change, view, flagsBreaking), [change, view, flagsBreaking]);
+  return (
+    <li className={`changelens-change${change.breaking?.kind === "implied" ? " changelens-implied" : ""}`}>
+      {showsVersion && (
+        <span className="changelens-gutter">
+          <Link className="changelens-version" href={safeUrl(view.releaseOf(change)?.url)}>
+            {releaseKey(change)}
+          </Link>
+        </span>
+      )}
+      <Note tree={tree} />
+      {ChangeAction && <ChangeAction change={change} />}
+    </li>
+  );
+}
+
+export const ChangeItem: NamedExoticComponent<ChangeItemProps> = /* @__PURE__ */ memo(Item);

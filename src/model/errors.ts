@@ -51,6 +51,7 @@ export class ChangelensError extends Error {
 
   /** The entries for Node and for browsers are bundled apart, and each has a copy of this class. */
   static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must keep the usual test
     if (this !== ChangelensError) return Function.prototype[Symbol.hasInstance].call(this, value);
     return value instanceof Error && value.name === "ChangelensError";
   }

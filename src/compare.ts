@@ -1,4 +1,4 @@
-import type { Context, Environment } from "./io/context.ts";
+import { type Context, createContext, type Environment } from "./io/context.ts";
 import { parseRange, type Range } from "./model/range.ts";
 import type { Category, Report, Warning } from "./model/report.ts";
 import { buildReport, narrowReport } from "./report/build.ts";
@@ -46,16 +46,7 @@ export async function compareWithin(
   options: CompareOptions,
 ): Promise<Report> {
   const warnings: Warning[] = [];
-  const context: Context = {
-    ...host,
-    cwd: options.cwd ?? process.cwd(),
-    env: options.env ?? process.env,
-    offline: options.offline ?? false,
-    encoding: options.encoding,
-    signal: options.signal,
-    progress: options.onProgress ?? (() => {}),
-    warn: (warning) => void warnings.push(warning),
-  };
+  const context: Context = { ...createContext(options, warnings), ...host };
   const query = { range: range?.trim() ? await readRange(range) : undefined, package: options.package };
   const found = await readSource(source, query, context);
   const report =

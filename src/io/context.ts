@@ -29,3 +29,25 @@ export interface Context {
   progress(message: string): void;
   warn(warning: Warning): void;
 }
+
+export interface ContextOptions {
+  cwd?: string | undefined;
+  env?: Environment | undefined;
+  offline?: boolean | undefined;
+  encoding?: string | undefined;
+  signal?: AbortSignal | undefined;
+  onProgress?: ((message: string) => void) | undefined;
+}
+
+/** The context of a call to the library. Its warnings are gathered in `warnings`. */
+export function createContext(options: ContextOptions, warnings: Warning[]): Context {
+  return {
+    cwd: options.cwd ?? process.cwd(),
+    env: options.env ?? process.env,
+    offline: options.offline ?? false,
+    encoding: options.encoding,
+    signal: options.signal,
+    progress: options.onProgress ?? (() => {}),
+    warn: (warning) => void warnings.push(warning),
+  };
+}

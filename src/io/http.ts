@@ -37,6 +37,8 @@ export interface Timing {
   pauses: readonly number[];
   /** The longest that a rate limit is waited out. */
   longestWait: number;
+  /** Seconds for which any stored reply is used without asking. */
+  freshFor?: number;
 }
 
 export const defaultTiming: Timing = { patience: 15_000, pauses: [200, 800], longestWait: 61_000 };
@@ -46,6 +48,9 @@ interface Stored {
   at: number;
 }
 
+/** After this many a service is taken to be down, lest each of a hundred packages wait for it in turn. */
+const MOST_SILENCES = 8;
+const JSON_TYPE = "application/json";
 const KEPT_HEADERS = ["etag", "link", "cache-control", "x-next-page"];
 const isAnswer = (status: number): boolean => (status >= 200 && status < 300) || [404, 410, 422, 451].includes(status);
 
@@ -82,13 +87,22 @@ function readReply<Value>(reply: Reply, { service, read }: Request<Value>): Valu
 
 export const json = (reply: Reply): unknown => JSON.parse(new TextDecoder().decode(reply.body));
 
+/** An address in a reply's `Link` header. */
+export function linkOf({ headers, url }: Reply, relation: string): URL | null {
+  const address = new RegExp(`<([^<>]+)>; *rel="${relation}"`).exec(headers.link ?? "")?.[1];
+  return address && URL.canParse(address, url) ? new URL(address, url) : null;
+}
+
 /** Requests with a cache, ETags, retries and rate limits. When a service fails, a stale copy is used with a warning. */
 export class Http {
   private readonly context: Context;
   private readonly cache: Cache;
   private readonly timing: Timing;
   /** By service: asking again before the reset only lengthens a ban. */
-  private readonly limits = new Map<Service, RateLimitError>();
+  private readonly limits = new Map<string, RateLimitError>();
+  /** By service: the requests in a row that got no answer. */
+  private readonly silences = new Map<string, ConnectionError[]>();
+  private readonly work = new Map<string, Promise<unknown>>();
   private readonly warned = new Set<string>();
 
   constructor(context: Context, cache: Cache, timing: Timing = defaultTiming) {
@@ -98,15 +112,43 @@ export class Http {
   }
 
   async get<Value>(url: string, request: Request<Value>): Promise<Value> {
-    const { service, accept = "application/json", body } = request;
+    const { service, accept = JSON_TYPE, body } = request;
     if (!URL.canParse(url)) throw badReply(service, "has an address that is not HTTP");
     checkAddress(new URL(url), service, this.context);
     // What one token fetched is never given to another. Keys are stored only as their hashes.
     const key = JSON.stringify(["reply", url, accept, credentialsFor(new URL(url), service, this.context), body]);
+    let isOwn = false;
+    const { reply, value } = await this.share(key, () => {
+      isOwn = true;
+      return this.obtain(url, key, request);
+    });
+    return isOwn ? value : readReply(reply, request);
+  }
+
+  /** Work that is done once for all who ask, such as finding a token. */
+  once<Value>(key: string, make: () => Promise<Value>): Promise<Value> {
+    const work = (this.work.get(key) as Promise<Value> | undefined) ?? make();
+    this.work.set(key, work);
+    return work;
+  }
+
+  /** Work that is shared by all who ask while it lasts. Later ones find its replies in the cache. */
+  share<Value>(key: string, make: () => Promise<Value>): Promise<Value> {
+    return this.once(key, () => make().finally(() => this.work.delete(key)));
+  }
+
+  private async obtain<Value>(
+    url: string,
+    key: string,
+    request: Request<Value>,
+  ): Promise<{ reply: Reply; value: Value }> {
+    const { service, accept = JSON_TYPE, body } = request;
+    const answered = (reply: Reply): { reply: Reply; value: Value } => ({ reply, value: readReply(reply, request) });
+    const freshFor = Math.max(request.freshFor ?? 0, this.timing.freshFor ?? 0);
     const stored = request.cache === false ? undefined : unpack(await this.cache.get(key));
-    if (stored && (this.context.offline || isFresh(stored, request.freshFor))) {
+    if (stored && (this.context.offline || isFresh(stored, freshFor))) {
       if (Date.now() - stored.at > 24 * 3600_000) this.warnOfStale(service, stored, "Working offline.");
-      return readReply(stored.reply, request);
+      return answered(stored.reply);
     }
     if (this.context.offline) {
       throw new ChangelensError("offline", `The cache holds no answer from ${service.name} for this.`, {
@@ -127,14 +169,15 @@ export class Http {
           ? { ...stored.reply, headers: { ...stored.reply.headers, ...answer.headers } }
           : answer;
       if (!isAnswer(reply.status)) throw badReply(service, `answered with status ${reply.status}`);
-      const value = readReply(reply, request);
+      // Nonsense is not stored, but "not found" is an answer even to a reader that throws on it.
+      const result = reply.status < 300 ? answered(reply) : undefined;
       if (request.cache !== false) await this.store(key, pack({ reply, at: Date.now() }));
-      return value;
+      return result ?? answered(reply);
     } catch (error) {
       const { code, message } = foreseen(error);
       if (!stored || !["unreachable", "rate-limited", "bad-reply"].includes(code)) throw error;
       this.warnOfStale(service, stored, message);
-      return readReply(stored.reply, request);
+      return answered(stored.reply);
     }
   }
 
@@ -177,19 +220,22 @@ export class Http {
     hasCopy: boolean,
   ): Promise<Reply> {
     const { patience, pauses, longestWait } = this.timing;
+    const host = `${service.name} ${new URL(url).origin}`;
     for (let attempt = 0, waited = 0; ; attempt++) {
-      const limit = this.limits.get(service);
+      const [limit, silences = []] = [this.limits.get(host), this.silences.get(host)];
       if (limit && limit.until > Date.now()) throw limit;
+      if (silences.length >= MOST_SILENCES) throw silences[0];
       let pause = pauses[attempt];
       try {
         const reply = await exchange(url, { service, headers, body, patience, onRequest }, this.context);
+        this.silences.delete(host);
         const until = limitedUntil(reply, Date.now());
         if (until !== null) {
           const wait = Math.max(0, until - Date.now());
           waited += wait;
           if (pause === undefined || waited > (hasCopy ? Math.min(2000, longestWait) : longestWait)) {
-            this.limits.set(service, new RateLimitError(service, until));
-            throw this.limits.get(service);
+            this.limits.set(host, new RateLimitError(service, until));
+            throw this.limits.get(host);
           }
           pause = Math.max(pause, wait);
           this.context.progress(`Waiting ${Math.ceil(pause / 1000)} s for the rate limit of ${service.name}`);
@@ -199,6 +245,8 @@ export class Http {
           });
         } else if (reply.status < 500 || pause === undefined) return reply;
       } catch (error) {
+        if (error instanceof ConnectionError && error.kind === "timeout")
+          this.silences.set(host, [...(this.silences.get(host) ?? []), error]);
         const isPassing =
           error instanceof ConnectionError &&
           (error.kind === "cut" || (error.kind === "timeout" && attempt === 0 && !hasCopy));

@@ -2,6 +2,7 @@ import { ChangelensError } from "../model/errors.ts";
 import { limits } from "../model/limits.ts";
 import type { Context, Environment } from "./context.ts";
 import { collect, systemCode, tooLarge } from "./files.ts";
+import { paced } from "./pace.ts";
 
 export interface Reply {
   /** After redirects. */
@@ -34,6 +35,8 @@ export interface Service {
   hidesPrivate?: boolean;
   headers?: Record<string, string>;
   network?: Network;
+  /** Its policy: the most requests in flight, and the least milliseconds from the start of one to the next. */
+  pace?: { atOnce?: number; interval?: number } | undefined;
 }
 
 export interface Exchange {
@@ -173,7 +176,7 @@ export async function exchange(address: string, request: Exchange, context: Cont
     [url.username, url.password] = ["", ""];
     checkAddress(url, request.service, context);
     request.onRequest?.(url);
-    const reply = await send(url, request, context);
+    const reply: Reply = await paced(request.service, context.signal, () => send(url, request, context));
     if (![301, 302, 303, 307, 308].includes(reply.status) || !reply.headers.location) return reply;
     [next, base] = [reply.headers.location, url.href];
   }

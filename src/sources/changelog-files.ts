@@ -93,13 +93,14 @@ export class ChangelogFinder {
     this.context = context;
   }
 
-  /** Looks in each folder in turn, and in its `docs`. `preferred` is a file that the user named. */
-  async find(folders: readonly string[], preferred?: string): Promise<FoundChangelog> {
+  /** Looks in each folder in turn, and in its `docs`. `preferred` is a file that the user named; `linked` may not exist. */
+  async find(folders: readonly string[], preferred?: string, linked?: string): Promise<FoundChangelog> {
     const queue = [...new Set(folders)];
     for (const folder of queue) {
       const entries = await this.list(folder);
-      const names =
-        preferred?.startsWith(folder) && folder === queue[0] ? [fileName(preferred)] : changelogsIn(entries);
+      const pointedTo = entries.filter(({ name, isFolder }) => !isFolder && inside(folder, name) === linked);
+      const usual = new Set([...pointedTo.map(({ name }) => name), ...changelogsIn(entries)]);
+      const names = preferred?.startsWith(folder) && folder === queue[0] ? [fileName(preferred)] : usual;
       for (const name of names) {
         const path = inside(folder, name);
         const releases = await this.read(path);

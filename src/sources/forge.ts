@@ -50,6 +50,10 @@ export interface RepositoryQuery extends Pick<Query, "range"> {
   package?: PackageChoice | undefined;
   /** The package's folder. */
   folder?: string | undefined;
+  /** Where it may be, if that is not known. */
+  likelyFolders?: string[] | undefined;
+  /** The changelog that a package's metadata links to. It may have moved since. */
+  linked?: string | undefined;
   /** A changelog that the user named. */
   file?: string | undefined;
 }
@@ -137,7 +141,7 @@ async function findChangelog(
   isOnlyHope: boolean,
 ): Promise<FoundChangelog> {
   try {
-    return await new ChangelogFinder(client, query.range, online).find(folders, query.file);
+    return await new ChangelogFinder(client, query.range, online).find(folders, query.file, query.linked);
   } catch (error) {
     if (isOnlyHope) throw error;
     online.warn({
@@ -158,10 +162,18 @@ export async function readRepository(client: ForgeClient, query: RepositoryQuery
 
   const isOneOfMany =
     choice !== undefined && (chosen.areOwn ? all.length > chosen.tagged.length : !choice.fromRegistry);
-  const folder = query.folder ?? (isOneOfMany ? `packages/${unscoped(choice.name)}` : "");
-  const found = await findChangelog(client, [folder, ""], query, online, tagged.length === 0);
+  const guessed = isOneOfMany ? (query.likelyFolders ?? [`packages/${unscoped(choice.name)}`]) : [];
+  const linked = query.linked?.split("/").slice(0, -1).join("/");
+  const folders = [
+    ...(linked === undefined ? [] : [linked]),
+    ...(query.folder === undefined ? guessed : [query.folder]),
+  ];
+  const found = await findChangelog(client, [...folders, ""], query, online, tagged.length === 0);
   // Beside other packages' tags, a changelog in the root is this package's only where it names it.
-  const isForeign = isOneOfMany && !found.path?.startsWith(folder) && packageNames(found.releases).length === 0;
+  const isForeign =
+    isOneOfMany &&
+    !folders.some((folder) => found.path?.startsWith(folder)) &&
+    packageNames(found.releases).length === 0;
   const sections = isForeign ? [] : sectionsOf(found.releases, choice);
   if (choice && !choice.fromRegistry && tagged.length + sections.length === 0)
     throw unknownPackage(client.name, choice.name, [...all, ...found.releases]);

@@ -17,7 +17,7 @@ export async function readSource(source: string, query: Query, context: Context)
   const status = isOpen ? await stat(path).catch(() => null) : null;
   if (status) return (status.isDirectory() ? readFolder : readFile)(path, source, query, context);
 
-  const target = parseTarget(source);
+  const target = parseTarget(source, context.env);
   const { readRemote } = await import("./remote.ts");
   return readRemote(target, query, context);
 }

@@ -1,7 +1,8 @@
 import { dirname, join } from "node:path";
-import type { Context } from "../io/context.ts";
+import type { Context, Environment } from "../io/context.ts";
 import { readOptionalJson } from "../io/files.ts";
 import { parseRepository, type RepositoryLocation } from "../model/repository.ts";
+import { locate } from "./hosts.ts";
 
 /** What we use of a package.json. */
 export interface Manifest {
@@ -22,13 +23,13 @@ export function safeFolder(written: string | null | undefined): string | undefin
   return segments?.length && !segments.includes("..") ? segments.join("/") : undefined;
 }
 
-export function toManifest(value: unknown): Manifest {
+export function toManifest(value: unknown, env: Environment = {}): Manifest {
   const written = field(value, "repository");
-  const declared = parseRepository(text(written) ?? text(field(written, "url")) ?? "");
+  const declared = locate(text(written) ?? text(field(written, "url")) ?? "", env);
   // A home page can be anywhere, so it counts only on a forge that we know by name.
   const hinted = [field(value, "homepage"), field(field(value, "bugs"), "url")]
     .map(text)
-    .find((url) => /^https?:\/\/(?:www\.)?git(?:hub|lab)\.com\//.test(url ?? ""));
+    .find((url) => /^https?:\/\/(?:www\.)?(?:git(?:hub|lab)\.com|codeberg\.org|bitbucket\.org)\//.test(url ?? ""));
   const repository = declared ?? parseRepository(hinted ?? "");
   const folder = safeFolder(text(field(written, "directory")) ?? repository?.inside);
   return { name: text(field(value, "name")), version: text(field(value, "version")), repository, folder };

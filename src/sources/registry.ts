@@ -1,21 +1,32 @@
 import { ChangelensError, foreseen } from "../model/errors.ts";
 import type { Listing, PublishedRelease } from "../model/listing.ts";
 import type { Range } from "../model/range.ts";
-import type { Source } from "../model/report.ts";
+import type { Source, Warning } from "../model/report.ts";
 import type { RepositoryLocation } from "../model/repository.ts";
 import { compareVersions, isPrerelease, parseVersion, versionIdentity } from "../model/version.ts";
 import { ChangelogFinder, type FileTree } from "./changelog-files.ts";
 import { readRepository } from "./forge.ts";
-import { connect } from "./forges.ts";
+import { connect } from "./forges/index.ts";
 import { mergeByVersion, withSection } from "./merge.ts";
-import { sectionsOf } from "./packages.ts";
+import { type PackageChoice, sectionsOf } from "./packages.ts";
 import { ceilingOf, floorOf, mayNeed, type Online } from "./source.ts";
+
+/** The parts of a package.json that say what it takes to install and load a version. */
+export interface PublishedManifest {
+  engines?: { node?: string | undefined } | undefined;
+  peerDependencies?: Record<string, string> | undefined;
+  peerDependenciesMeta?: Record<string, { optional?: boolean | undefined }> | undefined;
+  type?: string | undefined;
+  main?: string | undefined;
+  exports?: unknown;
+}
 
 export interface RegistryVersion {
   version: string;
   date: string | null;
   deprecated?: string | undefined;
   yanked?: boolean | undefined;
+  manifest?: PublishedManifest;
 }
 
 /** A package, as any registry describes one. */
@@ -24,10 +35,28 @@ export interface RegistryPackage {
   name: string;
   repository: RepositoryLocation | null;
   folder: string | undefined;
+  /** Where to look, in a repository with several packages, if the folder is not known. */
+  likelyFolders?: string[];
+  /** The path in the repository of the changelog that the metadata links to. */
+  changelog?: string | undefined;
+  /** The page that the metadata gives for the notes, wherever it is. */
+  notesUrl?: string | undefined;
+  /** Which tags are its own, if its name does not tell. */
+  tags?: PackageChoice;
   latest: string;
   versions: RegistryVersion[];
+  /** Set when there may be versions beyond these. */
+  isPartial?: true;
   /** The files that a version was published with. */
   openArchive?(version: string): Promise<FileTree | null>;
+}
+
+/** The highest version that people are meant to install: a stable one if there is any. */
+export function highestVersion(versions: readonly RegistryVersion[]): string | undefined {
+  const parsed = versions
+    .flatMap(({ version, yanked }) => (!yanked && parseVersion(version)) || [])
+    .sort(compareVersions);
+  return (parsed.findLast((version) => !isPrerelease(version)) ?? parsed.at(-1))?.text;
 }
 
 const hasNotes = ({ notes, supplement }: PublishedRelease): boolean => notes.length > 0 || supplement !== undefined;
@@ -72,6 +101,7 @@ function withRegistry(
     const entry = published.get(versionIdentity(item.release.version));
     const version = parseVersion(item.release.version);
     if (!entry) {
+      if (found.isPartial) return [item];
       // In a monorepo, bare tags and a shared changelog also hold versions that this package never had.
       if (found.folder && !item.release.version.endsWith("x")) return [];
       return version && newest && compareVersions(version, newest) > 0
@@ -105,52 +135,89 @@ export function listVersions({ kind, name, repository, versions }: RegistryPacka
   return { source: { kind, name, url: repository?.url ?? null }, releases, warnings: [] };
 }
 
-/** A package's notes from its repository or, failing that, from the changelog that it was published with. */
-export async function readPackage(found: RegistryPackage, range: Range | undefined, online: Online): Promise<Listing> {
-  const { kind, name, repository, folder } = found;
-  let listing: Listing | undefined;
-  let failure: ChangelensError | undefined;
+interface ForgeOutcome {
+  listing?: Listing;
+  failure?: ChangelensError;
+  /** Whether the forge answered for some of the notes and not for the rest. */
+  isIncomplete: boolean;
+}
+
+async function fromForge(found: RegistryPackage, range: Range | undefined, online: Online): Promise<ForgeOutcome> {
+  const { name, repository, folder, likelyFolders, changelog, tags = { name, fromRegistry: true } } = found;
+  const outcome: ForgeOutcome = { isIncomplete: false };
+  const warn = (warning: Warning): void => {
+    outcome.isIncomplete ||= warning.code === "notes-unavailable" || warning.code === "releases-cut-off";
+    online.warn(warning);
+  };
   try {
     const client = repository && (await connect(repository, "package", online));
-    if (client)
-      listing = await readRepository(client, { range, folder, package: { name, fromRegistry: true } }, online);
+    const query = { range, folder, likelyFolders, linked: changelog, package: tags };
+    if (client) outcome.listing = await readRepository(client, query, { ...online, warn });
   } catch (error) {
-    failure = foreseen(error);
+    outcome.failure = foreseen(error);
   }
+  return outcome;
+}
 
+function whyNotFromForge(
+  { name, repository }: RegistryPackage,
+  { listing, failure, isIncomplete }: ForgeOutcome,
+): string {
+  if (failure) return failure.message;
+  if (isIncomplete) return `Not all of ${repository?.path} could be read.`;
+  if (listing) return `${repository?.path} has no notes for these versions.`;
+  return repository
+    ? `${repository.url} is not on a forge that is set up to be read.`
+    : `${name} names no repository that can be read.`;
+}
+
+/** The forge's releases with the changelog in the tarball of a version. */
+async function withArchive(
+  found: RegistryPackage,
+  version: string,
+  forge: ForgeOutcome,
+  range: Range | undefined,
+  online: Online,
+): Promise<PublishedRelease[]> {
+  const [releases, reason] = [forge.listing?.releases ?? [], whyNotFromForge(found, forge)];
+  const tarball = `tarball of ${found.name}@${version}`;
+  let archiveFailure: ChangelensError | undefined;
+  try {
+    const archived = await fromArchive(found, version, range, online);
+    if (archived.length > 0) {
+      online.warn({ code: "from-tarball", message: `${reason} The notes come from the changelog in the ${tarball}.` });
+      return releases.length > 0 ? mergeByVersion(releases, archived, withSection) : archived;
+    }
+  } catch (error) {
+    archiveFailure = foreseen(error);
+  }
+  // What is missing has had its warning, and the rest is still worth reading.
+  if (forge.isIncomplete && releases.length > 0) return releases;
+  const message = [
+    reason,
+    archiveFailure?.message ?? (found.openArchive && `The ${tarball} has no changelog.`),
+    found.notesUrl && `Its notes may be at ${found.notesUrl}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+  const failure = forge.failure ?? archiveFailure;
+  if (failure && failure.code !== "not-found")
+    throw new ChangelensError(failure.code, message, { hint: failure.hint, cause: failure });
+  online.warn({ code: "notes-unavailable", message });
+  return releases;
+}
+
+/** A package's notes from its repository or, failing that, from the changelog that it was published with. */
+export async function readPackage(found: RegistryPackage, range: Range | undefined, online: Online): Promise<Listing> {
+  const { kind, name, repository } = found;
+  const forge = await fromForge(found, range, online);
+  const { listing } = forge;
   let releases = listing?.releases ?? [];
   const needed = neededVersions(found, range);
   const noted = new Set(releases.filter(hasNotes).map(({ release }) => versionIdentity(release.version)));
   const lacking = needed.filter((version) => !noted.has(versionIdentity(version)));
-  if (needed[0] && lacking.length === needed.length) {
-    const reason =
-      failure?.message ??
-      (listing
-        ? `${repository?.path} has no notes for these versions.`
-        : `${name} names no repository that can be read.`);
-    let archived: PublishedRelease[] = [];
-    let archiveProblem = "";
-    try {
-      archived = await fromArchive(found, needed[0], range, online);
-    } catch (error) {
-      archiveProblem = foreseen(error).message;
-      failure ??= foreseen(error);
-    }
-    if (archived.length > 0) {
-      online.warn({
-        code: "from-tarball",
-        message: `${reason} The notes come from the changelog in the tarball of ${name}@${needed[0]}.`,
-      });
-      releases = releases.length > 0 ? mergeByVersion(releases, archived, withSection) : archived;
-    } else if (failure && failure.code !== "not-found") {
-      const message = `${reason} ${archiveProblem || `The tarball of ${name}@${needed[0]} has no changelog.`}`;
-      throw new ChangelensError(failure.code, message, { hint: failure.hint, cause: failure });
-    } else
-      online.warn({
-        code: "notes-unavailable",
-        message: `${reason} The tarball of ${name}@${needed[0]} has no changelog.`,
-      });
-  } else if (failure && needed.length > 0) throw failure;
+  if (needed[0] && lacking.length >= (forge.isIncomplete ? 1 : needed.length))
+    releases = await withArchive(found, needed[0], forge, range, online);
 
   const home = listing?.source.repository ?? (repository && { forge: repository.forge, url: repository.url });
   return {

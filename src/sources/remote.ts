@@ -1,14 +1,16 @@
 import { cacheFolder, diskCache } from "../io/cache.ts";
 import type { Context } from "../io/context.ts";
-import { Http } from "../io/http.ts";
+import { Http, type Timing } from "../io/http.ts";
 import { ChangelensError, foreseen } from "../model/errors.ts";
 import type { Listing } from "../model/listing.ts";
 import type { RepositoryLocation } from "../model/repository.ts";
 import { parseVersion } from "../model/version.ts";
 import { readRepository } from "./forge.ts";
-import { connect } from "./forges.ts";
+import { connect } from "./forges/index.ts";
 import { readFolder } from "./local/folder.ts";
 import { findInstalled, safeFolder } from "./manifest.ts";
+import { findPackage } from "./registries/index.ts";
+import type { RegistryKind } from "./registries/names.ts";
 import { listVersions, readPackage } from "./registry.ts";
 import { ceilingOf, type Online, type Query } from "./source.ts";
 import type { RemoteTarget } from "./target.ts";
@@ -16,7 +18,7 @@ import type { RemoteTarget } from "./target.ts";
 async function readForge(location: RepositoryLocation, query: Query, online: Online): Promise<Listing> {
   const client = await connect(location, "user", online);
   if (!client) {
-    throw new ChangelensError("bad-source", `${location.url} is not on GitHub, the one forge that can be read.`, {
+    throw new ChangelensError("bad-source", `${location.url} is not on GitHub, GitLab, Gitea or Bitbucket Cloud.`, {
       hint: "Clone the repository and name its folder.",
     });
   }
@@ -28,9 +30,14 @@ async function readForge(location: RepositoryLocation, query: Query, online: Onl
   const choice = query.package ? { name: query.package } : undefined;
   const listing = await readRepository(client, { range: query.range, package: choice, folder, file }, online);
   if (listing.releases.length > 0) return listing;
-  throw new ChangelensError("no-releases", `${client.name} has no releases on GitHub and no changelog.`, {
+  throw new ChangelensError("no-releases", `${client.name} has no releases and no changelog.`, {
     hint: "If its changelog has an unusual name or place, give the address of that file.",
   });
+}
+
+async function readRegistry(kind: RegistryKind, name: string, query: Query, online: Online): Promise<Listing> {
+  const found = await findPackage(kind, name, online);
+  return query.versionsOnly ? listVersions(found) : readPackage(found, query.range, online);
 }
 
 async function readNpm(name: string, query: Query, online: Online): Promise<Listing> {
@@ -38,9 +45,7 @@ async function readNpm(name: string, query: Query, online: Online): Promise<List
   const from = installed && parseVersion(installed.version);
   const range = query.range ?? (from ? { kind: "between", from, to: "latest" } : undefined);
   try {
-    const { readNpmPackage } = await import("./npm/packument.ts");
-    const found = await readNpmPackage(name, online);
-    const listing = query.versionsOnly ? listVersions(found) : await readPackage(found, range, online);
+    const listing = await readRegistry("npm", name, { ...query, range }, online);
     return { ...listing, ...(installed && { installed: installed.version }) };
   } catch (error) {
     // The installed copy knows nothing of later versions, so it answers only for a range that ends within it.
@@ -59,11 +64,14 @@ async function readNpm(name: string, query: Query, online: Online): Promise<List
   }
 }
 
-export function goOnline(context: Context): Online {
-  return { ...context, http: new Http(context, context.cache ?? diskCache(cacheFolder(context.env))) };
+export function goOnline(context: Context, timing?: Timing): Online {
+  return { ...context, http: new Http(context, context.cache ?? diskCache(cacheFolder(context.env)), timing) };
 }
 
 export function readRemote(target: RemoteTarget, query: Query, context: Context): Promise<Listing> {
   const online = goOnline(context);
-  return target.kind === "npm" ? readNpm(target.name, query, online) : readForge(target.location, query, online);
+  if (target.kind === "repository") return readForge(target.location, query, online);
+  return target.kind === "npm"
+    ? readNpm(target.name, query, online)
+    : readRegistry(target.kind, target.name, query, online);
 }

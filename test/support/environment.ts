@@ -4,7 +4,19 @@ import { scratch } from "./scratch.ts";
 /** Nothing listens here. */
 export const CLOSED = "http://127.0.0.1:2";
 
-const SERVICES = ["GITHUB_API_URL", "GITLAB_API_URL", "npm_config_registry"];
+const SERVICES = [
+  "GITHUB_API_URL",
+  "GITLAB_API_URL",
+  "GITEA_API_URL",
+  "BITBUCKET_API_URL",
+  "npm_config_registry",
+  "PYPI_API_URL",
+  "CRATES_API_URL",
+  "RUBYGEMS_API_URL",
+  "PACKAGIST_API_URL",
+  "GOPROXY",
+  "GO_IMPORT_URL",
+];
 
 /** An empty home and cache, no tokens, and every service at a closed port on loopback. */
 export function isolatedEnv(extra = {}) {

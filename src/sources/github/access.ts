@@ -3,6 +3,7 @@ import { promisify } from "node:util";
 import type { Context, Environment } from "../../io/context.ts";
 import type { Service } from "../../io/transport.ts";
 import { ChangelensError } from "../../model/errors.ts";
+import { baseAddress } from "../service.ts";
 
 const PUBLIC_WEB = "https://github.com";
 const PUBLIC_API = "https://api.github.com";
@@ -23,13 +24,7 @@ export function configuredGitHub(env: Environment): Pick<GitHubAccess, "api" | "
   return { api, web: webOf(api) };
 }
 
-function configuredApi(env: Environment): string {
-  const api = env.GITHUB_API_URL?.replace(/\/+$/, "") || PUBLIC_API;
-  if (/^https?:\/\//.test(api) && URL.canParse(api)) return api;
-  throw new ChangelensError("bad-option", "GITHUB_API_URL is not an HTTP address.", {
-    hint: "Set it to one like https://HOST/api/v3, or unset it.",
-  });
-}
+const configuredApi = (env: Environment): string => baseAddress(env, "GITHUB_API_URL", PUBLIC_API);
 
 /** The pages that go with an API. Anything else, such as a proxy, stands in for github.com. */
 function webOf(api: string): string {

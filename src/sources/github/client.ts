@@ -1,6 +1,6 @@
 import pLimit from "p-limit";
 import { tooLarge } from "../../io/files.ts";
-import { json } from "../../io/http.ts";
+import { json, linkOf } from "../../io/http.ts";
 import { ConnectionError, type Reply } from "../../io/transport.ts";
 import { ChangelensError, foreseen } from "../../model/errors.ts";
 import { limits } from "../../model/limits.ts";
@@ -10,6 +10,7 @@ import { parseTag } from "../../model/tag.ts";
 import { compareVersions } from "../../model/version.ts";
 import type { FolderEntry } from "../changelog-files.ts";
 import type { ForgeClient, ForgeRelease, ReleaseList } from "../forge.ts";
+import { encodePath } from "../service.ts";
 import type { Online } from "../source.ts";
 import type { GitHubAccess } from "./access.ts";
 import { isPublic, parseFolder, parseReleases, parseTagRefs, repositoryOf } from "./schema.ts";
@@ -23,13 +24,6 @@ interface Page {
   reply: Reply;
   /** Null at the paging cap. */
   releases: ForgeRelease[] | null;
-}
-
-const encodePath = (path: string): string => path.split("/").map(encodeURIComponent).join("/");
-
-function linkOf({ headers, url }: Reply, relation: string): URL | null {
-  const address = new RegExp(`<([^<>]+)>; *rel="${relation}"`).exec(headers.link ?? "")?.[1];
-  return address && URL.canParse(address, url) ? new URL(address, url) : null;
 }
 
 /** The pages after this one, as far as its links tell. */
@@ -66,9 +60,10 @@ export class GitHubClient implements ForgeClient {
   async listReleases(): Promise<ReleaseList> {
     this.online.progress(`Listing the releases of ${this.name}`);
     if (this.access.isBorrowed) await this.checkPublic();
-    const first = await this.firstPage();
-    const list = await this.remainingPages(first);
-    const moved = first.reply.url.replace(/\/releases\?.*/, "");
+    const { list, moved } = await this.online.http.share(`releases ${this.base}`, async () => {
+      const first = await this.firstPage();
+      return { list: await this.remainingPages(first), moved: first.reply.url.replace(/\/releases\?.*/, "") };
+    });
     if (moved !== this.base && moved.startsWith(`${this.access.api}/`)) {
       this.base = moved;
       this.budget--;

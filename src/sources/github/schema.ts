@@ -3,6 +3,7 @@ import type { Repository } from "../../model/report.ts";
 import { parseRepository, type RepositoryLocation } from "../../model/repository.ts";
 import type { FolderEntry } from "../changelog-files.ts";
 import type { ForgeRelease } from "../forge.ts";
+import { dayOf } from "../service.ts";
 
 // Strict about the one field that we cannot do without, and forgiving about the rest.
 const text = v.fallback(v.nullish(v.string(), null), null);
@@ -28,7 +29,7 @@ export function parseReleases(value: unknown): ForgeRelease[] {
       title: item.name,
       body: item.body ?? "",
       prerelease: item.prerelease,
-      date: /^\d{4}-\d\d-\d\d/.exec(item.published_at ?? item.created_at ?? "")?.[0] ?? null,
+      date: dayOf(item.published_at ?? item.created_at),
       url: item.html_url?.startsWith("http") ? item.html_url : null,
     }));
 }

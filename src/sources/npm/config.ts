@@ -3,8 +3,10 @@ import { dirname, join } from "node:path";
 import Config from "@npmcli/config";
 import npmDefinitions from "@npmcli/config/lib/definitions/index.js";
 import type { Context } from "../../io/context.ts";
+import type { Http } from "../../io/http.ts";
 import type { Service } from "../../io/transport.ts";
 import { ChangelensError } from "../../model/errors.ts";
+import { basicAuthorization } from "../service.ts";
 
 export interface NpmAccess {
   /** With a closing slash, and without credentials. */
@@ -48,8 +50,6 @@ async function loadSettings({ cwd, env }: Context): Promise<Settings> {
   }
 }
 
-const basic = (user: string, password: string): string =>
-  `Basic ${Buffer.from(`${user}:${password}`).toString("base64")}`;
 const textAt = (settings: Settings, key: string): string | undefined =>
   (typeof settings[key] === "string" && settings[key]) || undefined;
 
@@ -61,14 +61,15 @@ function authorizationFor(url: URL, settings: Settings): string | undefined {
     );
     if (token) return `Bearer ${token}`;
     if (auth) return `Basic ${auth}`;
-    if (user && password) return basic(user, Buffer.from(password, "base64").toString());
+    if (user && password) return basicAuthorization(user, Buffer.from(password, "base64").toString());
   }
   return undefined;
 }
 
 /** The registry of a package and the way into it, as npm itself would find them. */
-export async function npmAccess(name: string, context: Context): Promise<NpmAccess> {
-  const settings = await loadSettings(context);
+export async function npmAccess(name: string, context: Context & { http?: Http }): Promise<NpmAccess> {
+  const load = (): Promise<Settings> => loadSettings(context);
+  const settings = await (context.http?.once("npm settings", load) ?? load());
   const address =
     (name.startsWith("@") && textAt(settings, `${name.split("/")[0]}:registry`)) || textAt(settings, "registry") || "";
   if (!URL.canParse(address)) {
@@ -78,7 +79,7 @@ export async function npmAccess(name: string, context: Context): Promise<NpmAcce
   }
   const registry = new URL(address.replace(/\/?$/, "/"));
   const inAddress = registry.username
-    ? basic(decodeURIComponent(registry.username), decodeURIComponent(registry.password))
+    ? basicAuthorization(decodeURIComponent(registry.username), decodeURIComponent(registry.password))
     : undefined;
   const service: Service = {
     name: "The npm registry",

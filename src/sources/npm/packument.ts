@@ -3,9 +3,10 @@ import { json } from "../../io/http.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { toManifest } from "../manifest.ts";
 import type { RegistryPackage } from "../registry.ts";
+import { dayOf } from "../service.ts";
 import type { Online } from "../source.ts";
+import { readTarball } from "../tarball.ts";
 import { npmAccess } from "./config.ts";
-import { readTarball } from "./tarball.ts";
 
 const text = v.fallback(v.optional(v.string()), undefined);
 const dist = v.fallback(v.optional(v.object({ tarball: v.string(), integrity: text, shasum: text })), undefined);
@@ -15,6 +16,15 @@ const version = v.object({
   repository: v.optional(v.unknown()),
   homepage: text,
   bugs: v.optional(v.unknown()),
+  engines: v.fallback(v.optional(v.object({ node: text })), undefined),
+  peerDependencies: v.fallback(v.optional(v.record(v.string(), v.string())), undefined),
+  peerDependenciesMeta: v.fallback(
+    v.optional(v.record(v.string(), v.object({ optional: v.optional(v.boolean()) }))),
+    undefined,
+  ),
+  type: text,
+  main: text,
+  exports: v.optional(v.unknown()),
 });
 const packument = v.object({
   name: v.string(),
@@ -26,7 +36,6 @@ const packument = v.object({
 
 export async function readNpmPackage(name: string, online: Online): Promise<RegistryPackage> {
   const { registry, service } = await npmAccess(name, online);
-  online.progress(`Looking up ${name}`);
   // The abbreviated document has neither the repository nor the dates.
   const document = await online.http.get(registry + name.replace("/", "%2f"), {
     service,
@@ -43,18 +52,19 @@ export async function readNpmPackage(name: string, online: Online): Promise<Regi
     );
   }
   const latest = document["dist-tags"].latest ?? entries.at(-1)?.[0] ?? "";
-  const own = toManifest(document.versions[latest]);
-  const { repository, folder } = own.repository ? own : toManifest(document);
+  const own = toManifest(document.versions[latest], online.env);
+  const { repository, folder } = own.repository ? own : toManifest(document, online.env);
   return {
     kind: "npm",
     name,
     repository,
     folder,
     latest,
-    versions: entries.map(([number, { deprecated }]) => ({
+    versions: entries.map(([number, manifest]) => ({
       version: number,
-      date: /^\d{4}-\d\d-\d\d/.exec(document.time[number] ?? "")?.[0] ?? null,
-      deprecated,
+      date: dayOf(document.time[number]),
+      deprecated: manifest.deprecated,
+      manifest,
     })),
     async openArchive(number) {
       const { dist } = document.versions[number] ?? {};

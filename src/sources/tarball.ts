@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { createTarDecoder } from "modern-tar";
-import { collect, tooLarge } from "../../io/files.ts";
-import { badReply, type Service } from "../../io/transport.ts";
-import { ChangelensError } from "../../model/errors.ts";
-import { limits } from "../../model/limits.ts";
-import { type FileTree, isChangelogName } from "../changelog-files.ts";
-import type { Online } from "../source.ts";
+import { collect, tooLarge } from "../io/files.ts";
+import { badReply, type Service } from "../io/transport.ts";
+import { ChangelensError } from "../model/errors.ts";
+import { limits } from "../model/limits.ts";
+import { type FileTree, isChangelogName } from "./changelog-files.ts";
+import type { Online } from "./source.ts";
 
 export interface Dist {
   tarball: string;
@@ -14,6 +14,9 @@ export interface Dist {
 }
 
 const STRONGEST_FIRST = ["sha512", "sha384", "sha256", "sha1"];
+
+export const sha256Integrity = (hex: string | null | undefined): string | undefined =>
+  hex ? `sha256-${Buffer.from(hex, "hex").toString("base64")}` : undefined;
 
 function checkIntegrity(bytes: Uint8Array, { integrity = "", shasum }: Dist, name: string): void {
   const promised = [

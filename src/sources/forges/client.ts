@@ -1,0 +1,153 @@
+import { tooLarge } from "../../io/files.ts";
+import type { Reply } from "../../io/transport.ts";
+import { ChangelensError, foreseen } from "../../model/errors.ts";
+import { limits } from "../../model/limits.ts";
+import type { Repository } from "../../model/report.ts";
+import { pageUrl } from "../../model/repository.ts";
+import type { FolderEntry } from "../changelog-files.ts";
+import type { ForgeClient, ForgeRelease, ReleaseList } from "../forge.ts";
+import type { HostedForge } from "../hosts.ts";
+import { encodePath } from "../service.ts";
+import type { Online } from "../source.ts";
+import type { ForgeAccess } from "./access.ts";
+
+export interface Page<Item> {
+  items: Item[];
+  /** The query of the next page, with its "?". Only the query is taken, since a proxy may hide the true host. */
+  next: string | null;
+}
+
+export interface Endpoint<Value> {
+  /** Under the repository's address in the API. */
+  path: string;
+  read(reply: Reply): Value;
+}
+
+/** All that sets one forge's API apart. */
+export interface Dialect {
+  kind: HostedForge;
+  authorization(token: string): Record<string, string>;
+  /** A repository's path in the API. */
+  repository(name: string): string;
+  releases: Endpoint<Page<ForgeRelease>>;
+  folder(path: string): Endpoint<Page<FolderEntry>>;
+  file(path: string): Endpoint<Uint8Array>;
+}
+
+interface Pages<Item> {
+  items: Item[];
+  /** Where the first page was in the end. */
+  url: string;
+  failure?: ChangelensError;
+}
+
+/** For a forge whose replies say nothing of how long they hold. */
+const FRESH_SECONDS = 60;
+
+export class DialectClient implements ForgeClient {
+  readonly kind: HostedForge;
+  name: string;
+  private readonly dialect: Dialect;
+  private readonly access: ForgeAccess;
+  private readonly online: Online;
+  private base: string;
+
+  constructor(dialect: Dialect, name: string, access: ForgeAccess, online: Online) {
+    this.kind = dialect.kind;
+    this.name = name;
+    this.dialect = dialect;
+    this.access = access;
+    this.online = online;
+    this.base = access.api + dialect.repository(name);
+  }
+
+  get repository(): Repository {
+    return { forge: this.kind, url: `${this.access.web}/${this.name}` };
+  }
+
+  async listReleases(): Promise<ReleaseList> {
+    const { service } = this.access;
+    this.online.progress(`Listing the releases of ${this.name}`);
+    const pages = await this.online.http.share(`releases ${this.base}`, () => this.pages(this.dialect.releases));
+    // A repository that has turned releases off answers as one that does not exist.
+    if (!pages && (await this.list("")).length === 0) {
+      throw new ChangelensError(
+        "not-found",
+        `${service.name} has no repository ${this.name}, or does not show it to you.`,
+        {
+          hint: `Check its spelling. ${service.accessHint}`,
+        },
+      );
+    }
+    if (!pages) return { releases: [] };
+    this.followMove(pages);
+    const { items: releases, failure } = pages;
+    const cutOff =
+      failure && `Only ${releases.length} releases of ${this.name} came from ${service.name}. ${failure.message}`;
+    return { releases, ...(cutOff && { cutOff }) };
+  }
+
+  async list(folder: string): Promise<FolderEntry[]> {
+    const pages = await this.pages(this.dialect.folder(folder));
+    if (pages?.failure) throw pages.failure;
+    return pages?.items ?? [];
+  }
+
+  async read(path: string): Promise<Uint8Array> {
+    const bytes = await this.get(this.dialect.file(path));
+    if (!bytes) {
+      throw new ChangelensError("not-found", `${this.name} has no file ${path}.`, {
+        hint: "Check the path on the default branch.",
+      });
+    }
+    if (bytes.length > limits.file) throw tooLarge(path, limits.file);
+    return bytes;
+  }
+
+  url(path: string): string {
+    return pageUrl(this.repository, "file", encodePath(path));
+  }
+
+  private followMove({ url, items }: Pages<ForgeRelease>): void {
+    const [ending = ""] = this.dialect.releases.path.split("?");
+    const base = url.slice(0, url.lastIndexOf(ending));
+    if (base === this.base || !base.startsWith(`${this.access.api}/`)) return;
+    this.base = base;
+    // The new address may hold only a number, but the page of a release has the name.
+    const fromPage = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/releases\//.exec(items[0]?.url ?? "")?.[1];
+    const name = fromPage ?? /^\/\w+\/([^/]+\/.+)/.exec(base.slice(this.access.api.length).replace(/%2F/gi, "/"))?.[1];
+    if (!name || name.toLowerCase() === this.name.toLowerCase()) return;
+    this.online.warn({ code: "repository-moved", message: `${this.name} has moved to ${name}.` });
+    this.name = name;
+  }
+
+  /** Null for what is not there. */
+  private get<Value>({ path, read }: Endpoint<Value>): Promise<Value | null> {
+    return this.online.http.get(this.base + path, {
+      service: this.access.service,
+      freshFor: FRESH_SECONDS,
+      read: (reply) => (reply.status < 300 ? read(reply) : null),
+    });
+  }
+
+  /** A failure after the first page is kept with what came before it. */
+  private async pages<Item>({ path, read }: Endpoint<Page<Item>>): Promise<Pages<Item> | null> {
+    const first = await this.get({ path, read: (reply) => ({ ...read(reply), url: reply.url }) });
+    if (!first) return null;
+    const pages: Pages<Item> = { items: first.items, url: first.url };
+    const hint = "Try again later.";
+    try {
+      for (let [next, done] = [first.next, 1]; next; done++) {
+        if (done >= limits.pages)
+          throw new ChangelensError("too-large", `No more than ${limits.pages} pages are read.`, { hint });
+        const page: Page<Item> | null = await this.get({ path: path.replace(/\?.*|$/, () => next ?? ""), read });
+        if (!page) throw new ChangelensError("bad-reply", `Page ${done + 1} of the list is missing.`, { hint });
+        pages.items = pages.items.concat(page.items);
+        next = page.next;
+      }
+    } catch (error) {
+      pages.failure = foreseen(error);
+    }
+    return pages;
+  }
+}

@@ -1,0 +1,32 @@
+import type { RepositoryLocation } from "../../model/repository.ts";
+import type { ForgeClient } from "../forge.ts";
+import { gitHubAccess, isKnownGitHub } from "../github/access.ts";
+import { GitHubClient } from "../github/client.ts";
+import type { Online } from "../source.ts";
+import { forgeAccess } from "./access.ts";
+import { bitbucket } from "./bitbucket.ts";
+import { DialectClient } from "./client.ts";
+import { gitea } from "./gitea.ts";
+import { gitLab } from "./gitlab.ts";
+
+const DIALECTS = [gitLab, gitea, bitbucket];
+
+/**
+ * The client for a repository, or null if we cannot read its forge. An unknown host that the user typed is taken for
+ * GitHub Enterprise; one from a package's metadata is contacted only if the user has configured it.
+ */
+export async function connect(
+  { forge, url, path }: RepositoryLocation,
+  namedBy: "user" | "package",
+  online: Online,
+): Promise<ForgeClient | null> {
+  const { origin } = new URL(url);
+  if (forge === "github") {
+    if (namedBy === "package" && !isKnownGitHub(origin, online.env)) return null;
+    const access = await online.http.once(`access ${origin}`, () => gitHubAccess(origin, online));
+    return new GitHubClient(path, access, online);
+  }
+  const dialect = DIALECTS.find(({ kind }) => kind === forge);
+  const access = dialect && forgeAccess(dialect.kind, origin, online.env, dialect.authorization);
+  return access && (namedBy === "user" || access.isKnown) ? new DialectClient(dialect, path, access, online) : null;
+}

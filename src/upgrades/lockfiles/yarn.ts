@@ -1,0 +1,84 @@
+import * as v from "valibot";
+import type { ProjectFiles } from "../project-files.ts";
+import { type Dependency, type Locked, mapOf, unpublished } from "./lockfile.ts";
+import { LOCAL, lockedFrom, readWorkspaces, resolved, splitAtName } from "./package-json.ts";
+import { parseYaml } from "./yaml.ts";
+
+const berryEntry = v.object({
+  resolution: v.optional(v.string(), ""),
+  dependencies: v.optional(mapOf(v.string()), {}),
+});
+
+/** Finds a package by `name@range`. Where `resolutions` has replaced that range, the only copy of the name is it. */
+class Descriptors {
+  readonly all: (Dependency | null)[] = [];
+  private readonly exact = new Map<string, Dependency | null>();
+  private readonly byName = new Map<string, Dependency | null | undefined>();
+
+  add(descriptors: readonly string[], dependency: Dependency | null): void {
+    this.all.push(dependency);
+    for (const descriptor of descriptors) {
+      const [name] = splitAtName(descriptor);
+      const isOnly = !this.byName.has(name) || this.byName.get(name)?.version === dependency?.version;
+      this.exact.set(descriptor, dependency);
+      this.byName.set(name, isOnly ? dependency : undefined);
+    }
+  }
+
+  find(alias: string, range: string): Dependency | null | undefined {
+    if (LOCAL.test(range)) return null;
+    const key = [`${alias}@${range}`, `${alias}@npm:${range}`].find((descriptor) => this.exact.has(descriptor));
+    return key ? this.exact.get(key) : this.byName.get(alias);
+  }
+}
+
+function fromResolution(resolution: string): Dependency | null {
+  const [name, reference] = splitAtName(resolution);
+  // A patch holds the package that it changes, percent-encoded: "patch:name@npm%3A1.2.3#./fix.patch".
+  const patched = /^patch:([^#]*)/.exec(reference)?.[1];
+  if (patched) return fromResolution(decodeURIComponent(patched));
+  return resolved(name, reference.replace(/^npm:([^:]*).*/s, "$1"));
+}
+
+function readBerry(content: string): Locked {
+  const entries = [...v.parse(mapOf(berryEntry), parseYaml(content))].filter(([key]) => key !== "__metadata");
+  const descriptors = new Descriptors();
+  for (const [key, { resolution }] of entries) {
+    if (!resolution) throw new Error(`${key} has no resolution`);
+    descriptors.add(
+      key.split(", ").map((descriptor) => descriptor.replace(/::locator=.*/s, "")),
+      fromResolution(resolution),
+    );
+  }
+  const workspaces = entries.flatMap(([, { resolution, dependencies }]) => {
+    const [name, reference] = splitAtName(resolution);
+    if (!reference.startsWith("workspace:")) return [];
+    return { name, folder: reference.replace(/^workspace:(?:\.$)?/, ""), requires: dependencies };
+  });
+  return lockedFrom(workspaces, ({ alias }, range) => descriptors.find(alias, range), descriptors.all);
+}
+
+function fromClassicEntry(descriptor: string, version: string, address: string): Dependency | null {
+  const [alias, range] = splitAtName(descriptor);
+  if (range.startsWith("npm:")) return { name: splitAtName(range.slice(4))[0], version };
+  if (LOCAL.test(range) || /^\.{0,2}\//.test(range)) return null;
+  return /[:/]/.test(range) ? unpublished(alias, address || range) : { name: alias, version };
+}
+
+async function readClassic(content: string, files: ProjectFiles): Promise<Locked> {
+  const descriptors = new Descriptors();
+  for (const block of content.split(/^(?=\S)/m).filter((part) => part.trim() && !part.startsWith("#"))) {
+    const [head = ""] = block.split("\n", 1);
+    const field = (name: string): string => new RegExp(`^ {2}"?${name}"? "?([^"\n]*)`, "m").exec(block)?.[1] ?? "";
+    if (!head.trimEnd().endsWith(":") || !field("version")) throw new Error(`"${head}" starts no entry with a version`);
+    const names = head.trimEnd().slice(0, -1).replaceAll('"', "").split(", ");
+    descriptors.add(names, fromClassicEntry(names[0] ?? "", field("version"), field("resolved")));
+  }
+  const workspaces = await readWorkspaces(files);
+  return lockedFrom(workspaces, ({ alias }, range) => descriptors.find(alias, range), descriptors.all);
+}
+
+/** yarn.lock, in the classic format and in Berry's YAML. */
+export function readYarnLock(content: string, files: ProjectFiles): Locked | Promise<Locked> {
+  return /^"?__metadata"?:/m.test(content) ? readBerry(content) : readClassic(content, files);
+}

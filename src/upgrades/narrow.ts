@@ -1,0 +1,21 @@
+import type { Category } from "../model/report.ts";
+import { narrowReport } from "../report/build.ts";
+import type { Review, Upgrade } from "./review.ts";
+
+function narrowUpgrade(upgrade: Upgrade, only: readonly Category[]): Upgrade {
+  if (!upgrade.report) return upgrade;
+  const { changes } = upgrade.report;
+  const report = narrowReport(upgrade.report, only);
+  const places = new Map(report.changes.map((change, index) => [change, index]));
+  const mentions = upgrade.mentions.flatMap((mention) => {
+    const change = changes[mention.change];
+    const place = change && places.get(change);
+    return place === undefined ? [] : { ...mention, change: place };
+  });
+  return { ...upgrade, report, mentions };
+}
+
+/** The review with the changes of some categories only. Every package keeps its row and its place. */
+export function narrowReview(review: Review, only: readonly Category[]): Review {
+  return { ...review, upgrades: review.upgrades.map((upgrade) => narrowUpgrade(upgrade, only)) };
+}

@@ -1,0 +1,83 @@
+import type { Dirent } from "node:fs";
+import { readdir, stat } from "node:fs/promises";
+import { join } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import type { Context } from "../io/context.ts";
+import { decode } from "../io/decode.ts";
+import { readBytes } from "../io/files.ts";
+import { Git } from "../io/git.ts";
+import { foreseen } from "../model/errors.ts";
+
+/** A project as it is on disk, or as it was in a commit. Paths have forward slashes and start at its root. */
+export interface ProjectFiles {
+  /** Null for a file that is not there. */
+  read(path: string): Promise<string | null>;
+  /** Every file that is not ignored. */
+  paths(): Promise<string[]>;
+  /** A file's name in a message. */
+  label(path: string): string;
+}
+
+/** Other people's code, even where nobody has told git to ignore it. */
+const FOREIGN = /(?:^|\/)(?:node_modules|site-packages|__pycache__|\.git|\.yarn|\.venv|\.tox)(?:\/|$)/;
+
+async function textOf(bytes: Uint8Array, name: string): Promise<string> {
+  return (await decode(bytes, name)).text.replace(/\r\n?/g, "\n");
+}
+
+const ownPaths = (listing: string): string[] =>
+  [...new Set(listing.split("\0"))].filter((path) => path && !FOREIGN.test(path)).sort();
+
+/** Outside a repository `.gitignore` files still say what is not the project's own. */
+async function walk(root: string, folder: string, outer: readonly [string, Ignore][]): Promise<string[]> {
+  const entries: Dirent[] = await readdir(join(root, folder), { withFileTypes: true }).catch(() => []);
+  const own = await readBytes(join(root, folder, ".gitignore"))
+    .then((bytes) => textOf(bytes, ".gitignore"))
+    .catch(() => "");
+  const rules: [string, Ignore][] = [...outer, [folder, ignore({ allowRelativePaths: true }).add(own)]];
+  const isIgnored = (path: string): boolean =>
+    rules
+      .map(([base, patterns]) => patterns.test(path.slice(base.length)))
+      .findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
+  const found: string[][] = [];
+  for (const entry of entries) {
+    const path = `${folder}${entry.name}${entry.isDirectory() ? "/" : ""}`;
+    if (!FOREIGN.test(path) && !isIgnored(path)) found.push(entry.isDirectory() ? await walk(root, path, rules) : [path]);
+  }
+  return found.flat();
+}
+
+async function listFolder(root: string, { env, signal }: Context): Promise<string[]> {
+  const listing = await new Git({ cwd: root, env, signal })
+    .run(["ls-files", "-z", "--cached", "--others", "--exclude-standard"])
+    .catch((error: unknown) => void foreseen(error));
+  // Git lists nothing in a folder that an outer repository ignores as a whole.
+  return listing ? ownPaths(listing) : (await walk(root, "", [])).sort();
+}
+
+export function filesOnDisk(root: string, context: Context): ProjectFiles {
+  let paths: Promise<string[]> | undefined;
+  return {
+    async read(path) {
+      const status = await stat(join(root, path)).catch(() => null);
+      return status?.isFile() ? textOf(await readBytes(join(root, path), path), path) : null;
+    },
+    paths: () => (paths ??= listFolder(root, context)),
+    label: (path) => path,
+  };
+}
+
+/** `ref` is what the user called the commit. */
+export function filesInCommit(git: Git, commit: string, ref: string): ProjectFiles {
+  let listing: Promise<string[]> | undefined;
+  const paths = (): Promise<string[]> => (listing ??= git.run(["ls-tree", "-r", "-z", "--name-only", commit]).then(ownPaths));
+  const label = (path: string): string => `${path} at ${ref}`;
+  return {
+    async read(path) {
+      const bytes = (await paths()).includes(path) ? await git.fileAt(commit, path) : null;
+      return bytes && textOf(bytes, label(path));
+    },
+    paths,
+    label,
+  };
+}

@@ -1,0 +1,113 @@
+import type { Element, ElementContent } from "hast";
+import { groupBy } from "../../model/collections.ts";
+import { count } from "../../model/phrases.ts";
+import type { Change } from "../../model/report.ts";
+import { type Outline, outline, type Section } from "../../render/outline.ts";
+import { oneLine } from "../../render/printable.ts";
+import { safeUrl } from "../../render/tree/index.ts";
+import { asBlocks, element, text } from "../../render/tree/nodes.ts";
+import type { Mention, Notice, Upgrade } from "../review.ts";
+
+const MOST_PLACES = 8;
+
+const NOTICE_TITLES: Record<Notice["category"], string> = {
+  breaking: "Breaking",
+  deprecations: "Deprecated",
+  dependencies: "Dependencies",
+};
+
+export interface DetailSection extends Section {
+  /** Whether its changes are those mentioned in the project's code. */
+  isMentioned: boolean;
+}
+
+/** What every format shows of one package below the table. */
+export interface Details {
+  name: string;
+  /** Such as "4.2.0 → 5.0.0". */
+  versions: string;
+  url: string | null;
+  /** The releases, the verdict on them and how far the code was searched. */
+  lead: string;
+  callouts: { label: string; message: string }[];
+  /** The mentioned changes first. The tree of each ends with its places in the code. */
+  view: (Omit<Outline, "sections"> & { sections: DetailSection[] }) | null;
+}
+
+function places(mentions: readonly Mention[]): Element {
+  const code = (value: string): Element => element("code", {}, [text(oneLine(value))]);
+  const parts = [...groupBy(mentions, ({ symbol }) => symbol)].flatMap(([symbol, found], index): ElementContent[] => [
+    text(index ? "; " : " "),
+    code(symbol),
+    ...found.slice(0, MOST_PLACES).flatMap(({ file, line }, at) => [text(at ? ", " : " at "), code(`${file}:${line}`)]),
+    text(found.length > MOST_PLACES ? ` and ${found.length - MOST_PLACES} more` : ""),
+  ]);
+  return element("p", { className: ["mentioned"] }, [element("strong", {}, [text("Mentioned in your code:")]), ...parts]);
+}
+
+function withMentionsFirst(sections: readonly Section[], isMentioned: (change: Change) => boolean): DetailSection[] {
+  const [first, rest]: [DetailSection[], DetailSection[]] = [[], []];
+  for (const section of sections) {
+    const all = section.groups.flatMap(({ changes }) => changes);
+    const [mentioned, others] = [all.filter(isMentioned), all.filter((change) => !isMentioned(change))];
+    const part = (title: string, changes: Change[]): DetailSection => ({
+      ...section,
+      title,
+      size: changes.length,
+      groups: [{ heading: null, changes }],
+      isMentioned: changes === mentioned,
+    });
+    if (mentioned.length === 0) rest.push({ ...section, isMentioned: false });
+    else {
+      first.push(part(`${section.title} mentioned in your code`, mentioned));
+      if (others.length > 0) rest.push(part(`Other ${section.title.toLowerCase()}`, others));
+    }
+  }
+  return [...first, ...rest];
+}
+
+function viewOf({ report, mentions }: Upgrade): Details["view"] {
+  if (!report) return null;
+  const view = outline(report);
+  const byChange = groupBy(mentions, ({ change }) => report.changes[change]);
+  return {
+    ...view,
+    sections: withMentionsFirst(view.sections, (change) => byChange.has(change)),
+    treeOf(change) {
+      const found = byChange.get(change);
+      return found ? [...asBlocks(view.treeOf(change)), places(found)] : view.treeOf(change);
+    },
+  };
+}
+
+/** No mention is no proof of safety, so the reader is told what was searched. */
+function searchNote({ report, filesSearched, mentions }: Upgrade): string {
+  if (!report?.changes.some(({ category }) => category === "breaking") || mentions.length > 0) return "";
+  if (filesSearched === null) return "Your code was not searched for this kind of package.";
+  if (filesSearched === 0) return "No file was found that imports it.";
+  return `No name from them was found in the ${count(filesSearched, "file that uses", "files that use")} it.`;
+}
+
+/** Null for a package whose row says all that there is to say. */
+export function detailsOf(upgrade: Upgrade): Details | null {
+  const { name, from, to, report, problem, notices } = upgrade;
+  if (!report && !problem && notices.length === 0) return null;
+  const view = viewOf(upgrade);
+  const isDeprecated = notices.some(({ kind }) => kind === "deprecated");
+  const warnings = (report?.warnings ?? []).filter(
+    ({ code, message }) => message !== problem?.message && !(isDeprecated && code === "deprecated"),
+  );
+  const callouts = [
+    ...(problem ? [{ label: "No notes", message: `${problem.message} ${problem.hint}` }] : []),
+    ...notices.map(({ category, message }) => ({ label: NOTICE_TITLES[category], message })),
+    ...warnings.map(({ message }) => ({ label: "Warning", message })),
+  ];
+  return {
+    name: oneLine(name),
+    versions: oneLine(`${from ?? "–"} → ${to ?? "?"}`),
+    url: safeUrl(report?.source.url),
+    lead: view && !problem ? `${view.span}. ${view.verdict} ${searchNote(upgrade)}`.trim() : "",
+    callouts: callouts.map(({ label, message }) => ({ label, message: oneLine(message) })),
+    view,
+  };
+}

@@ -1,0 +1,160 @@
+import type { ElementContent } from "hast";
+import { ChangelensError } from "../../model/errors.ts";
+import { codeSpan } from "../../model/markup.ts";
+import { count, listed } from "../../model/phrases.ts";
+import type { Category, Change } from "../../model/report.ts";
+import { markdownItem } from "../../render/markdown.ts";
+import type { Outline, RenderOptions } from "../../render/outline.ts";
+import { oneLine } from "../../render/printable.ts";
+import { link, toMarkdown } from "../../render/to-markdown.ts";
+import { element, text } from "../../render/tree/nodes.ts";
+import { linkReferences } from "../../render/tree/references.ts";
+import type { Review, Upgrade } from "../review.ts";
+import { type DetailSection, type Details, detailsOf } from "./details.ts";
+import { byImportance, mostThatFit, type Part } from "./fit.ts";
+import { quiet } from "./quiet.ts";
+import { COLUMNS, rowOf, summaryOf } from "./summary.ts";
+
+export interface MarkdownOptions extends RenderOptions {
+  /** The most characters to write. The least important parts are left out first, and the text says so. */
+  maxLength?: number | undefined;
+}
+
+/** Room for the title, the verdict and the word on what was left out. */
+export const SHORTEST_LENGTH = 1000;
+
+const UNFOLDED: readonly Category[] = ["breaking", "security", "deprecations"];
+
+const prose = (value: string): string => toMarkdown(quiet(linkReferences(oneLine(value), undefined)));
+
+function tableRow(upgrade: Upgrade): string {
+  const { name, from, to, breaking, security, mentions, remarks } = rowOf(upgrade);
+  const counts = [breaking, security, mentions].map((amount) => (Number(amount) > 0 ? `**${amount}**` : amount));
+  const cells = [codeSpan(name), prose(from), prose(to), ...counts, remarks];
+  return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+}
+
+function heading({ name, versions, url, lead, callouts, view }: Details): string[] {
+  const label = element("code", {}, [text(name)]);
+  const title: ElementContent[] = [url ? element("a", { href: url }, [label]) : label, text(` ${versions}`)];
+  const guides = view?.guides.map((guide) => link(guide.title, guide.url)) ?? [];
+  return [
+    `## ${toMarkdown(quiet(title))}`,
+    prose(lead),
+    guides.length > 0 ? `**Upgrade guide:** ${guides.join(", ")}` : "",
+    ...callouts.map((callout) => `> **${callout.label}:** ${prose(callout.message)}`),
+  ];
+}
+
+/** Writes a review with any choice of its parts. */
+class Comment {
+  readonly details: Map<Upgrade, Details | null>;
+  private readonly review: Review;
+  private readonly options: MarkdownOptions;
+  private readonly written = new Map<Part, string>();
+
+  constructor(review: Review, options: MarkdownOptions) {
+    this.review = review;
+    this.options = options;
+    this.details = new Map(review.upgrades.map((upgrade) => [upgrade, detailsOf(upgrade)]));
+  }
+
+  /** `longest` bounds one change, which could otherwise take the room of all the others. */
+  write(keeps: (part: Part) => boolean, longest = Infinity): string {
+    const { title, tally, verdict } = summaryOf(this.review);
+    const rows = this.review.upgrades.filter(keeps).map((upgrade) => this.once(upgrade, () => tableRow(upgrade)));
+    const table = [`| ${COLUMNS.join(" | ")} |`, "| --- | --- | --- | --: | --: | --: | --- |", ...rows];
+    const blocks = [
+      `# ${prose(title.slice(0, 120))}`,
+      tally,
+      rows.length > 0 ? table.join("\n") : "",
+      verdict,
+      this.omissions(keeps),
+      ...this.review.warnings.filter(keeps).map(({ message }) => `> **Warning:** ${prose(message)}`),
+      ...[...this.details.values()].flatMap((details) =>
+        details && keeps(details) ? [...heading(details), ...this.sections(details, keeps, longest)] : [],
+      ),
+    ];
+    return `${blocks.filter(Boolean).join("\n\n")}\n`;
+  }
+
+  private once(part: Part, write: () => string): string {
+    const markdown = this.written.get(part) ?? write();
+    this.written.set(part, markdown);
+    return markdown;
+  }
+
+  private item(change: Change, view: Outline, longest: number): string {
+    const write = (tree: ElementContent[]): string =>
+      markdownItem(change, { ...view, treeOf: () => quiet(tree) }, this.options);
+    const whole = this.once(change, () => write(view.treeOf(change)));
+    if (whole.length <= longest) return whole;
+    const opening = view.treeOf({ ...change, text: change.text.slice(0, longest / 4).replace(/\s\S*$/, "") });
+    const places = view.treeOf(change).filter((node) => node.type === "element" && node.properties.className);
+    return write([...opening, element("p", {}, [element("em", {}, [text("(cut short)")])]), ...places]);
+  }
+
+  private sections({ view }: Details, keeps: (part: Part) => boolean, longest: number): string[] {
+    if (!view) return [];
+    const blocksOf = ({ title, size, groups }: DetailSection): string[] => {
+      const kept = groups.map((group) => ({ ...group, changes: group.changes.filter(keeps) }));
+      const amount = kept.reduce((sum, { changes }) => sum + changes.length, 0);
+      const lists = kept
+        .filter(({ changes }) => changes.length > 0)
+        .flatMap((group) => [
+          group.heading ? `#### ${prose(group.heading)}` : "",
+          group.changes.map((change) => this.item(change, view, longest)).join("\n"),
+        ]);
+      return amount === 0 ? [] : [`### ${title} (${amount < size ? `${amount} of ${size}` : size})`, ...lists];
+    };
+    const lesser = view.sections.filter(({ category }) => !UNFOLDED.includes(category));
+    const [folded, tallies] = [lesser.flatMap(blocksOf), lesser.map(({ tally }) => tally).join(" · ")];
+    const rest = folded.length > 0 ? [`<details><summary>${tallies}</summary>`, ...folded, "</details>"] : [];
+    return [
+      ...view.sections.filter((section) => !lesser.includes(section)).flatMap(blocksOf),
+      ...(rest.length === 0 && tallies ? [`*Left out: ${tallies}.*`] : rest),
+    ];
+  }
+
+  private omissions(keeps: (part: Part) => boolean): string {
+    const { upgrades, warnings } = this.review;
+    const isLeft = (part: Part): boolean => !keeps(part);
+    const changes = upgrades.flatMap(({ report }) => report?.changes.filter(isLeft) ?? []);
+    const among = (category: Category): number => changes.filter((change) => change.category === category).length;
+    const [breaking, security] = [among("breaking"), among("security")];
+    const amounts: [number, string, string?][] = [
+      [upgrades.filter(isLeft).length, "row of the table", "rows of the table"],
+      [warnings.filter(isLeft).length, "warning"],
+      [breaking, "breaking change"],
+      [security, "security fix", "security fixes"],
+      [changes.length - breaking - security, "lesser change"],
+      [
+        [...this.details.values()].filter((details) => details && isLeft(details)).length,
+        "package's details",
+        "packages' details",
+      ],
+    ];
+    const parts = amounts.filter(([amount]) => amount > 0).map((amount) => count(...amount));
+    if (parts.length === 0) return "";
+    return `> **Shortened to fit ${this.options.maxLength} characters.** Left out: ${listed(parts)}. Run \`changelens upgrades\` without \`--max-length\` to see everything.`;
+  }
+}
+
+/** Markdown that can be posted as a comment: it notifies no one. */
+export function renderReviewMarkdown(review: Review, options: MarkdownOptions = {}): string {
+  const { maxLength = Infinity } = options;
+  if (!(maxLength >= SHORTEST_LENGTH)) {
+    throw new ChangelensError("bad-option", `No review fits into ${maxLength} characters.`, {
+      hint: `Allow at least ${SHORTEST_LENGTH}. A comment on GitHub holds 65536.`,
+    });
+  }
+  const comment = new Comment(review, options);
+  const whole = comment.write(() => true);
+  if (whole.length <= maxLength) return whole;
+
+  const parts = byImportance(review, comment.details);
+  const ranks = new Map(parts.map((part, rank) => [part, rank]));
+  const write = (amount: number): string =>
+    comment.write((part) => (ranks.get(part) ?? Infinity) < amount, Math.max(SHORTEST_LENGTH, maxLength / 8));
+  return write(mostThatFit(parts.length, (amount) => write(amount).length <= maxLength));
+}

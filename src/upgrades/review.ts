@@ -1,0 +1,62 @@
+import type { ErrorCode } from "../model/errors.ts";
+import type { Category, Report, Warning } from "../model/report.ts";
+
+/** Each is also the prefix of its packages as a source of `compare`. */
+export type Ecosystem = "npm" | "pypi" | "crates" | "gem" | "go" | "composer";
+
+/** A place in the project's code that holds a name from a breaking change or a deprecation. */
+export interface Mention {
+  symbol: string;
+  /** From the project's root, with forward slashes. */
+  file: string;
+  line: number;
+  /** The index of the change in the report's `changes`. */
+  change: number;
+}
+
+/** What the registry's metadata shows, whether or not the notes say so. */
+export interface Notice {
+  kind: "engines" | "peers" | "esm-only" | "deprecated";
+  category: Extract<Category, "breaking" | "deprecations" | "dependencies">;
+  message: string;
+}
+
+/** Why nothing is known about an upgrade. */
+export interface Problem {
+  code: ErrorCode;
+  message: string;
+  hint: string;
+}
+
+export interface Upgrade {
+  /** As the registry knows it, and not an alias. */
+  name: string;
+  ecosystem: Ecosystem;
+  kind: "upgraded" | "downgraded" | "added" | "removed";
+  /** Null for an added package. */
+  from: string | null;
+  /** Null for a removed package, and when the registry could not tell the latest version. */
+  to: string | null;
+  /** Whether the project itself asks for it. */
+  direct: boolean;
+  /** Null unless the package was upgraded and its releases could be listed. */
+  report: Report | null;
+  mentions: Mention[];
+  /** How many files import or configure the package; null if the code was not searched for it. */
+  filesSearched: number | null;
+  notices: Notice[];
+  problem: Problem | null;
+}
+
+/** All of a project's upgrades. */
+export interface Review {
+  schema: 1;
+  /** The git ref that the lockfiles were compared with; null if they were compared with the registries. */
+  since: string | null;
+  /** How many packages were looked at, changed or not. */
+  checked: number;
+  /** Riskiest first. */
+  upgrades: Upgrade[];
+  /** About the project as a whole. Those about one package are in its report. */
+  warnings: Warning[];
+}

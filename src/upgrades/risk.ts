@@ -1,0 +1,65 @@
+import type { Category, WarningCode } from "../model/report.ts";
+import { parseVersion } from "../model/version.ts";
+import type { Upgrade } from "./review.ts";
+
+const GAPS: readonly WarningCode[] = ["notes-missing", "notes-unavailable", "releases-cut-off"];
+
+export function changeCount({ report }: Upgrade, category: Category): number {
+  return report?.changes.filter((change) => change.category === category).length ?? 0;
+}
+
+/** Lines of code with a mention. One line may concern several changes. */
+export function placeCount({ mentions }: Upgrade): number {
+  return new Set(mentions.map(({ file, line }) => `${file}:${line}`)).size;
+}
+
+export const hasWarning = ({ report }: Upgrade, codes: readonly WarningCode[]): boolean =>
+  report?.warnings.some(({ code }) => codes.includes(code)) ?? false;
+
+/** Whether the counts may be too low, because some of the notes are missing. */
+export const hasGaps = (upgrade: Upgrade): boolean => hasWarning(upgrade, GAPS);
+
+/** The versions that semver calls compatible with this one: "4" for 4.2.1, and "0.3" for 0.3.9. */
+export function compatibleLine(version: string): string {
+  const [major = 0, minor = 0] = parseVersion(version)?.numbers ?? [];
+  return major ? String(major) : `0.${minor}`;
+}
+
+export function crossesMajor({ kind, from, to }: Upgrade): boolean {
+  return kind === "upgraded" && from !== null && to !== null && compatibleLine(from) !== compatibleLine(to);
+}
+
+/** Reasons for concern, the weightiest first. */
+function concerns(upgrade: Upgrade): number[] {
+  const { report, mentions, notices, problem, kind } = upgrade;
+  const noticed = (category: Category): number => notices.filter((notice) => notice.category === category).length;
+  const mentioned = [...new Set(mentions.map(({ change }) => change))];
+  return [
+    mentioned.filter((index) => report?.changes[index]?.category === "breaking").length,
+    changeCount(upgrade, "breaking") + noticed("breaking"),
+    changeCount(upgrade, "security"),
+    mentioned.length,
+    Number(problem !== null),
+    Number(kind === "downgraded"),
+    noticed("deprecations"),
+    Number(hasGaps(upgrade)),
+    Number(crossesMajor(upgrade)),
+    changeCount(upgrade, "deprecations"),
+  ];
+}
+
+export const isOfConcern = (upgrade: Upgrade): boolean => concerns(upgrade).some(Boolean);
+
+/** Riskiest first. An upgrade of which nothing is known comes before every one whose notes show nothing. */
+export function byRisk(upgrades: readonly Upgrade[]): Upgrade[] {
+  const ranked = upgrades.map((upgrade) => {
+    const { kind, direct, name, ecosystem, from } = upgrade;
+    const weights = [...concerns(upgrade), Number(kind === "upgraded"), Number(kind === "added"), Number(direct)];
+    return { upgrade, weights, label: `${name} ${ecosystem} ${from}` };
+  });
+  ranked.sort((a, b) => {
+    const difference = b.weights.map((weight, index) => weight - (a.weights[index] ?? 0)).find(Boolean);
+    return difference ?? (a.label < b.label ? -1 : Number(a.label > b.label));
+  });
+  return ranked.map(({ upgrade }) => upgrade);
+}

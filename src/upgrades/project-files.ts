@@ -42,7 +42,8 @@ async function walk(root: string, folder: string, outer: readonly [string, Ignor
   const found: string[][] = [];
   for (const entry of entries) {
     const path = `${folder}${entry.name}${entry.isDirectory() ? "/" : ""}`;
-    if (!FOREIGN.test(path) && !isIgnored(path)) found.push(entry.isDirectory() ? await walk(root, path, rules) : [path]);
+    if (!FOREIGN.test(path) && !isIgnored(path))
+      found.push(entry.isDirectory() ? await walk(root, path, rules) : [path]);
   }
   return found.flat();
 }
@@ -70,7 +71,8 @@ export function filesOnDisk(root: string, context: Context): ProjectFiles {
 /** `ref` is what the user called the commit. */
 export function filesInCommit(git: Git, commit: string, ref: string): ProjectFiles {
   let listing: Promise<string[]> | undefined;
-  const paths = (): Promise<string[]> => (listing ??= git.run(["ls-tree", "-r", "-z", "--name-only", commit]).then(ownPaths));
+  const paths = (): Promise<string[]> =>
+    (listing ??= git.run(["ls-tree", "-r", "-z", "--name-only", commit]).then(ownPaths));
   const label = (path: string): string => `${path} at ${ref}`;
   return {
     async read(path) {

@@ -1,8 +1,9 @@
 import type { ErrorCode } from "../model/errors.ts";
 import type { Category, Report, Warning } from "../model/report.ts";
+import type { RegistryKind } from "../sources/registries/names.ts";
 
 /** Each is also the prefix of its packages as a source of `compare`. */
-export type Ecosystem = "npm" | "pypi" | "crates" | "gem" | "go" | "composer";
+export type Ecosystem = RegistryKind;
 
 /** A place in the project's code that holds a name from a breaking change or a deprecation. */
 export interface Mention {

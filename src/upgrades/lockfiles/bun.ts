@@ -22,7 +22,8 @@ export function readBunLock(content: string): Locked {
   }));
   return lockedFrom(
     workspaces,
-    ({ alias }, _, { folder, name }) => copies.get(folder && copies.has(`${name}/${alias}`) ? `${name}/${alias}` : alias),
+    ({ alias }, _, { folder, name }) =>
+      copies.get(folder && copies.has(`${name}/${alias}`) ? `${name}/${alias}` : alias),
     [...copies.values()],
   );
 }

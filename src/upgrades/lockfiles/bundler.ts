@@ -20,7 +20,9 @@ export function readGemfileLock(content: string): Locked {
   if (wanted === undefined) throw new Error("it has no DEPENDENCIES section");
   const direct = new Set(wanted.match(/(?<=^ {2})[\w.-]+/gm));
   return {
-    dependencies: sections.flatMap(gemsIn).map((gem) => (direct.has(gem.name) ? { ...gem, declared: atRoot(gem.name) } : gem)),
+    dependencies: sections
+      .flatMap(gemsIn)
+      .map((gem) => (direct.has(gem.name) ? { ...gem, declared: atRoot(gem.name) } : gem)),
     unlocked: [],
   };
 }

@@ -13,7 +13,9 @@ const lockfile = v.object({ package: v.array(crate) });
 
 function fromCrate({ name, version, source }: v.InferOutput<typeof crate>): Dependency[] {
   if (!source) return [];
-  return [source.startsWith("git+") ? unpublished(name, source) : { name, version, registry: source.replace(/^\w+\+/, "") }];
+  return [
+    source.startsWith("git+") ? unpublished(name, source) : { name, version, registry: source.replace(/^\w+\+/, "") },
+  ];
 }
 
 /** Cargo.lock. The project's own crates are those without a source. */
@@ -28,7 +30,10 @@ export function readCargoLock(content: string): Locked {
         const [name = "", version, source] = reference.split(" ");
         const found = byName
           .get(name)
-          ?.find((copy) => (!version || copy.version === version) && (!source || copy.source?.startsWith(source.slice(1, -1))));
+          ?.find(
+            (copy) =>
+              (!version || copy.version === version) && (!source || copy.source?.startsWith(source.slice(1, -1))),
+          );
         const declared = { workspace: own.name, alias: name };
         return (found ? fromCrate(found) : []).map((dependency) => ({ ...dependency, declared }));
       }),

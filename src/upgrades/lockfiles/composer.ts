@@ -12,7 +12,11 @@ function fromEntry({ name: written, version, source, dist }: v.InferOutput<typeo
   const name = written.toLowerCase();
   if (dist.type === "path") return [];
   const isBranch = /^dev-|-dev$/.test(version);
-  return [isBranch ? unpublished(name, source.reference ?? dist.reference ?? version) : { name, version: version.replace(/^v/i, "") }];
+  return [
+    isBranch
+      ? unpublished(name, source.reference ?? dist.reference ?? version)
+      : { name, version: version.replace(/^v/i, "") },
+  ];
 }
 
 function directNames(content: string): Set<string> {

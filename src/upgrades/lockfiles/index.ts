@@ -50,8 +50,8 @@ const KINDS: Record<Ecosystem, readonly Kind[]> = {
 
 export const ECOSYSTEMS = Object.keys(KINDS) as Ecosystem[];
 
-export const lockfileNames = (ecosystems: readonly Ecosystem[] = ECOSYSTEMS): string[] =>
-  ecosystems.flatMap((ecosystem) => KINDS[ecosystem].map(({ name }) => name));
+export const lockfileNames = (): string[] =>
+  ECOSYSTEMS.flatMap((ecosystem) => KINDS[ecosystem].map(({ name }) => name));
 
 async function parse({ name, manager, read }: Kind, text: string, files: ProjectFiles): Promise<Locked> {
   if (/^(?:<{7}|>{7}) /m.test(text)) {
@@ -83,10 +83,11 @@ export async function readLockfile(ecosystem: Ecosystem, files: ProjectFiles): P
   return { name: chosen.kind.name, ecosystem, rivals, ...(await parse(chosen.kind, chosen.text, files)) };
 }
 
-export function noLockfile(folder: string, below: readonly string[]): ChangelensError {
-  return new ChangelensError("no-project", `${folder} holds no lockfile, and neither does a folder above it.`, {
+export function noLockfile(folder: string, below: readonly string[], isTracked: boolean): ChangelensError {
+  const readable = `${lockfileNames().join(", ")}${isTracked ? "" : ", or package.json with node_modules"}`;
+  return new ChangelensError("no-project", `No lockfile was found for ${folder}.`, {
     hint: below.length
       ? `Run this in a folder that has one: ${listed(below)}.`
-      : `Install the project's packages first. These are read: ${lockfileNames().join(", ")}, or package.json with node_modules.`,
+      : `Install the project's packages first. These can be read: ${readable}.`,
   });
 }

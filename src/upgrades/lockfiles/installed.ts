@@ -31,7 +31,8 @@ export async function readInstalled(root: string, files: ProjectFiles): Promise<
     const { success, output } = v.safeParse(manifest, await readOptionalJson(join(path, "package.json")));
     if (!success) return undefined;
     copies.set(path, { name: output.name, version: output.version });
-    for (const inner of Object.keys({ ...output.dependencies, ...output.optionalDependencies })) await visit(inner, path);
+    for (const inner of Object.keys({ ...output.dependencies, ...output.optionalDependencies }))
+      await visit(inner, path);
     return copies.get(path);
   }
 

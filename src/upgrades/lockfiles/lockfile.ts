@@ -70,7 +70,9 @@ export function malformed(name: string, cause: unknown, hint: string): Changelen
   // A parser's own message may quote the file, and with it the credentials in an address.
   const reason = issue
     ? `${v.getDotPath(issue) ?? "its content"} is not as expected`
-    : String(cause instanceof Error ? cause.message : cause).replace(/\n.*|, (?:\.\.\.)?".*/s, "").replace(/\/\/[^\s/]*@/g, "//");
+    : String(cause instanceof Error ? cause.message : cause)
+        .replace(/\n.*|, (?:\.\.\.)?".*/s, "")
+        .replace(/\/\/[^\s/]*@/g, "//");
   return new ChangelensError("bad-lockfile", `${name} is malformed: ${reason.slice(0, 160).replace(/[.:]$/, "")}.`, {
     hint,
     cause,

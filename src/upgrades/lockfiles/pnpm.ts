@@ -20,7 +20,8 @@ const lockfile = v.object({
 });
 
 /** Peers follow a version in brackets, and before format 6 after an underscore. */
-const withoutPeers = (written: string): string => written.replace(/\(.*/s, "").replace(/((?:^|\/)\d+\.\d[^/_]*)_.*/s, "$1");
+const withoutPeers = (written: string): string =>
+  written.replace(/\(.*/s, "").replace(/((?:^|\/)\d+\.\d[^/_]*)_.*/s, "$1");
 
 /** `name@1.2.3`, `/name@1.2.3` before format 9, and `/name/1.2.3` before format 6. */
 function fromKey(key: string): Dependency | null | undefined {

@@ -20,7 +20,10 @@ const poetry = v.object({
   group: v.optional(v.record(v.string(), v.object({ dependencies: table })), {}),
 });
 const pyproject = v.object({
-  project: v.optional(v.object({ dependencies: v.optional(v.array(v.string()), []), "optional-dependencies": lists }), {}),
+  project: v.optional(
+    v.object({ dependencies: v.optional(v.array(v.string()), []), "optional-dependencies": lists }),
+    {},
+  ),
   "dependency-groups": lists,
   tool: v.optional(v.object({ poetry: v.optional(poetry, {}) }), {}),
 });
@@ -29,7 +32,11 @@ function directNames(content: string): Set<string> {
   const { project, tool, "dependency-groups": groups } = v.parse(pyproject, parse(content));
   const { dependencies, "dev-dependencies": development, group } = tool.poetry;
   const tables = [dependencies, development, ...Object.values(group).map((named) => named.dependencies)];
-  const requirements = [project.dependencies, ...Object.values(project["optional-dependencies"]), ...Object.values(groups)]
+  const requirements = [
+    project.dependencies,
+    ...Object.values(project["optional-dependencies"]),
+    ...Object.values(groups),
+  ]
     .flat()
     .flatMap((line) => (typeof line === "string" && /^[\w.-]+/.exec(line.trim())?.[0]) || []);
   return new Set([...tables.flatMap(Object.keys), ...requirements].map(pythonName).filter((name) => name !== "python"));
@@ -40,7 +47,9 @@ function fromEntry({ name: written, version, source }: v.InferOutput<typeof entr
   if (source.type === "directory" || source.type === "file") return [];
   const isUnpublished = source.type === "git" || source.type === "url";
   return [
-    isUnpublished ? unpublished(name, source.resolved_reference ?? source.url ?? "") : { name, version, registry: source.url },
+    isUnpublished
+      ? unpublished(name, source.resolved_reference ?? source.url ?? "")
+      : { name, version, registry: source.url },
   ];
 }
 

@@ -53,13 +53,19 @@ export async function readRequirements(content: string, files: ProjectFiles): Pr
     seen.add(path);
     const text = /^\.\.\/|:/.test(path) ? null : await files.read(path);
     if (text !== null) return read(path, text, into);
-    throw new ChangelensError("bad-lockfile", `${files.label(from)} includes ${posix.basename(path)}, which is not in the project.`, {
-      hint: "Only files inside the project's folder are read.",
-    });
+    throw new ChangelensError(
+      "bad-lockfile",
+      `${files.label(from)} includes ${posix.basename(path)}, which is not in the project.`,
+      {
+        hint: "Only files inside the project's folder are read.",
+      },
+    );
   }
 
   await read("requirements.txt", content, wanted);
-  const fallbacks = new Map([...constraints, ...wanted].flatMap(({ name, pinned }) => (pinned ? [[name, pinned]] : [])));
+  const fallbacks = new Map(
+    [...constraints, ...wanted].flatMap(({ name, pinned }) => (pinned ? [[name, pinned]] : [])),
+  );
   const locked: Locked = { dependencies: [], unlocked: [] };
   for (const { name, pinned, isDirect } of wanted) {
     const found = pinned ?? fallbacks.get(name);

@@ -99,7 +99,8 @@ function pythonStatement(tokens: readonly Token[], start: number, end: number): 
   const statement = tokens.slice(start, end).filter((token) => !is(token, "\\"));
   const keyword = statement.findIndex((token) => is(token, "import"));
   const [line, place] = [statement[0]?.line ?? 0, { start, end }];
-  const spelled = (part: readonly Token[]): string => part.map((token) => (is(token, "as") ? " " : token.text)).join("");
+  const spelled = (part: readonly Token[]): string =>
+    part.map((token) => (is(token, "as") ? " " : token.text)).join("");
   if (keyword < 0) return [];
   if (keyword > 0) {
     const bindings = namedBindings(statement.slice(keyword + 1));

@@ -91,7 +91,11 @@ function searchCode(path: string, text: string, language: Language, hunts: reado
   let usage: Usage | undefined;
   for (const hunt of hunts.filter(({ subject }) => subject.language === language)) {
     const isConfiguration = isConfiguredBy(path, hunt);
-    if (!isConfiguration && !hunt.subject.modules.some((module) => segments.has(modulesAround(module, language)[0] ?? ""))) continue;
+    if (
+      !isConfiguration &&
+      !hunt.subject.modules.some((module) => segments.has(modulesAround(module, language)[0] ?? ""))
+    )
+      continue;
     usage ??= usageOf(path, text, language);
     if (isConfiguration || importsSubject(usage, hunt.subject)) record(hunt, path, usage, isConfiguration);
   }
@@ -99,7 +103,10 @@ function searchCode(path: string, text: string, language: Language, hunts: reado
 
 function searchSettings(path: string, text: string, hunts: readonly Hunt[]): void {
   for (const hunt of hunts) {
-    const { stems, modules: [origin = ""] } = hunt.subject;
+    const {
+      stems,
+      modules: [origin = ""],
+    } = hunt.subject;
     const uses = isConfiguredBy(path, hunt) ? wholeSettings(text, origin) : sharedSettings(text, stems, origin);
     if (uses.length > 0) record(hunt, path, { imports: [], uses }, true);
   }
@@ -126,7 +133,8 @@ export async function findMentions(
     const status = covering.length > 0 ? await lstat(join(project.root, path)).catch(() => null) : null;
     if (!status?.isFile()) continue;
     context.progress(`Searching ${path}`);
-    const text = status.size > LARGEST_FILE ? null : await project.files.read(path).catch((error) => void foreseen(error));
+    const text =
+      status.size > LARGEST_FILE ? null : await project.files.read(path).catch((error) => void foreseen(error));
     if (typeof text !== "string") skipped.push(path);
     else if (language) searchCode(path, text, language, covering);
     else searchSettings(path, text, covering);

@@ -22,7 +22,8 @@ const IN_CODE = new RegExp(
 );
 const WHOLE_PATH = new RegExp(`^[.#@]?(${PATH})$`);
 const FILE_NAME = /\.(?:[cm]?[jt]sx?|pyi?|md|ya?ml|toml|txt|lock|cfg|ini|com|org|io)$|^(?:package|[tj]sconfig)\.json$/;
-const PRODUCT = /^(?:(?:Java|Type|ECMA|Coffee)Script|Git(?:Hub|Lab)|[a-z]+OS|(?:Node|Common)JS|Py(?:PI|Py)|CPython|Web(?:Kit|Assembly)|[A-Z]+s)$/;
+const PRODUCT =
+  /^(?:(?:Java|Type|ECMA|Coffee)Script|Git(?:Hub|Lab)|[a-z]+OS|(?:Node|Common)JS|Py(?:PI|Py)|CPython|Web(?:Kit|Assembly)|[A-Z]+s)$/;
 
 /** What leads up to the name that takes another's place. Code that has the new name needs no change. */
 const RECOMMENDS =
@@ -43,11 +44,15 @@ function fromCode(code: string): NamedSymbol[] {
   const hasKeys = found.some(([, , , colon, , follower]) => colon || follower === "=" || follower === ":");
   return found.flatMap(({ 2: value, 3: colon, 4: path, 5: follower, index }): NamedSymbol | [] => {
     if (value && colon) return { text: value, name: value, qualifiers: [] };
-    if (value) return found.length === 1 || value.includes("/") ? { text: value, name: value, qualifiers: [], isValue: true } : [];
+    if (value)
+      return found.length === 1 || value.includes("/")
+        ? { text: value, name: value, qualifiers: [], isValue: true }
+        : [];
     // In `connect(url, { retry: 1 })` the change is about the option. The names of plain arguments are only examples.
     if (follower === "(") return hasKeys ? [] : fromPath(path ?? "");
     const isArgument = code.lastIndexOf("(", index) > code.lastIndexOf(")", index);
-    const isSubject = index <= 1 || follower || (!isArgument && isCompound(path ?? "")) || /\{\s*$/.test(code.slice(0, index));
+    const isSubject =
+      index <= 1 || follower || (!isArgument && isCompound(path ?? "")) || /\{\s*$/.test(code.slice(0, index));
     return path && isSubject && !FILE_NAME.test(path) ? fromPath(path) : [];
   });
 }

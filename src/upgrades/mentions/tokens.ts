@@ -10,7 +10,7 @@ export interface Token {
 export type Language = "javascript" | "python";
 
 const NAME = /[\w$\u00aa-\uffff]+/y;
-const MARK = /\?\.(?!\d)|\.\.\.|=>|->|[=!<>]==?|[^]/y;
+const MARK = /\?\.(?!\d)|\.\.\.|=>|->|[=!<>]==?|./sy;
 const BEFORE_PATTERN = /^(?:[(,=:[!&|?{;]|=>|return|typeof|case)$/;
 const LONGEST_PATTERN = 500;
 
@@ -86,7 +86,9 @@ class Scanner {
   private pattern(): boolean {
     const last = this.tokens.at(-1);
     if (last && (last.kind === "string" || !BEFORE_PATTERN.test(last.text))) return false;
-    const literal = /^\/(?:\\.|\[(?:\\.|[^\\\]\n])*\]|[^\\/[\n])+\//.exec(this.code.slice(this.at, this.at + LONGEST_PATTERN));
+    const literal = /^\/(?:\\.|\[(?:\\.|[^\\\]\n])*\]|[^\\/[\n])+\//.exec(
+      this.code.slice(this.at, this.at + LONGEST_PATTERN),
+    );
     if (literal) this.skipTo(this.at + literal[0].length);
     return literal !== null;
   }

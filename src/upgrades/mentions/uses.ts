@@ -123,8 +123,11 @@ class UseReader {
       this.uses.push({ name: binding.exported ?? name, line, role, origin: binding.module });
     } else if (!this.variables.has(name)) {
       const owner = is(next, "(") ? this.open.at(-1)?.owner : undefined;
-      const isOwnMethod = owner !== undefined && this.open.at(-1)?.closing === "}" && is(previous, "{", "}", ",", ";", "async");
-      this.uses.push(isOwnMethod ? { name, line, role: "key", origin: owner } : { name, line, role: "bare", origin: this.chain });
+      const isOwnMethod =
+        owner !== undefined && this.open.at(-1)?.closing === "}" && is(previous, "{", "}", ",", ";", "async");
+      this.uses.push(
+        isOwnMethod ? { name, line, role: "key", origin: owner } : { name, line, role: "bare", origin: this.chain },
+      );
     }
   }
 
@@ -139,9 +142,11 @@ class UseReader {
   private mark({ text }: Token, at: number): void {
     const [previous, next] = [this.tokens[at - 1], this.tokens[at + 1]];
     const followsValue = previous?.kind === "name" || is(previous, ")", "]");
-    const startsTag = text === "<" && next?.kind === "name" && !next.isSpaced && (!followsValue || this.tokens[at]?.isSpaced);
+    const startsTag =
+      text === "<" && next?.kind === "name" && !next.isSpaced && (!followsValue || this.tokens[at]?.isSpaced);
     if (startsTag && this.language !== "python") this.enter(">", this.originAt(at + 1), undefined);
-    else if (text === "(") this.enter(")", followsValue ? this.chain : undefined, followsValue ? this.chain : undefined);
+    else if (text === "(")
+      this.enter(")", followsValue ? this.chain : undefined, followsValue ? this.chain : undefined);
     else if (text === "[" && followsValue) this.enter("]", this.chain, this.chain);
     else if (CLOSING[text]) {
       // The body of a function is not among the options of the call that it is passed to.

@@ -55,7 +55,8 @@ export const isReserved = (name: string): boolean => RESERVED.has(name);
 
 export const isGlobal = (name: string, language: Language): boolean => GLOBALS[language].has(name);
 
-export const isCommon = (name: string): boolean => name.length < 3 || COMMON.has(name) || COMMON.has(name.toLowerCase());
+export const isCommon = (name: string): boolean =>
+  name.length < 3 || COMMON.has(name) || COMMON.has(name.toLowerCase());
 
 /** Several words in one name, such as `keepAlive`, `ssl_context` or `no-shadow`. */
 export const isCompound = (name: string): boolean => /[a-z\d][A-Z]|[A-Z]{2}[a-z]{2}|[a-zA-Z\d][_/-][a-zA-Z]/.test(name);

@@ -34,6 +34,9 @@ export interface Details {
   view: (Omit<Outline, "sections"> & { sections: DetailSection[] }) | null;
 }
 
+/** Whether a section is shown unfolded. */
+export const isUrgent = ({ category }: Section): boolean => ["breaking", "security", "deprecations"].includes(category);
+
 function places(mentions: readonly Mention[]): Element {
   const code = (value: string): Element => element("code", {}, [text(oneLine(value))]);
   const parts = [...groupBy(mentions, ({ symbol }) => symbol)].flatMap(([symbol, found], index): ElementContent[] => [
@@ -42,7 +45,10 @@ function places(mentions: readonly Mention[]): Element {
     ...found.slice(0, MOST_PLACES).flatMap(({ file, line }, at) => [text(at ? ", " : " at "), code(`${file}:${line}`)]),
     text(found.length > MOST_PLACES ? ` and ${found.length - MOST_PLACES} more` : ""),
   ]);
-  return element("p", { className: ["mentioned"] }, [element("strong", {}, [text("Mentioned in your code:")]), ...parts]);
+  return element("p", { className: ["mentioned"] }, [
+    element("strong", {}, [text("Mentioned in your code:")]),
+    ...parts,
+  ]);
 }
 
 function withMentionsFirst(sections: readonly Section[], isMentioned: (change: Change) => boolean): DetailSection[] {

@@ -9,8 +9,9 @@ import { oneLine } from "../../render/printable.ts";
 import { link, toMarkdown } from "../../render/to-markdown.ts";
 import { element, text } from "../../render/tree/nodes.ts";
 import { linkReferences } from "../../render/tree/references.ts";
+import { SHORTEST_LENGTH } from "../options.ts";
 import type { Review, Upgrade } from "../review.ts";
-import { type DetailSection, type Details, detailsOf } from "./details.ts";
+import { type DetailSection, type Details, detailsOf, isUrgent } from "./details.ts";
 import { byImportance, mostThatFit, type Part } from "./fit.ts";
 import { quiet } from "./quiet.ts";
 import { COLUMNS, rowOf, summaryOf } from "./summary.ts";
@@ -19,11 +20,6 @@ export interface MarkdownOptions extends RenderOptions {
   /** The most characters to write. The least important parts are left out first, and the text says so. */
   maxLength?: number | undefined;
 }
-
-/** Room for the title, the verdict and the word on what was left out. */
-export const SHORTEST_LENGTH = 1000;
-
-const UNFOLDED: readonly Category[] = ["breaking", "security", "deprecations"];
 
 const prose = (value: string): string => toMarkdown(quiet(linkReferences(oneLine(value), undefined)));
 
@@ -107,7 +103,7 @@ class Comment {
         ]);
       return amount === 0 ? [] : [`### ${title} (${amount < size ? `${amount} of ${size}` : size})`, ...lists];
     };
-    const lesser = view.sections.filter(({ category }) => !UNFOLDED.includes(category));
+    const lesser = view.sections.filter((section) => !isUrgent(section));
     const [folded, tallies] = [lesser.flatMap(blocksOf), lesser.map(({ tally }) => tally).join(" · ")];
     const rest = folded.length > 0 ? [`<details><summary>${tallies}</summary>`, ...folded, "</details>"] : [];
     return [

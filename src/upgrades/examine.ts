@@ -1,0 +1,119 @@
+import { POINTER_RULE } from "../classify/pointer.ts";
+import { ChangelensError, foreseen } from "../model/errors.ts";
+import type { Report, Warning } from "../model/report.ts";
+import { compareVersions, isPrerelease, parseVersion, type Version } from "../model/version.ts";
+import { buildReport } from "../report/build.ts";
+import { CRATES } from "../sources/registries/crates.ts";
+import { findPackage } from "../sources/registries/index.ts";
+import { PYPI } from "../sources/registries/pypi.ts";
+import { RUBYGEMS } from "../sources/registries/rubygems.ts";
+import { type RegistryPackage, readPackage } from "../sources/registry.ts";
+import type { Online } from "../sources/source.ts";
+import type { Copy, Move } from "./moves.ts";
+import { noticesFor, versionIn } from "./notices.ts";
+import type { Target } from "./options.ts";
+import type { Ecosystem, Problem, Upgrade } from "./review.ts";
+
+/** How many of a version's numbers a target keeps. */
+const FIXED_NUMBERS: Record<Target, number> = { latest: 0, minor: 1, patch: 2 };
+
+const PUBLIC_REGISTRIES: Partial<Record<Ecosystem, { variable: string; address: RegExp }>> = {
+  pypi: { variable: PYPI.variable, address: /^https:\/\/pypi\.(?:python\.)?org\// },
+  crates: {
+    variable: CRATES.variable,
+    address: /^https:\/\/(?:github\.com\/rust-lang\/crates\.io-index|index\.crates\.io)/,
+  },
+  gem: { variable: RUBYGEMS.variable, address: /^https?:\/\/rubygems\.org\b/ },
+};
+
+/** The public package of the same name may be anyone's, and the name itself may be a secret. */
+function checkRegistry({ ecosystem, name }: Move, { registry }: Copy, { env }: Online): void {
+  const usual = PUBLIC_REGISTRIES[ecosystem];
+  if (!usual || !registry || env[usual.variable] || usual.address.test(registry)) return;
+  const host = URL.canParse(registry) ? new URL(registry).host : "";
+  throw new ChangelensError("bad-source", `${name} comes from a registry of its own${host && `, at ${host}`}.`, {
+    hint: `Set ${usual.variable} to that registry's API, or to the public one if it is a mirror.`,
+  });
+}
+
+function versionOf(name: string, { version, isUnpublished }: Pick<Copy, "version" | "isUnpublished">): Version {
+  const parsed = isUnpublished ? null : parseVersion(version);
+  if (parsed) return parsed;
+  const message = isUnpublished
+    ? `${name} is locked to a commit or an address (${version}), and not to a release.`
+    : `"${version}" cannot be read as a version of ${name}.`;
+  throw new ChangelensError("unknown-version", message, { hint: "Read its history in its repository." });
+}
+
+/** The highest version within the target. It is never past the registry's "latest", which its authors chose. */
+function destination(found: RegistryPackage, from: Version, target: Target): Version | undefined {
+  const latest = parseVersion(found.latest);
+  const kept = Array.from({ length: FIXED_NUMBERS[target] }, (_, index) => index);
+  const isAhead = !latest || compareVersions(from, latest) > 0;
+  const isAllowed = (version: Version): boolean =>
+    compareVersions(version, from) > 0 &&
+    (isAhead || compareVersions(version, latest) <= 0) &&
+    (!isPrerelease(version) || version.text === latest?.text) &&
+    kept.every((index) => (version.numbers[index] ?? 0) === (from.numbers[index] ?? 0));
+  return found.versions
+    .flatMap(({ version, yanked }) => (!yanked && parseVersion(version)) || [])
+    .filter(isAllowed)
+    .sort(compareVersions)
+    .at(-1);
+}
+
+async function readReport(found: RegistryPackage, from: Version, to: Version, online: Online): Promise<Report> {
+  const warnings: Warning[] = [];
+  // A locked 4.2 is that release, and not the highest of its line.
+  const exact = (version: Version): Version => parseVersion(versionIn(found, version.text)?.version ?? "") ?? version;
+  const range = { kind: "between", from: exact(from), to: exact(to) } as const;
+  const listing = await readPackage(found, range, { ...online, warn: (warning) => void warnings.push(warning) });
+  return buildReport({ ...listing, warnings }, { range });
+}
+
+/** A report without a word of notes would look like that of a harmless upgrade. */
+function lackOfNotes({ changes, releases, warnings }: Report): Problem | null {
+  const isOnlyPointers = changes.every(({ rule }) => rule === POINTER_RULE);
+  if (!isOnlyPointers && releases.length > 0) return null;
+  const cause = ["notes-unavailable", "notes-missing"]
+    .map((code) => warnings.find((warning) => warning.code === code))
+    .find(Boolean);
+  return {
+    code: "no-releases",
+    message: cause?.message ?? "No notes were found for these versions.",
+    hint: "Compare the two versions in its repository before you upgrade.",
+  };
+}
+
+function rowFor({ name, ecosystem, kind, before, after, declarations }: Move): Upgrade {
+  const versions = { from: before?.version ?? null, to: after?.version ?? null };
+  const findings = { report: null, mentions: [], filesSearched: null, notices: [], problem: null };
+  return { name, ecosystem, kind, ...versions, direct: declarations.length > 0, ...findings };
+}
+
+/** Reads up on one move. Null if the package turns out to be up to date. No failure of its own ends the run. */
+export async function examine(move: Move, target: Target, online: Online): Promise<Upgrade | null> {
+  const { ecosystem, name, kind, before, after } = move;
+  const upgrade = rowFor(move);
+  if (kind !== "upgraded" || !before) return upgrade;
+  try {
+    const [from, locked] = [versionOf(name, before), after && versionOf(name, after)];
+    checkRegistry(move, after ?? before, online);
+    const found = await findPackage(ecosystem, name, online);
+    const to = locked ?? destination(found, from, target);
+    if (!to) {
+      const deprecated = versionIn(found, before.version)?.deprecated;
+      if (deprecated)
+        online.warn({ code: "deprecated", message: `${name} ${before.version} is deprecated: ${deprecated}` });
+      return null;
+    }
+    upgrade.to ??= to.text;
+    upgrade.notices = noticesFor(found, before.version, upgrade.to);
+    upgrade.report = await readReport(found, from, to, online);
+    upgrade.problem = lackOfNotes(upgrade.report);
+  } catch (error) {
+    const { code, message, hint } = foreseen(error);
+    upgrade.problem = { code, message, hint };
+  }
+  return upgrade;
+}

@@ -1,0 +1,126 @@
+import pLimit from "p-limit";
+import type { CompareOptions } from "../compare.ts";
+import { type Context, createContext } from "../io/context.ts";
+import { defaultTiming } from "../io/http.ts";
+import { groupBy } from "../model/collections.ts";
+import { ChangelensError } from "../model/errors.ts";
+import { count, listed } from "../model/phrases.ts";
+import type { Warning } from "../model/report.ts";
+import { goOnline } from "../sources/remote.ts";
+import { examine } from "./examine.ts";
+import { ECOSYSTEMS, type Lockfile } from "./lockfiles/index.ts";
+import type { Dependency } from "./lockfiles/lockfile.ts";
+import { type Move, movesBetween, movesFrom } from "./moves.ts";
+import { type Target, targets } from "./options.ts";
+import { findProject, readCurrent, readPast } from "./project.ts";
+import type { Ecosystem, Review } from "./review.ts";
+import { byRisk, hasWarning } from "./risk.ts";
+import { addMentions, type Examined } from "./search.ts";
+import { Selection } from "./selection.ts";
+
+export interface UpgradesOptions extends Pick<CompareOptions, "cwd" | "env" | "signal" | "onProgress" | "offline"> {
+  /** A git ref. With it, the lockfiles are compared with those at that ref, and not with the latest versions. */
+  since?: string | undefined;
+  /** How far to go from the locked versions: `minor` keeps the first number, and `patch` the first two. */
+  target?: Target | undefined;
+  /** Only these packages. `*` stands for any characters, and a prefix such as `pypi:` picks an ecosystem. */
+  names?: readonly string[] | undefined;
+  /** Packages to leave out, written like `names`. */
+  exclude?: readonly string[] | undefined;
+  /** Take in the indirect dependencies too. */
+  all?: boolean | undefined;
+}
+
+/** Well below the hundred requests at once that GitHub allows, with four pages for each. */
+const PACKAGES_AT_ONCE = 16;
+/** So that a second look, in another format or with other flags, costs no request. */
+const FRESH_SECONDS = 300;
+
+function checkOptions({ since, target }: UpgradesOptions): void {
+  if (target !== undefined && !targets.includes(target))
+    throw new ChangelensError("bad-option", `There is no target "${target}".`, {
+      hint: `Use one of: ${targets.join(", ")}.`,
+    });
+  if (target === undefined || since === undefined) return;
+  throw new ChangelensError("bad-option", "A target cannot be given together with a git ref.", {
+    hint: "With --since, the lockfile says which versions the packages go to. Leave out --target.",
+  });
+}
+
+function plannedMoves(current: readonly Lockfile[], past: readonly Lockfile[] | null): Move[] {
+  const lockedIn = (lockfiles: readonly Lockfile[], ecosystem: Ecosystem): Dependency[] =>
+    lockfiles.find((lockfile) => lockfile.ecosystem === ecosystem)?.dependencies ?? [];
+  return ECOSYSTEMS.flatMap((ecosystem) =>
+    past
+      ? movesBetween(ecosystem, lockedIn(past, ecosystem), lockedIn(current, ecosystem))
+      : movesFrom(ecosystem, lockedIn(current, ecosystem)),
+  );
+}
+
+/** A commit has no latest version to go to. */
+function withoutUnpublished(moves: readonly Move[], { warn }: Context): Move[] {
+  const groups = groupBy(moves, ({ before }) => before?.isUnpublished === true);
+  const names = [...new Set(groups.get(true)?.map(({ name }) => name))];
+  if (names.length > 0)
+    warn({ code: "lockfile", message: `Not checked, being locked to a commit or an address: ${listed(names)}.` });
+  return groups.get(false) ?? [];
+}
+
+async function examineAll(moves: readonly Move[], target: Target, context: Context): Promise<Examined[]> {
+  // What each package is doing would flicker by, but a wait has to be explained.
+  const progress = (message: string): void => (message.startsWith("Waiting") ? context.progress(message) : undefined);
+  const online = goOnline({ ...context, progress }, { ...defaultTiming, freshFor: FRESH_SECONDS });
+  // By name, packages from one repository tend to be read at the same time, and can then share its releases.
+  const sorted = moves.toSorted((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+  let done = 0;
+  context.progress(`Checking ${count(moves.length, "package")}`);
+  const examined = await pLimit(PACKAGES_AT_ONCE).map(sorted, async (move) => {
+    context.signal?.throwIfAborted();
+    const upgrade = await examine(move, target, online);
+    context.progress(`Checked ${++done} of ${count(moves.length, "package")}: ${move.name}`);
+    return upgrade ? [{ move, upgrade }] : [];
+  });
+  return examined.flat();
+}
+
+/**
+ * Reviews a project's dependencies: what going to their latest versions would bring or, with `since`, what the
+ * changes to its lockfiles have brought. A package whose notes cannot be had gets a `problem`, and never stops it.
+ */
+export async function upgrades(options: UpgradesOptions = {}): Promise<Review> {
+  checkOptions(options);
+  const { since = null, target = "latest" } = options;
+  const warnings: Warning[] = [];
+  const context = createContext(options, warnings);
+  context.progress("Reading the lockfiles");
+  const project = await findProject(context);
+  const current = await readCurrent(project, since !== null, context);
+  const past = since === null ? null : await readPast(project, since, context);
+  for (const { name, ecosystem } of past ? current : []) {
+    if (!past?.some((lockfile) => lockfile.ecosystem === ecosystem))
+      context.warn({
+        code: "lockfile",
+        message: `There was no ${name} at ${since}, so all that it holds counts as added.`,
+      });
+  }
+
+  const selection = new Selection(options, [...current, ...(past ?? [])]);
+  const moves = plannedMoves(current, past).filter((move) => selection.has(move));
+  const examined = await examineAll(past ? moves : withoutUnpublished(moves, context), target, context);
+  await addMentions(examined, current, project, context);
+
+  const fromTarballs = examined
+    .filter(({ upgrade }) => hasWarning(upgrade, ["from-tarball"]))
+    .map(({ move }) => move.name);
+  if (fromTarballs.length > 0) {
+    const message = `The notes of ${count(fromTarballs.length, "package")} come from the changelog in the tarball: ${listed(fromTarballs, 20)}.`;
+    context.warn({ code: "from-tarball", message });
+  }
+  return {
+    schema: 1,
+    since,
+    checked: selection.size,
+    upgrades: byRisk(examined.map(({ upgrade }) => upgrade)),
+    warnings: warnings.toSorted((a, b) => (a.message < b.message ? -1 : Number(a.message > b.message))),
+  };
+}

@@ -1,0 +1,113 @@
+import { stat } from "node:fs/promises";
+import { dirname, join, posix, relative, resolve } from "node:path";
+import type { Context } from "../io/context.ts";
+import { Git } from "../io/git.ts";
+import { ChangelensError, foreseen } from "../model/errors.ts";
+import { listed } from "../model/phrases.ts";
+import { ECOSYSTEMS, type Lockfile, lockfileNames, noLockfile, readLockfile } from "./lockfiles/index.ts";
+import { readInstalled } from "./lockfiles/installed.ts";
+import { readWorkspaces } from "./lockfiles/package-json.ts";
+import { filesInCommit, filesOnDisk, type ProjectFiles } from "./project-files.ts";
+
+export interface Project {
+  root: string;
+  files: ProjectFiles;
+}
+
+async function holdsAny(folder: string, names: readonly string[]): Promise<boolean> {
+  const found = await Promise.all(names.map((name) => stat(join(folder, name)).catch(() => null)));
+  return found.some(Boolean);
+}
+
+/** A folder and those above it, as far as the top of its repository. A visitor sees only the first. */
+async function* upwards(start: string, { visitor }: Context): AsyncIterable<string> {
+  for (let folder = start; ; folder = dirname(folder)) {
+    yield folder;
+    if (visitor || dirname(folder) === folder || (await holdsAny(folder, [".git"]))) return;
+  }
+}
+
+async function isWorkspaceOf(root: string, folder: string, context: Context): Promise<boolean> {
+  const [files, path] = [filesOnDisk(root, context), relative(root, folder).replaceAll("\\", "/")];
+  if (await holdsAny(root, ["pnpm-workspace.yaml"])) return true;
+  const workspaces = await readWorkspaces(files).catch((error: unknown) => void foreseen(error));
+  return workspaces?.some((workspace) => workspace.folder === path) ?? false;
+}
+
+const lockfilesBelow = (paths: readonly string[], names = lockfileNames()): string[] =>
+  paths.filter((path) => path.includes("/") && names.includes(posix.basename(path)));
+
+/** The nearest folder with a lockfile or a package.json, or the project that it is a workspace of. */
+export async function findProject(context: Context): Promise<Project> {
+  const cwd = resolve(context.cwd);
+  let root: string | undefined;
+  for await (const folder of upwards(cwd, context)) {
+    const isLocked = await holdsAny(folder, lockfileNames());
+    if (!isLocked && !(await holdsAny(folder, ["package.json"]))) continue;
+    if (!root || (await isWorkspaceOf(folder, root, context))) root = folder;
+    if (isLocked) break;
+  }
+  return { root: root ?? cwd, files: filesOnDisk(root ?? cwd, context) };
+}
+
+/** One ecosystem's broken lockfile is an error for all: a review without it would look cleaner than it is. */
+async function readLockfiles(files: ProjectFiles): Promise<Lockfile[]> {
+  const lockfiles: Lockfile[] = [];
+  for (const ecosystem of ECOSYSTEMS) {
+    const lockfile = await readLockfile(ecosystem, files);
+    if (lockfile) lockfiles.push(lockfile);
+  }
+  return lockfiles;
+}
+
+function warnOfGaps({ name, rivals, unlocked }: Lockfile, { warn }: Context): void {
+  if (rivals.length > 0) warn({ code: "lockfile", message: `${name} was read, and not ${listed(rivals)}.` });
+  if (unlocked.length === 0) return;
+  const names = [...new Set(unlocked)];
+  warn({
+    code: "lockfile",
+    message: `${name} has no exact version of ${listed(names)}, so ${names.length > 1 ? "they were" : "it was"} not checked.`,
+  });
+}
+
+/** What the project has locked today. What is installed stands in for a lockfile, unless it must be in git. */
+export async function readCurrent({ root, files }: Project, isTracked: boolean, context: Context): Promise<Lockfile[]> {
+  const lockfiles = await readLockfiles(files);
+  const lacksOne = !lockfiles.some(({ ecosystem }) => ecosystem === "npm") && (await holdsAny(root, ["package.json"]));
+  const installed = lacksOne && !isTracked && (await readInstalled(root, files));
+  if (installed && (installed.dependencies.length > 0 || installed.unlocked.length === 0 || lockfiles.length > 0))
+    lockfiles.push({ name: "node_modules", ecosystem: "npm", rivals: [], ...installed });
+  if (lockfiles.length === 0) {
+    const below = lockfilesBelow(await files.paths()).map(posix.dirname);
+    throw noLockfile(root, [...new Set(below)], isTracked);
+  }
+  if (lacksOne && isTracked)
+    context.warn({
+      code: "lockfile",
+      message: "package.json has no lockfile that can be read, so it was not checked.",
+    });
+  for (const lockfile of lockfiles) warnOfGaps(lockfile, context);
+  return lockfiles;
+}
+
+/** What the project had locked at a ref or, if that has moved on since, where this branch left it. */
+export async function readPast({ root }: Project, ref: string, context: Context): Promise<Lockfile[]> {
+  const git = new Git({ cwd: root, env: context.env, signal: context.signal });
+  const named = await git.resolve(ref).catch((error: unknown) => {
+    if (foreseen(error).code !== "unknown-ref") throw error;
+    throw new ChangelensError("unknown-ref", foreseen(error).message, {
+      hint: "Check its spelling. In CI the clone may be shallow: fetch that ref, or the whole history, first.",
+    });
+  });
+  // A shallow clone may not reach back to where the two parted.
+  const commit = (await git.attempt(["merge-base", named, "HEAD"])).stdout.toString().trim() || named;
+  const changed = await git.run(["diff", "--name-only", "--relative", "-z", commit, "--"]);
+  const others = lockfilesBelow(changed.split("\0"));
+  if (others.length > 0) {
+    context.warn({
+      code: "lockfile",
+      message: `Changes in other folders were not reviewed: ${listed(others)}. Run this in each of those too.`,
+    });
+  }
+  return readLockfiles(filesInCommit(git, commit, ref));
+}

@@ -1,0 +1,76 @@
+import { htmlLink, htmlPage, htmlSection } from "../../render/html.ts";
+import type { RenderOptions } from "../../render/outline.ts";
+import { oneLine } from "../../render/printable.ts";
+import { escapeHtml } from "../../render/to-html.ts";
+import type { Review, Upgrade } from "../review.ts";
+import { type Details, detailsOf, isUrgent } from "./details.ts";
+import { COLUMNS, rowOf, summaryOf } from "./summary.ts";
+
+const STYLE = `
+.overview{overflow:auto}.overview table{display:table;width:100%;overflow-wrap:normal}
+.overview td,.overview th{padding:.4rem .6rem;border:0;border-bottom:1px solid var(--line);text-align:left;white-space:nowrap}
+.overview thead th{color:var(--soft);font-size:.85rem}.overview tr>:nth-child(n+4):not(:last-child){text-align:right}
+.overview td:last-child{min-width:12rem;white-space:normal;color:var(--soft);font-size:.85rem}
+.overview td{font-variant-numeric:tabular-nums}.overview strong{color:var(--tone)}.unknown{--tone:var(--amber)}
+section{margin-top:3rem}section>h2{display:block;margin:0;padding-bottom:.3rem;border-bottom:2px solid var(--line);font-size:1.35rem}
+section>h2 a{color:inherit;text-decoration:none}section>h2>span:first-child{color:inherit;font-weight:inherit}
+section>details{margin-top:1rem}section summary{cursor:pointer}section summary h2{font-size:1rem}
+.mentioned{padding:.3rem .6rem;border-radius:6px;background:color-mix(in srgb,var(--tone) 9%,transparent)}
+`;
+
+function tableRow(upgrade: Upgrade, anchor: string | null): string {
+  const { name, from, to, breaking, security, mentions, remarks } = rowOf(upgrade);
+  const amount = (value: string, tone: string): string =>
+    value === "?" || Number(value) > 0
+      ? `<strong class="${value === "?" ? "unknown" : tone}">${value}</strong>`
+      : value;
+  const counts = [amount(breaking, "breaking"), amount(security, "security"), amount(mentions, "breaking")];
+  const cells = [escapeHtml(from), escapeHtml(to), ...counts, remarks].map((cell) => `<td>${cell}</td>`);
+  return `<tr><th scope="row">${htmlLink(name, anchor)}</th>${cells.join("")}</tr>`;
+}
+
+const callout = (label: string, html: string, tone: string): string =>
+  `<p class="notice ${tone}"><strong>${label}:</strong> ${html}</p>`;
+
+function packageSection(
+  { name, versions, url, lead, callouts, view }: Details,
+  id: string,
+  options: RenderOptions,
+): string {
+  return [
+    `<section id="${id}"><h2>${htmlLink(name, url)} <span>${escapeHtml(versions)}</span></h2>`,
+    lead && `<p>${escapeHtml(lead)}</p>`,
+    ...(view?.guides ?? []).map((guide) => callout("Upgrade guide", htmlLink(guide.title, guide.url), "guide")),
+    ...callouts.map(({ label, message }) =>
+      callout(label, escapeHtml(message), label === "Breaking" ? "breaking" : "warning"),
+    ),
+    ...(view?.sections.map((section) => htmlSection(section, view, options, isUrgent(section), false)) ?? []),
+    "</section>",
+  ].join("\n");
+}
+
+/** One page that needs no other file and runs no script. */
+export function renderReviewHtml(review: Review, options: RenderOptions = {}): string {
+  const { title, tally, verdict } = summaryOf(review);
+  const packages = review.upgrades.map((upgrade, index) => ({
+    upgrade,
+    id: `package-${index + 1}`,
+    details: detailsOf(upgrade),
+  }));
+  const table = `<div class="overview" role="region" aria-label="Packages" tabindex="0"><table>
+<thead><tr>${COLUMNS.map((column) => `<th scope="col">${column}</th>`).join("")}</tr></thead>
+<tbody>
+${packages.map(({ upgrade, id, details }) => tableRow(upgrade, details && `#${id}`)).join("\n")}
+</tbody></table></div>`;
+  const body = `<header>
+<h1>${escapeHtml(title)}</h1>
+<p class="span">${tally}</p>
+</header>
+<main>
+${packages.length > 0 ? table : ""}
+<p>${escapeHtml(verdict)}</p>
+${review.warnings.map(({ message }) => callout("Warning", escapeHtml(oneLine(message)), "warning")).join("\n")}
+${packages.flatMap(({ id, details }) => (details ? packageSection(details, id, options) : [])).join("\n")}
+</main>`;
+  return htmlPage(title, body, STYLE);
+}

@@ -1,0 +1,26 @@
+import { ChangelensError } from "../../model/errors.ts";
+import type { Format } from "../../render/index.ts";
+import { renderJson } from "../../render/json.ts";
+import type { TerminalOptions } from "../../render/terminal.ts";
+import type { Review } from "../review.ts";
+import { renderReviewHtml } from "./html.ts";
+import { type MarkdownOptions, renderReviewMarkdown } from "./markdown.ts";
+import { renderReviewTerminal } from "./terminal.ts";
+
+const renderers = {
+  terminal: renderReviewTerminal,
+  markdown: renderReviewMarkdown,
+  html: renderReviewHtml,
+  json: renderJson,
+};
+
+/** `width`, `color` and `hyperlinks` apply to the terminal format, and `maxLength` to Markdown. */
+export type ReviewRenderOptions = TerminalOptions & MarkdownOptions;
+
+/** A review as text: the table, and then the details. Whatever the notes hold stays text in every format. */
+export function renderReview(review: Review, format: Format = "markdown", options: ReviewRenderOptions = {}): string {
+  if (Object.hasOwn(renderers, format)) return renderers[format](review, options);
+  throw new ChangelensError("bad-option", `There is no format "${format}".`, {
+    hint: `Use one of: ${Object.keys(renderers).join(", ")}.`,
+  });
+}

@@ -1,0 +1,68 @@
+import { ChangelensError } from "../model/errors.ts";
+import { listed } from "../model/phrases.ts";
+import { pythonName } from "../sources/registries/names.ts";
+import type { Lockfile } from "./lockfiles/index.ts";
+import { type Move, packageKey } from "./moves.ts";
+import { matchesName } from "./patterns.ts";
+import type { Ecosystem } from "./review.ts";
+
+export interface Choice {
+  names?: readonly string[] | undefined;
+  exclude?: readonly string[] | undefined;
+  all?: boolean | undefined;
+}
+
+interface Candidate {
+  ecosystem: Ecosystem;
+  name: string;
+  /** What the project calls it; empty for an indirect one. */
+  aliases: string[];
+}
+
+function isNamedBy(pattern: string, { ecosystem, name, aliases }: Candidate): boolean {
+  const bare = pattern.startsWith(`${ecosystem}:`) ? pattern.slice(ecosystem.length + 1) : pattern;
+  const spelled = ecosystem === "pypi" ? pythonName(bare) : bare;
+  return [name, packageKey(ecosystem, name), ...aliases].some((known) => matchesName(spelled, known));
+}
+
+/** The packages that the user asked about. */
+export class Selection {
+  private readonly choice: Choice;
+  private readonly candidates: Candidate[];
+  /** A name that no direct dependency has can only mean an indirect one. */
+  private readonly indirectNames: string[];
+
+  constructor(choice: Choice, lockfiles: readonly Lockfile[]) {
+    this.choice = choice;
+    this.candidates = lockfiles.flatMap(({ ecosystem, dependencies }) =>
+      dependencies.map(({ name, declared }) => ({ ecosystem, name, aliases: declared ? [declared.alias] : [] })),
+    );
+    const names = choice.names ?? [];
+    const named = (pattern: string): Candidate[] =>
+      this.candidates.filter((candidate) => isNamedBy(pattern, candidate));
+    const unknown = names.filter((pattern) => named(pattern).length === 0);
+    if (unknown.length > 0) {
+      throw new ChangelensError("unknown-package", `The project has locked no package named ${listed(unknown)}.`, {
+        hint: "Check the spelling, or name several with a pattern such as '@scope/*'.",
+      });
+    }
+    this.indirectNames = names.filter((pattern) => named(pattern).every(({ aliases }) => aliases.length === 0));
+  }
+
+  /** How many packages are chosen, whether or not they change. */
+  get size(): number {
+    const chosen = this.candidates.filter((candidate) => this.includes(candidate));
+    return new Set(chosen.map(({ ecosystem, name }) => `${ecosystem}:${packageKey(ecosystem, name)}`)).size;
+  }
+
+  has({ ecosystem, name, declarations }: Move): boolean {
+    return this.includes({ ecosystem, name, aliases: declarations.map(({ alias }) => alias) });
+  }
+
+  private includes(candidate: Candidate): boolean {
+    const { names = [], exclude = [], all } = this.choice;
+    const isAmong = (patterns: readonly string[]): boolean => patterns.some((pattern) => isNamedBy(pattern, candidate));
+    if (isAmong(exclude) || (names.length > 0 && !isAmong(names))) return false;
+    return all === true || candidate.aliases.length > 0 || isAmong(this.indirectNames);
+  }
+}

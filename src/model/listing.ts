@@ -1,4 +1,4 @@
-import type { Guide, Release, Source, Warning } from "./report.ts";
+import type { Change, Guide, Release, Source, Warning } from "./report.ts";
 
 export type NotesFormat = "markdown" | "rst" | "asciidoc" | "rdoc" | "text";
 
@@ -19,6 +19,8 @@ export interface PublishedRelease {
   notes: Notes[];
   /** A second account of the release, such as the changelog's section beside a forge's release. */
   supplement?: Notes[];
+  /** From git history, in place of notes. */
+  changes?: Change[] | undefined;
   /** The registry's deprecation message. */
   deprecated?: string;
 }

@@ -1,3 +1,5 @@
+import { groupBy } from "./collections.ts";
+
 /** The categories, in the order of a report. */
 export const categories = [
   "breaking",
@@ -24,6 +26,9 @@ export const groupings = ["category", "scope", "ticket", "author", "none"] as co
 
 export type Grouping = (typeof groupings)[number];
 
+/** The version of the commits after the last tag. */
+export const UNRELEASED = "unreleased";
+
 export interface Release {
   /** As written, less a `v` or a package prefix. */
   version: string;
@@ -48,6 +53,42 @@ export interface Breaking {
   rule: string;
 }
 
+export interface Author {
+  name: string;
+  /** On the forge, without the `@`. */
+  handle?: string;
+}
+
+export interface Issue {
+  /** As it is shown, such as `#12` or `PROJ-4`. */
+  id: string;
+  url: string | null;
+  /** Set when the commit says that it fixes or closes the issue. */
+  closes?: true;
+}
+
+export interface PullRequest {
+  /** As it is shown, such as `#12`, or `!12` on GitLab. */
+  id: string;
+  url: string | null;
+  /** These two are set when the forge was asked. The body is other people's Markdown. */
+  labels?: string[];
+  body?: string;
+}
+
+/** Where a change from git history comes from. */
+export interface ChangeCommit {
+  hash: string;
+  /** The committer's, in ISO 8601. */
+  date: string;
+  /** The type of a conventional commit, such as `feat`. */
+  type?: string;
+  /** The author, then the co-authors. */
+  authors: Author[];
+  pullRequest?: PullRequest;
+  issues?: Issue[];
+}
+
 export interface Change {
   version: string;
   /** Set when one changelog covers several packages. */
@@ -55,7 +96,7 @@ export interface Change {
   category: Category;
   /** The author's nearest heading, as plain text. */
   heading: string | null;
-  /** The part of the project that the change is about, when a heading names one. */
+  /** The part of the project that the change is about, when a heading or a commit names one. */
   scope?: string;
   /** Markdown that stands alone. It is other people's text: sanitise it before showing it as HTML. */
   text: string;
@@ -65,6 +106,8 @@ export interface Change {
   /** In the changelog file, counted from 1; null if the change is not from a file. */
   line: number | null;
   endLine: number | null;
+  /** Set when the change is from git history. */
+  commit?: ChangeCommit;
 }
 
 export type WarningCode =
@@ -85,6 +128,8 @@ export type WarningCode =
   | "encoding-guessed"
   | "from-history"
   | "shallow-clone"
+  | "pull-requests-unavailable"
+  | "path-unused"
   | "lockfile"
   | "mentions-incomplete";
 
@@ -145,9 +190,16 @@ export interface Report extends Changelog {
   guides?: Guide[];
   /** Set when the changes were narrowed to these categories. */
   only?: Category[];
+  /** Set when the report is laid out by release, as a changelog is: what each release's changes are grouped by. */
+  groupBy?: Grouping;
 }
 
 /** Tells releases apart, and finds the release of a change. */
 export function releaseKey(item: Release | Change): string {
   return item.package ? `${item.package}@${item.version}` : item.version;
+}
+
+export function inCategoryOrder(changes: readonly Change[]): Change[] {
+  const groups = groupBy(changes, (change) => change.category);
+  return categories.flatMap((category) => groups.get(category) ?? []);
 }

@@ -19,8 +19,8 @@ export interface RepositoryLocation extends Repository {
   isFile: boolean;
 }
 
-/** Reads a web address, a git remote or npm's shorthand. Credentials in it are dropped. */
-export function parseRepository(written: string): RepositoryLocation | null {
+/** Reads a web address, a git remote or npm's shorthand. Credentials in it are dropped. `known` names the forge. */
+export function parseRepository(written: string, known?: Forge): RepositoryLocation | null {
   const address = written
     .trim()
     .replace(/^(?=[\w-]+\/[\w.-]+(?:#.*)?$)/, "github:")
@@ -33,7 +33,7 @@ export function parseRepository(written: string): RepositoryLocation | null {
   const url = new URL(address);
   const host = url.hostname.toLowerCase().replace(/^www\./, "");
   const forge =
-    HOSTS.find(([pattern]) => pattern.test(host))?.[1] ?? (url.pathname.includes("/-/") ? "gitlab" : "github");
+    known ?? HOSTS.find(([pattern]) => pattern.test(host))?.[1] ?? (url.pathname.includes("/-/") ? "gitlab" : "github");
   const segments = url.pathname.split("/").filter(Boolean);
   const nested = forge === "gitlab" || forge === "azure";
   const rest = nested ? `/${segments.slice(2).join("/")}`.split(PAGE)[0]?.replace(/\/$/, "") : "";
@@ -53,6 +53,41 @@ const PATHS: Record<Forge, Record<"commit" | "issue" | "file", string>> = {
   bitbucket: { commit: "commits/", issue: "issues/", file: "src/HEAD/" },
   azure: { commit: "commit/", issue: "../../_workitems/edit/", file: "?path=/" },
 };
+
+const PULL_REQUESTS: Record<Forge, string> = {
+  github: "pull",
+  gitlab: "-/merge_requests",
+  gitea: "pulls",
+  bitbucket: "pull-requests",
+  azure: "pullrequest",
+};
+
+export const pullRequestUrl = ({ forge, url }: Repository, number: number): string =>
+  `${url}/${PULL_REQUESTS[forge]}/${number}`;
+
+/** A tag, or else a commit or HEAD. */
+export interface Revision {
+  name: string;
+  isTag: boolean;
+}
+
+const encodeRef = ({ name }: Revision): string => encodeURIComponent(name).replace(/%2F|%40/g, decodeURIComponent);
+const azureVersion = (revision: Revision): string => `${revision.isTag ? "GT" : "GC"}${encodeRef(revision)}`;
+
+/** The page of what `to` adds to `from`; without `from`, that of all its commits. */
+export function comparisonUrl({ forge, url }: Repository, from: Revision | null, to: Revision): string {
+  const base = forge === "gitlab" ? `${url}/-` : url;
+  if (forge === "azure") {
+    return from
+      ? `${url}/branchCompare?baseVersion=${azureVersion(from)}&targetVersion=${azureVersion(to)}`
+      : `${url}/commits?itemVersion=${azureVersion(to)}`;
+  }
+  if (!from)
+    return `${base}/commits/${forge !== "github" && forge !== "gitlab" && to.isTag ? "tag/" : ""}${encodeRef(to)}`;
+  return forge === "bitbucket"
+    ? `${url}/branches/compare/${encodeRef(to)}%0D${encodeRef(from)}`
+    : `${base}/compare/${encodeRef(from)}...${encodeRef(to)}`;
+}
 
 /** The web page of a commit, an issue or a file. */
 export function pageUrl({ forge, url }: Repository, kind: "commit" | "issue" | "file", id: string): string {

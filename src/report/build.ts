@@ -5,9 +5,9 @@ import { listed } from "../model/phrases.ts";
 import type { Range } from "../model/range.ts";
 import {
   type Category,
-  type Change,
   categories,
   type Guide,
+  inCategoryOrder,
   type Release,
   type Report,
   releaseKey,
@@ -58,16 +58,11 @@ function guidesFor(guides: readonly Guide[], from: string | null, releases: read
   return guides.filter((guide) => (target(guide) ? entered.has(majorOf(target(guide) ?? "")) : entered.size > 0));
 }
 
-function inCategoryOrder(changes: readonly Change[]): Change[] {
-  const groups = groupBy(changes, (change) => change.category);
-  return categories.flatMap((category) => groups.get(category) ?? []);
-}
-
 export function buildReport(listing: Listing, options: BuildOptions = {}): Report {
   const { source } = listing;
   const selection = new Timeline(source.name, listing.releases).select(options.range ?? defaultRange(listing));
   const releases = selection.releases.map(({ release }) => release);
-  const perRelease = selection.releases.map(changesOf);
+  const perRelease = selection.releases.map((published) => published.changes ?? changesOf(published));
   const empty = selection.releases.filter(
     ({ release }, index) => perRelease[index]?.every(({ rule }) => rule === POINTER_RULE) && !release.unreleased,
   );

@@ -1,0 +1,54 @@
+import type { Git } from "../io/git.ts";
+import type { Author } from "../model/report.ts";
+import type { Work } from "./work.ts";
+
+const NOREPLY = /^(?:\d+\+)?([a-z\d][\w-]{0,38})@users\.noreply\.github\.com$/i;
+
+/** Git applies `.mailmap` to authors, but not to the co-authors that a message names. */
+export async function mapCoAuthors(git: Git, works: readonly Work[]): Promise<void> {
+  const people = works
+    .flatMap((work) => (work.parts.length > 0 ? [work, ...work.parts] : work))
+    .flatMap(({ footers }) => footers.coAuthors)
+    .filter(({ name, email }) => email && !/[<>]/.test(name + email));
+  const contactOf = ({ name, email }: (typeof people)[number]): string => `${name} <${email}>`;
+  const contacts = [...new Set(people.map(contactOf))];
+  if (contacts.length === 0) return;
+  const lines = (await git.run(["check-mailmap", "--stdin"], { input: `${contacts.join("\n")}\n` })).split("\n");
+  const mapped = new Map(contacts.map((contact, index) => [contact, /^(.+) <(.*)>$/.exec(lines[index] ?? "")]));
+  for (const person of people) {
+    const [, name = person.name, email = person.email] = mapped.get(contactOf(person)) ?? [];
+    Object.assign(person, { name, email });
+  }
+}
+
+function toAuthor({ name, email }: { name: string; email: string }): Author {
+  const handle = NOREPLY.exec(email)?.[1];
+  return handle ? { name, handle } : { name };
+}
+
+/** Puts first the one who opened the pull request. With nothing to match them by, they are taken for its first author. */
+function withOpener(authors: readonly Author[], opener: Author, isMerger: boolean): Author[] {
+  const isOpener = ({ name, handle }: Author): boolean =>
+    name === opener.name || (handle ?? name).toLowerCase() === opener.handle?.toLowerCase();
+  const own = authors.find(isOpener) ?? (authors[0]?.handle && !isMerger ? undefined : authors[0]);
+  const name = own && !isMerger ? own.name : opener.name;
+  return [{ ...opener, name }, ...authors.filter((author) => author !== own)];
+}
+
+/** Who did the work: for a pull request, those who wrote its commits, and not whoever merged it. */
+export function authorsOf(work: Work): Author[] {
+  const { commit, parts, footers, details } = work;
+  if (parts.length === 0 && footers.coAuthors.length === 0 && !details) return [toAuthor(commit.author)];
+  const written = parts.length > 0 ? parts.toReversed() : [work];
+  const people = [
+    ...written.map((part) => part.commit.author),
+    ...[work, ...parts].flatMap((part) => part.footers.coAuthors),
+  ];
+  const seen = new Set<string>();
+  const authors = people
+    .filter(({ name, email }) => !seen.has(name) && !seen.has(email || name) && seen.add(name).add(email || name))
+    .map(toAuthor);
+  return details?.author
+    ? withOpener(authors, details.author, parts.length === 0 && commit.parents.length > 1)
+    : authors;
+}

@@ -1,0 +1,46 @@
+import type { Commit } from "./commits.ts";
+
+/** What a commit's message says it is. */
+export interface Heading {
+  /** Empty for a merge that gives none. */
+  title: string;
+  /** Of the pull request. */
+  number: number | undefined;
+  /** The rest of the message. */
+  body: string;
+}
+
+/** How each forge words a merge. Without a `title` group, the title is the first line of the body. */
+const MERGES: readonly RegExp[] = [
+  /^Merge pull request '(?<title>.*)' \(#(?<number>\d+)\) from /, // Gitea
+  /^Merge pull request #(?<number>\d+) (?:from|in) /, // GitHub
+  /^Merged in \S+ \(pull request #(?<number>\d+)\)/, // Bitbucket
+  /^(?:Merged PR |Pull request #)(?<number>\d+): *(?<title>.*)/, // Azure DevOps, Bitbucket Data Center
+  /^(?:Auto merge|Rollup merge) of #(?<number>\d+) /, // bors
+];
+const GITLAB = /^See merge request \S*!(\d+)$/m;
+const SUFFIX = / \([#!](\d{1,9})\)$/;
+const PLAIN_MERGE = /^Merged? (?:remote[- ]tracking |remote )?(?:branch(?:es)?|tag|commit) |^Merged? \S+ into \S+$/i;
+/** What a forge or git itself puts in the body of a merge that has no title. */
+const NO_TITLE = /^(?:[*#] |Conflicts:|See merge request |[\w-]+-by: |Closes #)/;
+
+function titleIn(body: string): [title: string, rest: string] {
+  const [line = ""] = body.split("\n", 1);
+  return NO_TITLE.test(line) ? ["", body] : [line.trim(), body.slice(line.length + 1)];
+}
+
+/** The title of a commit, or of the pull request that it merges or squashes. */
+export function readHeading({ subject, body }: Pick<Commit, "subject" | "body">): Heading {
+  if (/^(?:Merge|Pull request|Auto merge|Rollup merge)/.test(subject)) {
+    const found = MERGES.map((pattern) => pattern.exec(subject)?.groups).find(Boolean);
+    const number = found?.number ?? GITLAB.exec(body)?.[1];
+    if (found?.title !== undefined) return { title: found.title, number: Number(number), body };
+    if (found || PLAIN_MERGE.test(subject)) {
+      const [title, rest] = titleIn(body);
+      return { title: title.replace(` (#${number})`, ""), number: number ? Number(number) : undefined, body: rest };
+    }
+  }
+  const suffix = subject.endsWith(")") ? SUFFIX.exec(subject) : null;
+  const number = suffix?.[1] ?? (body.includes("See merge request") ? GITLAB.exec(body)?.[1] : undefined);
+  return { title: subject.slice(0, suffix?.index), number: number ? Number(number) : undefined, body };
+}

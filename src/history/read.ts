@@ -1,0 +1,167 @@
+import { Git, type GitPlace } from "../io/git.ts";
+import { ChangelensError } from "../model/errors.ts";
+import type { Warning } from "../model/report.ts";
+import { parseTag } from "../model/tag.ts";
+import { compareVersions } from "../model/version.ts";
+import { type Commit, readCommits, readListedCommits, readNodes, readTouching, type Walk } from "./commits.ts";
+import { Graph, type Node, traceMerges } from "./graph.ts";
+import { type End, resolveEnd, reversedRange, splitRange } from "./range.ts";
+import { type Division, divide, type RollUp } from "./releases.ts";
+import { inTagOrder, type ReleaseTag, readTags, releaseTags, type TagRules } from "./tags.ts";
+
+export interface HistoryQuery {
+  /** `A..B` as git means it, of refs or versions, with either end open. One release's tag alone is that release. */
+  range?: string | undefined;
+  /** Of the range, only the newest release or only what follows it. */
+  only?: "latest" | "unreleased" | undefined;
+  tags?: TagRules | undefined;
+  /** Keep the commits that touch these, and the merges that brought them in. Every tag still closes its release. */
+  paths?: readonly string[] | undefined;
+  firstParent?: boolean | undefined;
+  /** Give the commits of prereleases to the stable release that follows them. */
+  rollUp?: RollUp | undefined;
+  /** Further refs whose commits and tags count. */
+  branches?: readonly string[] | undefined;
+}
+
+export type HistoryRelease = Division<Commit>;
+
+export interface History {
+  /** Newest first. The commits after the last tag come first, if there are any, and their `tag` is null. */
+  releases: HistoryRelease[];
+  from: End | null;
+  /** Null for HEAD. */
+  to: End | null;
+  /** All the repository's release tags, also those outside the range. */
+  tags: ReleaseTag[];
+  /** The highest that the range reaches or starts from, even if it is rolled up or not among `releases`. */
+  latest: ReleaseTag | null;
+  warnings: Warning[];
+}
+
+/** Git for reading history. A partial clone would otherwise fetch, by whatever command its configuration names. */
+export function localGit({ cwd, env = process.env, signal }: GitPlace): Git {
+  return new Git({ cwd, signal, env: { ...env, GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none" } });
+}
+
+interface Plan extends Pick<History, "from" | "to"> {
+  walk: Walk;
+  /** Chooses one release, if no more is wanted. */
+  pick?: (divisions: readonly Division<Node>[]) => Division<Node> | undefined;
+}
+
+const PICKS: Record<"latest" | "unreleased", Plan["pick"]> = {
+  unreleased: ([unreleased]) => unreleased,
+  latest([, latest]) {
+    if (latest) return latest;
+    throw new ChangelensError("no-releases", "There is no release yet: no version tag can be reached.", {
+      hint: "Use --unreleased, or get the tags with `git fetch --tags`.",
+    });
+  },
+};
+
+async function readReleaseTags(git: Git, { range = "", tags: rules = {} }: HistoryQuery): Promise<ReleaseTag[]> {
+  const all = await readTags(git);
+  // "api@1.0.0..api@2.0.0" says which package is meant.
+  const { from, to } = splitRange(range);
+  const named = [to, from].find((end) => all.some(({ name }) => name === end) && /\d\.\d/.test(end ?? ""));
+  return releaseTags(all, { ...rules, package: rules.package ?? parseTag(named ?? "")?.package ?? undefined });
+}
+
+async function plan(git: Git, query: HistoryQuery, tags: Promise<ReleaseTag[]>): Promise<Plan> {
+  const written = splitRange(query.range ?? "");
+  const resolve = async (end: string | null): Promise<End | null> => (end ? resolveEnd(git, end, await tags) : null);
+  const [from, to] = [await resolve(written.from), await resolve(written.to)];
+  const branches = await Promise.all((query.branches ?? []).map((branch) => git.resolve(branch)));
+  const revisions = [to?.commit ?? "HEAD", ...branches, ...(from ? [`^${from.commit}`] : [])];
+  const isOneRelease = written.isSingle && to?.tag;
+  const alone: Plan["pick"] = (divisions) => divisions.find(({ tag }) => tag?.commit === to?.commit);
+  const pick = query.only ? PICKS[query.only] : isOneRelease ? alone : undefined;
+  return { from, to, walk: { revisions, firstParent: query.firstParent }, pick };
+}
+
+/** Other tags on the commit at an end are in the range or not by their versions. */
+function tagsWithin(tags: readonly ReleaseTag[], { from, to }: Plan): ReleaseTag[] {
+  const isAbove = ({ version }: ReleaseTag, end: End): boolean =>
+    Boolean(version && end.tag?.version && compareVersions(version, end.tag.version) > 0);
+  return tags.filter(
+    (tag) => (tag.commit !== from?.commit || isAbove(tag, from)) && (tag.commit !== to?.commit || !isAbove(tag, to)),
+  );
+}
+
+async function readReleases(
+  git: Git,
+  planned: Plan,
+  pendingTags: Promise<ReleaseTag[]>,
+  rollUp: RollUp | undefined,
+): Promise<Pick<History, "releases" | "latest">> {
+  const { walk, pick, from } = planned;
+  const split = async <Item extends Node>(items: Item[]): Promise<[Division<Item>[], ReleaseTag | null]> => {
+    const graph = new Graph(items);
+    const reached = tagsWithin(await pendingTags, planned).filter(
+      ({ commit }) => graph.has(commit) || commit === from?.commit,
+    );
+    return [divide(items, graph, reached, rollUp), inTagOrder(reached).at(-1) ?? from?.tag ?? null];
+  };
+  if (!pick) {
+    const [releases, latest] = await split(await readCommits(git, walk));
+    return { releases, latest };
+  }
+  // For one release of a long history, the shape is read first, and then only that release's messages.
+  const [divisions, latest] = await split(await readNodes(git, walk));
+  const chosen = pick(divisions);
+  const hashes = chosen?.commits.map(({ hash }) => hash) ?? [];
+  return { releases: chosen ? [{ ...chosen, commits: await readListedCommits(git, hashes) }] : [], latest };
+}
+
+function keepTouching(commits: readonly Commit[], touching: ReadonlySet<string>): Commit[] {
+  const byHash = new Map(commits.map((commit) => [commit.hash, commit]));
+  const kept = new Set<Commit>();
+  for (const commit of commits.filter(({ hash }) => touching.has(hash))) {
+    for (let next: Commit | undefined = commit; next && !kept.has(next); next = byHash.get(next.mergedBy ?? "")) {
+      kept.add(next);
+    }
+  }
+  return commits.filter((commit) => kept.has(commit));
+}
+
+async function shallowWarnings(git: Git): Promise<Warning[]> {
+  if ((await git.run(["rev-parse", "--is-shallow-repository"])).trim() !== "true") return [];
+  const message =
+    "This is a shallow clone, so older commits and releases are missing. Run `git fetch --unshallow --tags`, or set `fetch-depth: 0` for actions/checkout.";
+  return [{ code: "shallow-clone", message }];
+}
+
+/** The commits of a repository by release, as git has them. The number of git processes does not grow with them. */
+export async function readHistory(git: Git, query: HistoryQuery = {}): Promise<History> {
+  const { paths = [] } = query;
+  const pendingTags = readReleaseTags(git, query);
+  const pendingPlan = plan(git, query, pendingTags);
+  const [{ releases, latest }, touching, warnings, tags, { from, to }] = await Promise.all([
+    pendingPlan.then((planned) => readReleases(git, planned, pendingTags, query.rollUp)),
+    pendingPlan.then(({ walk }) => (paths.length > 0 ? readTouching(git, walk, paths) : null)),
+    pendingPlan.then(() => shallowWarnings(git)),
+    pendingTags,
+    pendingPlan,
+  ]).catch(async (error: unknown) => {
+    // To git log, a branch without commits is only a bad revision.
+    if (error instanceof ChangelensError && error.code === "git-failed") await git.resolve("HEAD");
+    throw error;
+  });
+
+  const isEmpty = !query.only && releases.every(({ commits }) => commits.length === 0);
+  if (isEmpty && from && to && from.commit !== to.commit) throw reversedRange(from, to);
+  for (const release of releases) {
+    traceMerges(release.commits);
+    if (touching) release.commits = keepTouching(release.commits, touching);
+    release.previous ??= from?.tag ?? null;
+  }
+  return {
+    releases: releases.filter(({ tag, commits }) => tag || commits.length > 0),
+    from,
+    to,
+    tags,
+    latest,
+    warnings,
+  };
+}

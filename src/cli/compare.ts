@@ -1,18 +1,15 @@
 import type { Command } from "commander";
 import { type Category, categories } from "../model/report.ts";
-import type { Format } from "../render/index.ts";
 import { favourStartUp } from "./engine.ts";
 import { applyFailOn } from "./gate.ts";
-import { failOnOption, formatOption, onlyOption } from "./options.ts";
-import { printReport } from "./output.ts";
+import { copyOption, failOnOption, formatOption, maxLengthOption, onlyOption, templateOption } from "./options.ts";
+import { type OutputFlags, printReport, rendererFor } from "./output.ts";
 import { withProgress } from "./progress.ts";
 
-interface Flags {
-  format?: Format;
+interface Flags extends OutputFlags {
   package?: string;
   only?: Category[];
   failOn?: string[];
-  explain?: boolean;
   keepDuplicates?: boolean;
   offline?: boolean;
   encoding?: string;
@@ -33,8 +30,9 @@ Examples:
 async function run(source: string, range: string | undefined, { only, failOn, ...flags }: Flags): Promise<void> {
   favourStartUp();
   const [{ compare }, { narrowReport }] = await Promise.all([import("../compare.ts"), import("../report/build.ts")]);
+  const renderer = await rendererFor(flags);
   const report = await withProgress((onProgress) => compare(source, range, { ...flags, onProgress }));
-  await printReport(only ? narrowReport(report, only) : report, flags);
+  await printReport(only ? narrowReport(report, only) : report, flags, renderer);
   // On the whole report: --only chooses what is shown, and must not let a change slip past CI.
   if (failOn) process.exitCode = applyFailOn(report, failOn);
 }
@@ -49,6 +47,9 @@ export function define(program: Command): void {
     )
     .argument("[range]", "A..B (after A, up to and including B), A.., ..B, one version, or a semver range")
     .addOption(formatOption())
+    .addOption(templateOption())
+    .addOption(maxLengthOption())
+    .addOption(copyOption())
     .option("-p, --package <name>", "the package to take from a monorepo")
     .addOption(onlyOption())
     .addOption(failOnOption())

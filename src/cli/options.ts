@@ -28,3 +28,16 @@ export const failOnOption = (): Option =>
     "exit with 3 if any change is in these; `missing` matches releases without notes",
     [...categories, "missing"],
   );
+
+export const templateOption = (): Option =>
+  new Option("-t, --template <name>", "keepachangelog, compact, github, appstore, or a Handlebars or EJS file");
+
+export const maxLengthOption = (): Option =>
+  new Option("--max-length <characters>", "the most that the appstore template writes (default: 500)").argParser(
+    (value) => {
+      if (/^\d{1,9}$/.test(value) && Number(value) >= 100) return Number(value);
+      throw new InvalidArgumentError("It must be a whole number, 100 or more.");
+    },
+  );
+
+export const copyOption = (): Option => new Option("--copy", "also put the output on the clipboard");

@@ -1,3 +1,5 @@
+import { stripVTControlCharacters } from "node:util";
+import { ChangelensError } from "../model/errors.ts";
 import type { Report } from "../model/report.ts";
 import type { Format } from "../render/index.ts";
 import type { TerminalOptions } from "../render/terminal.ts";
@@ -15,18 +17,48 @@ export async function terminalOptions(): Promise<TerminalOptions> {
   return { width, color, hyperlinks: color && createSupportsHyperlinks(stdout) };
 }
 
+export type Renderer = (report: Report) => string | Promise<string>;
+
+export interface OutputFlags {
+  format?: Format | undefined;
+  template?: string | undefined;
+  maxLength?: number | undefined;
+  explain?: boolean | undefined;
+  copy?: boolean | undefined;
+}
+
 // Each renderer loads only when it is asked for, since start-up is most of a small comparison's time.
 async function rendered(report: Report, format: Format, explain: boolean | undefined): Promise<string> {
   if (format === "json") return (await import("../render/json.ts")).renderJson(report);
-  if (format === "markdown") return (await import("../render/markdown.ts")).renderMarkdown(report, { explain });
-  if (format === "html") return (await import("../render/html.ts")).renderHtml(report, { explain });
-  const [{ renderTerminal }, options] = await Promise.all([import("../render/terminal.ts"), terminalOptions()]);
-  return renderTerminal(report, { explain, ...options });
+  const options = format === "terminal" ? { explain, ...(await terminalOptions()) } : { explain };
+  if (report.groupBy) return (await import("../render/index.ts")).render(report, format, options);
+  if (format === "markdown") return (await import("../render/markdown.ts")).renderMarkdown(report, options);
+  if (format === "html") return (await import("../render/html.ts")).renderHtml(report, options);
+  return (await import("../render/terminal.ts")).renderTerminal(report, options);
 }
 
-export async function printReport(report: Report, options: { format?: Format; explain?: boolean }): Promise<void> {
+/** What is copied gets pasted into pages, so it is Markdown on a terminal too. */
+export const formatOf = ({ format, copy }: OutputFlags): Format =>
+  format ?? (process.stdout.isTTY && !copy ? "terminal" : "markdown");
+
+/** A template is read at once, so that a wrong one fails before any slow work. */
+export async function rendererFor(flags: OutputFlags): Promise<Renderer> {
+  const { template, maxLength, explain } = flags;
+  if (template !== undefined && (flags.format ?? "markdown") !== "markdown") {
+    throw new ChangelensError("bad-option", `--template cannot go with --format ${flags.format}.`, {
+      hint: "A template is a format of its own, so leave one of them out.",
+    });
+  }
+  if (template === undefined) return (report) => rendered(report, formatOf(flags), explain);
+  return (await import("../template.ts")).loadTemplate(template, { maxLength, explain });
+}
+
+export async function printReport(report: Report, flags: OutputFlags, renderer?: Renderer): Promise<void> {
   const { stdout, stderr } = process;
-  stdout.write(await rendered(report, options.format ?? (stdout.isTTY ? "terminal" : "markdown"), options.explain));
-  // The report holds its warnings, so on one screen they would show twice.
-  if (!stdout.isTTY || !stderr.isTTY) for (const { message } of report.warnings) say("warning", message);
+  const text = await (renderer ?? (await rendererFor(flags)))(report);
+  stdout.write(text);
+  // Each format holds the warnings, so on one screen they would show twice. A template may leave them out.
+  const areShown = stdout.isTTY && stderr.isTTY && flags.template === undefined;
+  if (!areShown) for (const { message } of report.warnings) say("warning", message);
+  if (flags.copy) await (await import("../io/clipboard.ts")).copy(stripVTControlCharacters(text));
 }

@@ -1,5 +1,6 @@
-import { type Category, type Change, type Report, releaseKey } from "../model/report.ts";
+import { type Change, type Report, releaseKey } from "../model/report.ts";
 import { highlight } from "./highlight.ts";
+import { NOISY_CATEGORIES } from "./names.ts";
 import { type Outline, outline, type RenderOptions, remarkOn, type Section, scopeOf } from "./outline.ts";
 import { pageStyle } from "./page-style.ts";
 import { oneLine } from "./printable.ts";
@@ -7,7 +8,6 @@ import { escapeHtml, toHtml } from "./to-html.ts";
 import { safeUrl } from "./tree/index.ts";
 import { asBlocks, isTag } from "./tree/nodes.ts";
 
-const FOLDED = new Set<Category>(["dependencies", "credits", "thanks", "artifacts"]);
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src https:; base-uri 'none'; form-action 'none'";
 
 const shown = (text: string): string => escapeHtml(oneLine(text));
@@ -18,18 +18,22 @@ export function htmlLink(label: string, url: string | null, attributes = ""): st
     : `<span${attributes}>${shown(label)}</span>`;
 }
 
-function item(change: Change, view: Outline, options: RenderOptions): string {
-  const release = view.releaseOf(change);
+/** The text of a change. `lead` is HTML to put before it. */
+export function htmlEntry(change: Change, lead: string, view: Outline, options: RenderOptions): string {
   const blocks = asBlocks(view.treeOf(change));
   const opening = isTag(blocks[0], "p") ? toHtml(blocks.shift()?.children ?? []) : "";
   highlight(blocks);
-  const [scope, remark] = [scopeOf(change), remarkOn(change, options)];
-  return [
-    change.breaking?.kind === "implied" ? '<li class="implied">' : "<li>",
-    htmlLink(releaseKey(change), safeUrl(release?.url), ' class="version"'),
-    `<div><p>${scope ? `<span class="scope">${shown(scope)} ·</span> ` : ""}${opening}`,
-    `${remark ? ` <span class="remark">(${shown(remark)})</span>` : ""}</p>${toHtml(blocks)}</div></li>`,
-  ].join("");
+  const remark = remarkOn(change, options);
+  return `<div><p>${lead}${opening}${remark ? ` <span class="remark">(${shown(remark)})</span>` : ""}</p>${toHtml(blocks)}</div>`;
+}
+
+export const htmlScope = (scope: string | null): string =>
+  scope ? `<span class="scope">${shown(scope)} ·</span> ` : "";
+
+function item(change: Change, view: Outline, options: RenderOptions): string {
+  const version = htmlLink(releaseKey(change), safeUrl(view.releaseOf(change)?.url), ' class="version"');
+  const entry = htmlEntry(change, htmlScope(scopeOf(change)), view, options);
+  return `<li${change.breaking?.kind === "implied" ? ' class="implied"' : ""}>${version}${entry}</li>`;
 }
 
 /** `hasId` is false on a page where the category comes more than once. */
@@ -75,8 +79,8 @@ ${body}
 `;
 }
 
-export function renderHtml(report: Report, options: RenderOptions = {}): string {
-  const view = outline(report);
+/** `navigation` is HTML. */
+export function htmlHeader(report: Report, view: Outline, navigation: string): string {
   const notices = [
     ...view.guides.map(
       ({ title, url }) => `<p class="notice"><strong>Upgrade guide:</strong> ${htmlLink(title, url)}</p>`,
@@ -85,15 +89,21 @@ export function renderHtml(report: Report, options: RenderOptions = {}): string 
       ({ message }) => `<p class="notice warning"><strong>Warning:</strong> ${shown(message)}</p>`,
     ),
   ];
-  const body = `<header>
+  return `<header>
 <h1>${htmlLink(view.title, safeUrl(report.source.url))}</h1>
 <p class="span">${shown(view.span)}</p>
-<nav aria-label="Categories">${view.sections.map(({ category, tally }) => `<a class="${category}" href="#${category}">${tally}</a>`).join("")}</nav>
+${navigation}
 <p>${shown(view.verdict)}</p>
 ${notices.join("\n")}
-</header>
+</header>`;
+}
+
+export function renderHtml(report: Report, options: RenderOptions = {}): string {
+  const view = outline(report);
+  const navigation = `<nav aria-label="Categories">${view.sections.map(({ category, tally }) => `<a class="${category}" href="#${category}">${tally}</a>`).join("")}</nav>`;
+  const body = `${htmlHeader(report, view, navigation)}
 <main>
-${view.sections.map((part, index) => htmlSection(part, view, options, index === 0 || !FOLDED.has(part.category))).join("\n")}
+${view.sections.map((part, index) => htmlSection(part, view, options, index === 0 || !NOISY_CATEGORIES.has(part.category))).join("\n")}
 ${releaseList(report)}
 </main>`;
   return htmlPage(view.title, body);

@@ -1,11 +1,21 @@
 import { ChangelensError } from "../model/errors.ts";
 import type { Report } from "../model/report.ts";
+import { changelogHtml } from "./by-release/html.ts";
+import { changelogTerminal } from "./by-release/terminal.ts";
 import { renderHtml } from "./html.ts";
 import { renderJson } from "./json.ts";
 import { renderMarkdown } from "./markdown.ts";
+import { changelogMarkdown } from "./templates/markdown.ts";
 import { renderTerminal, type TerminalOptions } from "./terminal.ts";
 
 const renderers = { terminal: renderTerminal, markdown: renderMarkdown, html: renderHtml, json: renderJson };
+
+const byRelease: typeof renderers = {
+  terminal: changelogTerminal,
+  markdown: (report, options) => changelogMarkdown(report, "keepachangelog", options),
+  html: changelogHtml,
+  json: renderJson,
+};
 
 export type Format = "terminal" | "markdown" | "html" | "json";
 
@@ -14,7 +24,7 @@ export type RenderOptions = TerminalOptions;
 
 /** A report as text. Whatever the notes hold stays text in every format. */
 export function render(report: Report, format: Format = "markdown", options: RenderOptions = {}): string {
-  if (Object.hasOwn(renderers, format)) return renderers[format](report, options);
+  if (Object.hasOwn(renderers, format)) return (report.groupBy ? byRelease : renderers)[format](report, options);
   throw new ChangelensError("bad-option", `There is no format "${format}".`, {
     hint: `Use one of: ${Object.keys(renderers).join(", ")}.`,
   });

@@ -5,6 +5,7 @@ import { count, listed } from "../model/phrases.ts";
 import { type Category, type Change, categories, type Release, type Report, releaseKey } from "../model/report.ts";
 import { CATEGORY_NAMES, reasonFor } from "./names.ts";
 import { oneLine } from "./printable.ts";
+import { provenanceOf, withProvenance } from "./provenance.ts";
 import { safeUrl, toTree } from "./tree/index.ts";
 import { withEmoji } from "./tree/references.ts";
 
@@ -50,7 +51,8 @@ function groupByHeading(changes: readonly Change[]): Section["groups"] {
   }));
 }
 
-function titleOf({ source, range: { from, to }, releases }: Report): string {
+function titleOf({ source, range: { from, to }, releases, groupBy: grouping }: Report): string {
+  if (grouping && !from && !to) return oneLine(source.name);
   const range = from
     ? `${from} → ${to ?? releases[0]?.version ?? "latest"}`
     : to && (releases.length > 1 ? `up to ${to}` : to);
@@ -74,10 +76,11 @@ function verdictOf({ changes, releases, only, warnings }: Report): string {
   const parts = [marked && `${marked} marked by the authors`, implied && `${implied} implied by the wording`].filter(
     Boolean,
   );
+  const place = changes.some(({ commit }) => commit) ? "commits" : "notes";
   const hasGaps = warnings.some(({ code }) => /^notes-|cut-off/.test(code));
   const verdict = parts.length
     ? `${count(marked + implied, "breaking change")}: ${parts.join(", ")}.`
-    : `No breaking changes were found in the notes${hasGaps ? ", but some notes are missing" : ""}.`;
+    : `No breaking changes were found in the ${place}${hasGaps ? ", but some notes are missing" : ""}.`;
   return `${verdict} ${narrowed}`.trim();
 }
 
@@ -101,11 +104,11 @@ export function outline(report: Report): Outline {
     })),
     sections,
     releaseOf: (change) => releases.get(releaseKey(change)),
-    treeOf: (change) =>
-      toTree(change.text, {
-        repository: report.source.repository,
-        changelogUrl: releases.get(releaseKey(change))?.changelogUrl,
-      }),
+    treeOf(change) {
+      const { repository } = report.source;
+      const tree = toTree(change.text, { repository, changelogUrl: releases.get(releaseKey(change))?.changelogUrl });
+      return withProvenance(tree, provenanceOf(change, repository));
+    },
   };
 }
 

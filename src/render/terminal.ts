@@ -23,11 +23,11 @@ const COLORS: Partial<Record<Category, "red" | "magenta" | "yellow" | "green" | 
 };
 const WIDEST_GUTTER = 16;
 
-class Screen {
+export class Screen {
   private readonly options: TerminalOptions;
-  private readonly view: Outline;
-  private readonly pen: Pen;
-  private readonly width: number;
+  readonly view: Outline;
+  readonly pen: Pen;
+  readonly width: number;
 
   constructor(view: Outline, options: TerminalOptions) {
     this.options = options;
@@ -40,12 +40,12 @@ class Screen {
     return [...this.header(report), ...this.view.sections.flatMap((section) => this.section(section))];
   }
 
-  private colorOf(category: Category): Run["style"] {
+  colorOf(category: Category): Run["style"] {
     const name = COLORS[category];
     return name ? this.pen.colors[name] : plain;
   }
 
-  private header(report: Report): string[] {
+  header(report: Report): string[] {
     const { view, pen, width } = this;
     const { bold, dim, yellow, underline } = pen.colors;
     const labelled = (label: string, style: Run["style"], runs: Run[]): string[] =>
@@ -121,10 +121,12 @@ export function terminalSection(section: Section, view: Outline, options: Termin
   return new Screen(view, options).section(section);
 }
 
-export function renderTerminal(report: Report, options: TerminalOptions = {}): string {
-  return `${new Screen(outline(report), options)
-    .lines(report)
+export const joinLines = (lines: readonly string[]): string =>
+  `${lines
     .join("\n")
     .replace(/\n{3,}/g, "\n\n")
     .trimEnd()}\n`;
+
+export function renderTerminal(report: Report, options: TerminalOptions = {}): string {
+  return joinLines(new Screen(outline(report), options).lines(report));
 }

@@ -42,6 +42,9 @@ export async function readFolder(root: string, name: string, query: Query, conte
     own ? [own, ""] : [""],
   );
   if (path === null) {
+    const { readLocalHistory } = await import("./history.ts");
+    const history = await readLocalHistory(root, name, query, context);
+    if (history) return history;
     throw new ChangelensError("no-releases", `${name} holds no changelog with releases.`, {
       hint: "CHANGELOG, CHANGES, HISTORY, NEWS and RELEASE_NOTES were looked for, also in docs. Name the file itself if it is another.",
     });

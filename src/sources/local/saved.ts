@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { Context } from "../../io/context.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import type { Listing } from "../../model/listing.ts";
-import { categories, type Report } from "../../model/report.ts";
+import { categories, forges, groupings, type Report } from "../../model/report.ts";
 import { fromForge } from "../forge.ts";
 import { parseReleases, repositoryOf } from "../github/schema.ts";
 import { defaultReleases, releasesNamed, unknownPackage } from "../packages.ts";
@@ -14,6 +14,15 @@ const text = v.nullable(v.string());
 const extra = v.optional(v.string());
 const address = v.pipe(v.string(), v.url(), v.regex(/^https?:/));
 const category = v.picklist(categories);
+const reference = { id: v.string(), url: text };
+const commit = v.looseObject({
+  hash: v.pipe(v.string(), v.hexadecimal()),
+  date: v.string(),
+  type: extra,
+  authors: v.array(v.looseObject({ name: v.string(), handle: extra })),
+  pullRequest: v.optional(v.looseObject({ ...reference, labels: v.optional(v.array(v.string())), body: extra })),
+  issues: v.optional(v.array(v.looseObject(reference))),
+});
 // Loose, so that what a later release adds to a report passes through.
 const report = v.looseObject({
   schema: v.literal(1),
@@ -21,9 +30,7 @@ const report = v.looseObject({
     kind: v.string(),
     name: v.string(),
     url: text,
-    repository: v.optional(
-      v.object({ forge: v.picklist(["github", "gitlab", "gitea", "bitbucket", "azure"]), url: address }),
-    ),
+    repository: v.optional(v.object({ forge: v.picklist(forges), url: address })),
   }),
   range: v.object({ from: text, to: text }),
   releases: v.array(
@@ -39,11 +46,13 @@ const report = v.looseObject({
       text: v.string(),
       breaking: v.nullable(v.object({ kind: v.picklist(["marked", "implied"]), rule: v.string() })),
       rule: v.nullish(v.string()),
+      commit: v.optional(commit),
     }),
   ),
   warnings: v.array(v.object({ code: v.string(), message: v.string() })),
   guides: v.optional(v.array(v.object({ title: v.string(), url: v.string() }))),
   only: v.optional(v.array(category)),
+  groupBy: v.optional(v.picklist(groupings)),
 });
 
 function parseJson(content: string, name: string): unknown {

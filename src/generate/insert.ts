@@ -1,0 +1,127 @@
+import { classifyHeading } from "../classify/headings.ts";
+import { groupBy } from "../model/collections.ts";
+import { ChangelensError } from "../model/errors.ts";
+import { wording } from "../model/markup.ts";
+import { UNRELEASED } from "../model/report.ts";
+import { compareVersions, parseVersion, versionIdentity } from "../model/version.ts";
+import { readLayout } from "../notes/changelog.ts";
+import { isBlank } from "../notes/lines.ts";
+import { type Mark, readOutline } from "../notes/outline.ts";
+import type { Section } from "../notes/sections.ts";
+import { isUnreleasedTitle } from "../notes/title.ts";
+
+export interface Addition {
+  version: string;
+  /** From its heading on, with no line end after it. */
+  text: string;
+}
+
+const FOOT = /^\s*$|^ {0,3}\[[^\]]+\]:\s|^<!--.*-->\s*$/;
+const ANCHOR = /^<a (?:name|id)=/;
+
+/** A Markdown changelog that releases are added to. Its own lines never change. */
+export class ExistingChangelog {
+  private readonly lines: string[];
+  private readonly sections: Section[];
+  private readonly headings: Mark[];
+  /** The versions that it has, and for tags that are not versions, the first word of each heading. */
+  private readonly known: Set<string>;
+
+  constructor(text: string, name: string) {
+    const { lines, format, sections } = readLayout(text, { fileName: name });
+    if (format !== "markdown" && (format !== "text" || sections.length > 0)) {
+      throw new ChangelensError("unsafe-edit", `${name} is not Markdown, so releases cannot be added to it.`, {
+        hint: "Name a Markdown file, or print the releases and copy them in.",
+      });
+    }
+    this.lines = text.split("\n");
+    this.sections = sections;
+    this.headings = readOutline(lines).marks.filter(({ style }) => style === "heading");
+    const words = this.headings.map((mark) => wording(mark.text).replace(/^\[|\]?(?:\s.*)?$/g, ""));
+    this.known = new Set([
+      ...sections.map(({ title }) => versionIdentity(title.version.text)),
+      ...words.filter((word) => !parseVersion(word)),
+      ...(this.unreleased ? [UNRELEASED] : []),
+    ]);
+  }
+
+  has(version: string): boolean {
+    return this.known.has(versionIdentity(version));
+  }
+
+  get versions(): string[] {
+    return this.sections.map(({ title }) => title.version.text);
+  }
+
+  /** The level that most of its releases' headings have. */
+  get level(): number {
+    const titles = this.sections.map(({ mark }) => mark).filter(({ style }) => style === "heading");
+    const [commonest] = [...groupBy(titles, ({ level }) => level)].sort(([, a], [, b]) => b.length - a.length);
+    return commonest?.[0] ?? this.unreleased?.level ?? 2;
+  }
+
+  get bullet(): string {
+    return this.lines.slice(this.sections[0]?.mark.start).find((line) => /^[-*+] \S/.test(line))?.[0] ?? "-";
+  }
+
+  /** The text with these releases, which are newest first, each in its place among the others. */
+  with(additions: readonly Addition[]): string {
+    const isOldestFirst = this.isOldestFirst();
+    const direction = isOldestFirst ? -1 : 1;
+    const [top, bottom] = [this.top(), this.bottom()];
+    let next = 0;
+    const placeOf = ({ version: written }: Addition): number => {
+      const version = parseVersion(written);
+      if (!version) return isOldestFirst ? bottom : top;
+      const precedes = ({ title }: Section): boolean => direction * compareVersions(title.version, version) > 0;
+      let section = this.sections[next];
+      while (section && precedes(section)) section = this.sections[++next];
+      return section ? this.startOf(section.mark) : bottom;
+    };
+    const places = groupBy(isOldestFirst ? additions.toReversed() : additions, placeOf);
+    // The last line has no line end of its own, so an empty one stands for the end of the file.
+    const lines = this.lines.at(-1) === "" || !places.has(this.lines.length) ? this.lines : [...this.lines, ""];
+    return lines
+      .flatMap((line, index) => {
+        const added = places.get(index)?.map(({ text }) => text);
+        if (!added) return line;
+        const before = index > 0 && !isBlank(lines[index - 1]) ? [""] : [];
+        return [...before, added.join("\n\n"), ...(isBlank(line) ? [] : [""]), line];
+      })
+      .join("\n");
+  }
+
+  private get unreleased(): Mark | undefined {
+    return this.headings.find(({ text }) => isUnreleasedTitle(text));
+  }
+
+  private isOldestFirst(): boolean {
+    const steps = this.sections
+      .slice(1)
+      .map(({ title }, index) => compareVersions(title.version, this.sections[index]?.title.version ?? title.version));
+    return steps.filter((step) => step > 0).length > steps.length / 2;
+  }
+
+  private startOf({ start }: Mark): number {
+    return ANCHOR.test(this.lines[start - 1] ?? "") ? start - 1 : start;
+  }
+
+  /** Where the newest release goes: under the title and any Unreleased section. */
+  private top(): number {
+    const { unreleased, level } = this;
+    const first =
+      this.sections[0]?.mark ??
+      this.headings.find((mark) => mark.level === level && mark.start > (unreleased?.start ?? -1));
+    return first ? this.startOf(first) : this.bottom();
+  }
+
+  /** After the last release, and before any closing section and the link definitions. */
+  private bottom(): number {
+    const last = this.sections.at(-1)?.mark ?? this.unreleased;
+    const closing =
+      last?.style === "heading" &&
+      this.headings.find((mark) => mark.start > last.start && mark.level <= last.level && !classifyHeading(mark.text));
+    if (closing) return this.startOf(closing);
+    return this.lines.findLastIndex((line) => !FOOT.test(line)) + 1;
+  }
+}

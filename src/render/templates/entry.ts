@@ -1,0 +1,58 @@
+import type { Change, Report } from "../../model/report.ts";
+import { type RenderOptions, remarkOn } from "../outline.ts";
+import { type Mention, provenanceOf } from "../provenance.ts";
+import { escapeText, link, toMarkdown } from "../to-markdown.ts";
+import { toTree } from "../tree/index.ts";
+import { asBlocks, isTag } from "../tree/nodes.ts";
+
+/** Words, plain punctuation and simple code spans: nothing that the tree would change. Most subjects are no more. */
+const INERT =
+  /^(?:[a-z]|`[\w$.()/<>:=@-]{1,100}`(?!`))(?:[a-z\d,.'"()/=+?;%$!{}-]| (?=\S)|(?<=[a-z\d])_(?=[a-z\d])|`[\w$.()/<>:=@-]{1,100}`(?!`))*$/i;
+const MAY_LINK = /[\da-f]{7}|GH-\d/;
+
+/** The text of a change as Markdown that is safe to publish: its first paragraph, and the blocks after it. */
+export function safeMarkdown(change: Change, report: Report, changelogUrl?: string): [opening: string, rest: string] {
+  const { text } = change;
+  if (text.length < 500 && INERT.test(text) && !MAY_LINK.test(text)) return [text, ""];
+  const blocks = asBlocks(toTree(text, { repository: report.source.repository, changelogUrl }));
+  const opening = isTag(blocks[0], "p") ? toMarkdown(blocks.splice(0, 1)) : "";
+  return [opening, toMarkdown(blocks)];
+}
+
+const PLAIN_LABEL = /^[#!]?[\da-z]+$/;
+const PLAIN_URL = /^[\w#%+./:=?@~-]+$/;
+
+function mentionMarkdown({ label, url }: Mention): string {
+  if (!PLAIN_LABEL.test(label)) return link(label, url);
+  return url ? (PLAIN_URL.test(url) ? `[${label}](${url})` : link(label, url)) : label;
+}
+
+export function provenanceMarkdown(mentions: readonly Mention[]): string {
+  let written = "";
+  for (const mention of mentions) {
+    written += `${written ? (mention.lead === "by " ? " " : ", ") : " ("}${mention.lead}${mentionMarkdown(mention)}`;
+  }
+  return written && `${written})`;
+}
+
+export interface EntryOptions extends RenderOptions {
+  /** What stands before the text. By default the change's scope. */
+  labels?: Record<"kind" | "scope", string>;
+  /** What stands after the first paragraph, as Markdown. By default the links of `provenanceOf`. */
+  credit?: string | undefined;
+  changelogUrl?: string | undefined;
+}
+
+/** One entry of a changelog, without its bullet. */
+export function changeMarkdown(change: Change, report: Report, options: EntryOptions = {}): string {
+  const { kind, scope } = options.labels ?? { kind: "", scope: change.scope ?? "" };
+  const [opening, rest] = safeMarkdown(change, report, options.changelogUrl);
+  const remark = remarkOn(change, options);
+  const first =
+    (kind && (change.breaking ? `**${kind}:** ` : `${escapeText(kind)}: `)) +
+    (scope && `**${escapeText(scope)}:** `) +
+    opening +
+    (options.credit ?? provenanceMarkdown(provenanceOf(change, report.source.repository))) +
+    (remark ? ` *(${escapeText(remark)})*` : "");
+  return rest ? `${first}${rest.startsWith("- ") ? "\n" : "\n\n"}${rest}` : first;
+}

@@ -1,0 +1,65 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { decode } from "./io/decode.ts";
+import { readBytes } from "./io/files.ts";
+import { ChangelensError } from "./model/errors.ts";
+import type { Report } from "./model/report.ts";
+import { printable } from "./render/printable.ts";
+import type { MarkdownTemplate } from "./render/templates/markdown.ts";
+
+export interface TemplateOptions {
+  /** Where the path of a template file starts. The process's own by default. */
+  cwd?: string | undefined;
+  /** The most characters that `appstore` writes; 500 unless given. */
+  maxLength?: number | undefined;
+  /** Name the rule behind each change's category, in the built-in Markdown templates. */
+  explain?: boolean | undefined;
+}
+
+export type Template = (report: Report) => string;
+
+const MARKDOWN: readonly string[] = ["keepachangelog", "compact", "github"] satisfies MarkdownTemplate[];
+
+export const isMarkdownTemplate = (name: string): name is MarkdownTemplate => MARKDOWN.includes(name);
+export const isBuiltIn = (name: string): boolean => isMarkdownTemplate(name) || name === "appstore";
+
+async function loadFile(name: string, cwd: string): Promise<Template> {
+  const path = resolve(cwd, name);
+  if (!/[./\\]/.test(name) && !existsSync(path)) {
+    throw new ChangelensError("bad-option", `There is no template "${name}".`, {
+      hint: `Use ${MARKDOWN.join(", ")} or appstore, or give the path of a Handlebars or EJS file.`,
+    });
+  }
+  const [{ text }, { compileEjs, compileHandlebars }, { templateData }, { helpers }] = await Promise.all([
+    readBytes(path, name).then((bytes) => decode(bytes, name)),
+    import("./render/templates/engines.ts"),
+    import("./render/templates/data.ts"),
+    import("./render/templates/helpers.ts"),
+  ]);
+  const escapesHtml =
+    /\.(?:x?html?|xml)(?:\.\w+)?$/i.test(name) ||
+    /^\s*<(?:!doctype|\?xml|html|[dou]l|div|section|article|h\d)\b/i.test(text);
+  const source = { name, path, text: text.replace(/\r\n?/g, "\n"), escapesHtml };
+  const fill = await (/\.ejs$/i.test(name) ? compileEjs(source) : compileHandlebars(source, helpers));
+  return (report) => printable(fill(templateData(report)));
+}
+
+/** A built-in template by its name, or a Handlebars or EJS file by its path. */
+export async function loadTemplate(name: string, options: TemplateOptions = {}): Promise<Template> {
+  if (isMarkdownTemplate(name)) {
+    const { changelogMarkdown } = await import("./render/templates/markdown.ts");
+    return (report) => changelogMarkdown(report, name, options);
+  }
+  if (name !== "appstore") return loadFile(name, options.cwd ?? process.cwd());
+  const { storeNotes } = await import("./render/templates/appstore.ts");
+  return (report) => storeNotes(report, options.maxLength);
+}
+
+/**
+ * A report as text, through a template.
+ *
+ * @param template `keepachangelog`, `compact`, `github`, `appstore`, or the path of a Handlebars or EJS file.
+ */
+export async function renderTemplate(report: Report, template: string, options: TemplateOptions = {}): Promise<string> {
+  return (await loadTemplate(template, options))(report);
+}

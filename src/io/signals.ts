@@ -6,10 +6,14 @@ export async function uninterrupted<Result>(work: (isInterrupted: () => boolean)
   const hold = (signal: NodeJS.Signals): void => {
     held = signal;
   };
+  // Past a limit on file size a write should fail, but the lock's library would end the process in the middle of it.
+  const ignore = (): void => {};
+  process.on("SIGXFSZ", ignore);
   for (const signal of SIGNALS) process.on(signal, hold);
   try {
     return await work(() => held !== undefined);
   } finally {
+    process.off("SIGXFSZ", ignore);
     for (const signal of SIGNALS) process.off(signal, hold);
     if (held) {
       // Windows cannot send SIGHUP.

@@ -1,0 +1,39 @@
+import type { CommitConfig } from "../config/author.ts";
+import { decode } from "../io/decode.ts";
+import { readBytes } from "../io/files.ts";
+import type { Git } from "../io/git.ts";
+import { ChangelensError } from "../model/errors.ts";
+import { formatSubject, subjectOf, subjectProblem } from "./subject.ts";
+
+/** The first line of `text` goes into the subject, and the rest is the body. */
+export function commitMessage(config: CommitConfig, type: string, name: string | undefined, text: string): string {
+  const [first = "", ...rest] = text.trim().split(/\r?\n/);
+  if (!first)
+    throw new ChangelensError("bad-option", "The message is empty.", { hint: "Say what the commit changes." });
+  return `${formatSubject(config, type, name, first.trim())}\n\n${rest.join("\n").replace(/^\s*\n/, "")}`.trimEnd();
+}
+
+export async function checkStaged(git: Git): Promise<void> {
+  await git.root();
+  if (await git.run(["diff", "--cached", "--name-only"])) return;
+  throw new ChangelensError("nothing-to-do", "Nothing is staged.", {
+    hint: "Stage your changes with `git add` first.",
+  });
+}
+
+/** Commits what is staged. `relay` gets what git and the hooks print, since a hook's report is often long. */
+export async function commitStaged(git: Git, message: string, relay: (output: string) => void): Promise<void> {
+  const args = ["commit", "--cleanup=whitespace", "--file=-"];
+  const result = await git.attempt(args, { input: message });
+  relay(result.stderr + result.stdout.toString());
+  if (result.status === 0) return;
+  throw new ChangelensError("git-failed", "git did not make the commit.", {
+    hint: "Its reason, or that of a hook, is above. Your changes are still staged.",
+  });
+}
+
+/** What is wrong with the message in a file, for the commit-msg hook. */
+export async function commitFileProblem(config: CommitConfig, path: string): Promise<string | undefined> {
+  const { text } = await decode(await readBytes(path), path);
+  return subjectProblem(config, subjectOf(text.replace(/\r\n?/g, "\n")));
+}

@@ -1,0 +1,124 @@
+import { classifyHeading } from "../classify/headings.ts";
+import { ChangelensError } from "../model/errors.ts";
+import type { Notes, NotesFormat } from "../model/listing.ts";
+import { wording } from "../model/markup.ts";
+import { compareVersions, isLine, type Version, versionOrder } from "../model/version.ts";
+import { detectFormat, formats } from "../notes/formats/index.ts";
+import { toLines } from "../notes/lines.ts";
+import { type Mark, readOutline } from "../notes/outline.ts";
+import { findSections, type Section } from "../notes/sections.ts";
+import { isUnreleasedTitle } from "../notes/title.ts";
+
+/** The section that gathers the changes for the next release. */
+export interface Unreleased {
+  mark: Mark;
+  /** Index of the line after its last. */
+  end: number;
+  /** The version in a heading such as "2.0.0 (unreleased)". */
+  planned?: Version;
+}
+
+/** What the reader finds in a changelog, by line, so that it can be edited in place. */
+export interface Document {
+  name: string;
+  format: NotesFormat;
+  /** As they are in the file. */
+  written: readonly string[];
+  /** The same lines as the reader sees them. */
+  lines: readonly string[];
+  marks: readonly Mark[];
+  links: Notes["links"];
+  /** Every section with a version, in the file's order. */
+  sections: readonly Section[];
+  /** Those that are out, newest first as the file has them. */
+  releases: readonly Section[];
+  isOldestFirst: boolean;
+  /** A sound file has one at most. */
+  unreleased: readonly Unreleased[];
+}
+
+const isPlanned = ({ title }: Section): boolean =>
+  title.unreleased || (!title.date && /[-.](?:dev|snapshot)$/i.test(title.version.text));
+
+function runsOldestFirst(sections: readonly Section[]): boolean {
+  const versions = sections.map(({ title }) => title.version);
+  const steps = versions.slice(1).map((version, index) => compareVersions(version, versions[index] ?? version));
+  return steps.filter((step) => step > 0).length > steps.length / 2;
+}
+
+/** Where Unreleased stands says more about a file's direction than a few versions do. */
+function growsDownwards(released: readonly Section[], unreleased: Unreleased | undefined): boolean {
+  const [first] = released;
+  if (!first || (unreleased && unreleased.mark.start < first.mark.start)) return false;
+  return released.length === 1 ? unreleased !== undefined : runsOldestFirst(released);
+}
+
+/** An Unreleased section runs to the next release, or to a heading of its own rank that names no kind of change. */
+function endOf(title: Mark, marks: readonly Mark[], starts: ReadonlySet<Mark>): number | undefined {
+  const isPeer = (mark: Mark): boolean => mark.level <= title.level && !classifyHeading(wording(mark.text));
+  return marks.find((mark) => mark.start > title.start && (starts.has(mark) || isPeer(mark)))?.start;
+}
+
+function findUnreleased(marks: readonly Mark[], sections: readonly Section[], length: number): Unreleased[] {
+  const starts = new Set(sections.map(({ mark }) => mark));
+  const released = sections.filter((section) => !isPlanned(section));
+  const [first] = released;
+  const titles = marks.filter((mark) => {
+    if (mark.style !== "heading" || starts.has(mark) || !isUnreleasedTitle(mark.text)) return false;
+    // Inside a release, "Main" or "Next" is a topic.
+    return !first || mark.start < first.mark.start || (mark.level <= first.mark.level && /unreleased/i.test(mark.text));
+  });
+  const found: Unreleased[] = [];
+  // Two are enough to refuse the file.
+  for (const mark of titles) {
+    if (found.length > 1 || mark.start < (found[0]?.end ?? 0)) continue;
+    found.push({ mark, end: endOf(mark, marks, starts) ?? length });
+  }
+  if (found.length > 0) return found;
+
+  const newestFirst = runsOldestFirst(sections) ? sections.toReversed() : sections;
+  const out = newestFirst.findIndex((section) => !isPlanned(section));
+  const next = newestFirst[(out < 0 ? newestFirst.length : out) - 1];
+  return next ? [{ mark: next.mark, end: next.end, planned: next.title.version }] : [];
+}
+
+/** `text` has `\n` line ends. */
+export function readDocument(text: string, name: string): Document {
+  const plain = toLines(text);
+  const format = detectFormat(plain, name);
+  const lines = formats[format].blocks(plain);
+  const { marks, links } = readOutline(lines);
+  for (const mark of marks) mark.text = formats[format].inline(mark.text);
+  const sections = findSections(marks, lines);
+  const unreleased = findUnreleased(marks, sections, lines.length);
+  const released = sections.filter((section) => !isPlanned(section));
+  const isOldestFirst = growsDownwards(released, unreleased[0]);
+  const releases = isOldestFirst ? released.toReversed() : released;
+  return {
+    name,
+    format,
+    written: text.split("\n"),
+    lines,
+    marks,
+    links,
+    sections,
+    releases,
+    isOldestFirst,
+    unreleased,
+  };
+}
+
+/** The releases by version, highest first. A section for a whole line, such as 3.x, is left out. */
+export function byVersion({ releases }: Document): Section[] {
+  const order = versionOrder(releases.map(({ title }) => title.version));
+  return releases.filter(({ title }) => !isLine(title.version)).sort((a, b) => order(b.title.version, a.title.version));
+}
+
+/** The lines under a title, for the reader to split into entries. */
+export function notesOf({ lines, format, links }: Document, { mark, end }: Unreleased | Section): Notes {
+  return { lines: lines.slice(mark.end, end), firstLine: mark.end + 1, format, links };
+}
+
+export function unsafeEdit({ name }: Document, reason: string, hint: string): ChangelensError {
+  return new ChangelensError("unsafe-edit", `${name} cannot be edited safely: ${reason}.`, { hint });
+}

@@ -1,0 +1,147 @@
+import { Git } from "../io/git.ts";
+import { type Edit, planEdit, readTextFile } from "../io/text-file.ts";
+import { ChangelensError } from "../model/errors.ts";
+import { compareNumbers, parseVersion, type Version } from "../model/version.ts";
+import { readManifest } from "../sources/manifest.ts";
+import { addEntries, type NewEntry } from "./add.ts";
+import { planBump } from "./bump.ts";
+import { isIsoDate, today } from "./dates.ts";
+import { byVersion, type Document, type Unreleased } from "./document.ts";
+import { isLevel } from "./keywords.ts";
+import { levelOfEntries, pendingChanges, pendingEntries, writtenLevel } from "./level.ts";
+import { linkOf } from "./links.ts";
+import { checkIsNew, type Lineage, prereleaseOf, readVersion, versionAfter } from "./next-version.ts";
+import { noChangelog, type Project } from "./project.ts";
+import { expectedLinks, promote } from "./promote.ts";
+import { checkRecording, type Recording } from "./record.ts";
+import { readEditable } from "./safety.ts";
+import { formatSubject, typesOf } from "./subject.ts";
+import { firstAddresses, tagFor } from "./tag.ts";
+
+export interface ReleaseOptions {
+  /** A version, or major, minor or patch. By default the changelog decides. */
+  target?: string | undefined;
+  prerelease?: string | true | undefined;
+  date?: string | undefined;
+  /** Gives entries to add first, such as those from git history. */
+  gather?: ((document: Document) => Promise<NewEntry[]>) | undefined;
+  bump?: boolean | undefined;
+  commit?: boolean | undefined;
+  tag?: boolean | undefined;
+  /** The subject of the commit, with `{version}` in it. */
+  message?: string | undefined;
+}
+
+/** All that a release will do. */
+export interface ReleasePlan {
+  version: string;
+  edits: Edit[];
+  recording: Recording | undefined;
+  warnings: string[];
+}
+
+/** A final release needs no changes of its own after its prereleases, but its notes should say so. */
+function finalEntries(document: Document, { target, prerelease }: ReleaseOptions): NewEntry[] {
+  const [latest, final] = [byVersion(document)[0]?.title.version, parseVersion(target ?? "")];
+  const isFinal =
+    !prerelease && latest?.stage === "pre" && final?.stage === "final" && compareNumbers(latest, final) === 0;
+  return isFinal ? [{ type: "changed", message: `The same as ${latest.text}, now stable.` }] : [];
+}
+
+const filledSection = (document: Document): Unreleased | undefined =>
+  document.unreleased.find((section) => pendingEntries(document, section).length > 0);
+
+async function readPending(text: string, name: string, options: ReleaseOptions): Promise<[Document, Unreleased]> {
+  const original = readEditable(text, name);
+  const gathered = (await options.gather?.(original)) ?? [];
+  const entries = gathered.length > 0 || filledSection(original) ? gathered : finalEntries(original, options);
+  const document = entries.length > 0 ? readEditable(addEntries(text, name, entries), name) : original;
+  const unreleased = filledSection(document);
+  if (unreleased) return [document, unreleased];
+
+  const latest = byVersion(document)[0]?.title.version;
+  const final =
+    latest?.stage === "pre"
+      ? ` To make ${latest.text} final, run \`changelens release ${latest.numbers.join(".")}\`.`
+      : "";
+  const reason = `${name} has no entries under Unreleased${options.gather ? ", and git history has no changes for users" : ""}`;
+  throw new ChangelensError("nothing-to-do", `There is nothing to release: ${reason}.`, {
+    hint: `Add an entry with \`changelens add\`.${final}`,
+  });
+}
+
+function chooseVersion(
+  document: Document,
+  unreleased: Unreleased,
+  lineage: Lineage,
+  { target, prerelease }: ReleaseOptions,
+): Version {
+  const level = writtenLevel(unreleased) ?? levelOfEntries(document, unreleased) ?? "patch";
+  const wanted = target ?? unreleased.planned?.text.replace(/[-.](?:dev|snapshot)$/i, "") ?? level;
+  const final = isLevel(wanted) ? versionAfter(lineage, wanted) : readVersion(wanted);
+  const version = prerelease ? prereleaseOf(final, prerelease, lineage) : final;
+  checkIsNew(version, lineage, document.name);
+  return version;
+}
+
+/** Before 1.0 anything may break, and in a new major version it is expected to. */
+function warningsFor(document: Document, unreleased: Unreleased, version: Version, { released }: Lineage): string[] {
+  const [major = 0] = released.find(({ stage }) => stage !== "pre")?.numbers ?? [];
+  if (major === 0 || major >= 1900 || version.numbers[0] !== major) return [];
+  if (levelOfEntries(document, unreleased) === "major")
+    return [`${version.text} is not a major release, but it has breaking changes.`];
+  return pendingChanges(document, unreleased)
+    .filter(({ breaking }) => breaking)
+    .map(
+      ({ text }) =>
+        `${version.text} is not a major release, but this reads as a breaking change: ${text.slice(0, 120)}`,
+    );
+}
+
+function subjectFor(
+  { config: { commit = {} }, package: name }: Project,
+  version: string,
+  message: string | undefined,
+): string {
+  if (message) return message.replaceAll("{version}", version);
+  const isTyped = typesOf(commit).includes("release");
+  return formatSubject(commit, isTyped ? "release" : "chore", name, isTyped ? version : `release ${version}`);
+}
+
+/** Works out a release and checks all that can be checked, without writing anything. */
+export async function planRelease(project: Project, options: ReleaseOptions): Promise<ReleasePlan> {
+  const { date = today() } = options;
+  if (!isIsoDate(date))
+    throw new ChangelensError("bad-option", `"${date}" is not a date.`, { hint: "Write it as 2024-03-09." });
+  const file = await readTextFile(project.changelog.path, project.changelog);
+  if (!file.status && !options.gather) throw noChangelog(project);
+  const [document, unreleased] = await readPending(file.text, file.name, options);
+
+  const released = byVersion(document).map(({ title }) => title.version);
+  const lineage = { released, manifest: (await readManifest(project.folder)).version };
+  const chosen = chooseVersion(document, unreleased, lineage, options);
+  const version = chosen.text;
+
+  const git = new Git({ cwd: project.folder });
+  const isFirst = released.length === 0;
+  const tag =
+    options.tag || isFirst ? await tagFor(git, project, version, expectedLinks(document, unreleased, version).tag) : "";
+  const addresses = isFirst
+    ? await firstAddresses(git, project, tag, linkOf(document, unreleased.mark)?.url)
+    : undefined;
+  const edit = await planEdit(file, promote(document, unreleased, { version, date, addresses }));
+  const bumps = options.bump ? await planBump(project, version) : [];
+
+  let recording: Recording | undefined;
+  if (options.commit || options.tag) {
+    const wanted = options.tag ? tag : undefined;
+    const paths = await checkRecording(
+      git,
+      wanted,
+      file,
+      bumps.map((bump) => bump.file),
+    );
+    recording = { subject: subjectFor(project, version, options.message), tag: wanted, paths };
+  }
+  return { version, edits: [edit, ...bumps], recording, warnings: warningsFor(document, unreleased, chosen, lineage) };
+}

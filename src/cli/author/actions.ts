@@ -1,0 +1,111 @@
+import { type AddOptions, addEntries, type NewEntry, withUnreleased } from "../../author/add.ts";
+import { checkStaged, commitFileProblem, commitMessage, commitStaged } from "../../author/commit.ts";
+import { today } from "../../author/dates.ts";
+import type { Creation } from "../../author/init.ts";
+import { lint } from "../../author/lint.ts";
+import { readVersion } from "../../author/next-version.ts";
+import { findRelease, notesText } from "../../author/notes.ts";
+import { planRelease, type ReleaseOptions } from "../../author/plan-release.ts";
+import { type Project, readProjectChangelog } from "../../author/project.ts";
+import { release } from "../../author/release.ts";
+import { checkType, typesOf } from "../../author/subject.ts";
+import type { CommitConfig } from "../../config/author.ts";
+import { Git } from "../../io/git.ts";
+import { editTextFile, readTextFile } from "../../io/text-file.ts";
+import { count, listed } from "../../model/phrases.ts";
+import { printable } from "../../render/printable.ts";
+import { exitCodes } from "../failure.ts";
+import { say } from "../streams.ts";
+import { withEditedMessage } from "./editor.ts";
+import { print, showEdits, tell } from "./report.ts";
+
+interface DryRun {
+  dryRun?: boolean | undefined;
+}
+
+export async function reportCreations(creations: readonly Creation[], { dryRun }: DryRun): Promise<void> {
+  for (const { name, edit } of creations) {
+    if (edit && dryRun) await showEdits([edit], process.stdout);
+    else tell(edit ? `Created ${name}.` : `Kept ${name}, which is already there.`);
+  }
+}
+
+export async function runAdd(
+  { changelog }: Project,
+  entry: Omit<NewEntry, "message">,
+  words: readonly string[],
+  options: AddOptions & DryRun,
+): Promise<void> {
+  const add = async (message: string): Promise<void> => {
+    const change = (text: string): string => addEntries(text, changelog.name, [{ ...entry, message }], options);
+    const edit = await editTextFile(changelog.path, change, { ...changelog, dryRun: options.dryRun });
+    if (options.dryRun) await showEdits([edit], process.stdout);
+    else tell(`Added the entry to ${changelog.name}.`);
+  };
+  if (words.length > 0) return add(words.join(" "));
+  // A file that will be refused is refused before anyone writes a word.
+  withUnreleased((await readTextFile(changelog.path, changelog)).text, changelog.name);
+  return withEditedMessage(`Describe the change for the "${entry.type}" section, in Markdown.`, add);
+}
+
+export async function runCommit(
+  config: CommitConfig,
+  type: string,
+  words: readonly string[],
+  options: DryRun & { package?: string | undefined },
+): Promise<void> {
+  checkType(config, type);
+  const git = new Git({ cwd: process.cwd() });
+  if (!options.dryRun) await checkStaged(git);
+  const commit = async (text: string): Promise<void> => {
+    const message = commitMessage(config, type, options.package, text);
+    if (options.dryRun) print(message);
+    else await commitStaged(git, message, (output) => process.stderr.write(printable(output)));
+  };
+  if (words.length > 0) return commit(words.join(" "));
+  return withEditedMessage(`Describe this ${type} commit. The first line goes into its subject.`, commit);
+}
+
+export async function runCommitCheck(config: CommitConfig, path: string): Promise<void> {
+  const problem = await commitFileProblem(config, path);
+  if (!problem) return;
+  say("error", problem);
+  say("hint", `Write "type: message" or "type(scope)!: message". The types are ${typesOf(config).join(", ")}.`);
+  process.exitCode = exitCodes.failed;
+}
+
+export async function runCheck(project: Project, { since }: { since?: string | undefined }): Promise<void> {
+  const options = { today: today(), since: since === undefined ? undefined : readVersion(since) };
+  const { name } = project.changelog;
+  const problems = lint(await readProjectChangelog(project), options);
+  for (const { line, message } of problems) print(`${name}:${line}: ${message}`);
+  if (problems.length === 0) return;
+  tell(`${name} has ${count(problems.length, "problem")}.`);
+  process.exitCode = exitCodes.failed;
+}
+
+export async function runRelease(project: Project, options: ReleaseOptions & DryRun): Promise<void> {
+  const { version, edits, recording, warnings } = await (options.dryRun ? planRelease : release)(project, options);
+  for (const warning of warnings) say("warning", warning);
+  if (options.dryRun) {
+    await showEdits(edits, process.stderr);
+    const steps = recording
+      ? [`commit "${recording.subject}"`, ...(recording.tag ? [`tag ${recording.tag}`] : [])]
+      : [];
+    if (recording) tell(`It would also ${listed(steps)}.`);
+  }
+  print(version);
+}
+
+export async function runNotes(
+  project: Project,
+  version: string | undefined,
+  { versionOnly }: { versionOnly?: boolean | undefined },
+): Promise<void> {
+  const document = await readProjectChangelog(project);
+  if (versionOnly) return print(findRelease(document, version).title.version.text);
+  const section = version?.toLowerCase() === "unreleased" ? document.unreleased[0] : findRelease(document, version);
+  const text = section ? notesText(document, section) : "";
+  if (text) print(text);
+  else say("warning", `${document.name} has no notes for ${version ?? "its latest release"}.`);
+}

@@ -14,6 +14,7 @@ const DEFINITIONS: readonly Definition[] = [
     names: ["init", "add", "commit", "check", "release", "notes", "completion"],
     load: () => import("./author/index.ts"),
   },
+  { names: ["as"], load: () => import("./as.ts") },
 ];
 
 /** The command line. Given the name of a command it defines only that one, since start-up is most of a short run. */

@@ -1,0 +1,48 @@
+import { Argument, Command, Option } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { findMonorepo, locateProject, type Project } from "../../author/project.ts";
+import { candidatesFor } from "../../cli/author/completion/candidates.ts";
+import { printScript } from "../../cli/author/completion/index.ts";
+import { listFor } from "../../cli/author/completion/lists.ts";
+import { type Completer, shells, suggest } from "../../cli/author/completion/suggestions.ts";
+import { ChangelensError } from "../../model/errors.ts";
+import { listed } from "../../model/phrases.ts";
+import { loadFchangeConfig } from "./config.ts";
+
+export interface Flags {
+  pkg?: string;
+  dryRun?: boolean;
+}
+
+/** What the three tools have in common: `--pkg` anywhere on the line, and `completion`. */
+export function createTool(name: string, description: string, example: string): Command {
+  const tool = new Command(`changelens as ${name}`)
+    .description(description)
+    .version(manifest.version)
+    .addOption(suggest(new Option("--pkg <name>", "the package, in one of the configured folders"), "packages"))
+    .showHelpAfterError("hint: Add --help to see how to use it.")
+    .configureHelp({ showGlobalOptions: true })
+    .addHelpText("afterAll", `\nExample:\n  changelens as ${name} ${example}`)
+    .exitOverride();
+  tool
+    .command("completion")
+    .description(`Print the script that completes an alias named ${name}`)
+    .addArgument(new Argument("<shell>").choices(shells))
+    .action((shell) => printScript(shell, name));
+  return tool;
+}
+
+export function completerFor(define: () => Command): Completer {
+  return (words) =>
+    candidatesFor(define(), words, async (...wanted) => listFor(await loadFchangeConfig(process.cwd()), ...wanted));
+}
+
+export async function projectFor({ pkg }: Flags): Promise<Project> {
+  const cwd = process.cwd();
+  const loaded = await loadFchangeConfig(cwd);
+  if (pkg !== undefined || !loaded.config.folders?.length) return locateProject(loaded, { cwd, package: pkg });
+  const names = (await findMonorepo(cwd, loaded)).packages.map(({ name }) => name);
+  throw new ChangelensError("bad-option", '--pkg is required, since the configuration has "folders".', {
+    hint: names.length > 0 ? `The packages are ${listed(names, 20)}.` : "No packages were found in those folders.",
+  });
+}

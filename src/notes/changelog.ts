@@ -6,14 +6,14 @@ import { isPrerelease } from "../model/version.ts";
 import { findDate, settleDates, type WrittenDate } from "./dates.ts";
 import { detectFormat, formats } from "./formats/index.ts";
 import { BULLET, isBlank, nextFilled, toLines } from "./lines.ts";
-import { linkLabel, readOutline } from "./outline.ts";
+import { linkLabel, type Mark, readOutline } from "./outline.ts";
 import { findSections, type Section } from "./sections.ts";
 import { saysUnreleased } from "./title.ts";
 
 const DATE_WORDS =
   /\b(?:release[ds]?|date|published|on|at|first|was|this|version|date de sortie|fecha|datum|veröffentlicht|am)\b|发布(?:日期|时间|于)?|日期/gi;
 const HAS_WORDS = new RegExp(`[${ALPHANUMERIC}]`);
-const RELEASED = /^\W*(?:\w+ ){0,3}(?:released?|published)\b/i;
+const RELEASED = /^\W*(?:\S+ ){0,3}(?:released?|published)\b/i;
 
 interface Byline {
   date: WrittenDate | null;
@@ -26,13 +26,15 @@ interface Byline {
 function readByline({ mark, end }: Section, lines: readonly string[]): Byline | null {
   for (let index = nextFilled(lines, mark.end), tries = 0; index < end && tries < 3; tries++) {
     const line = lines[index] ?? "";
-    if (line.length > 300) return null;
-    const text = wording(line);
+    const text = wording(line.slice(0, 1000)).slice(0, 300);
     const date = /\d\d/.test(text) ? findDate(text) : null;
     if (date) {
       const rest = (text.slice(0, date.index) + text.slice(date.index + date.length)).replace(DATE_WORDS, "");
-      if (!HAS_WORDS.test(rest)) return { date, unreleased: false, ...(!BULLET.test(line) && { consumed: index }) };
-      if (date.index < 3 ? tries === 0 && !BULLET.test(line) : RELEASED.test(text) && date.index < 40)
+      if (line.length <= 300 && !HAS_WORDS.test(rest))
+        return { date, unreleased: false, ...(!BULLET.test(line) && { consumed: index }) };
+      if (tries === 0 && /^\W*(?:full )?(?:changelog|diff|commits|compare)\W*$/i.test(rest))
+        return { date, unreleased: false };
+      if (date.index < 3 ? tries === 0 && !BULLET.test(line) : RELEASED.test(text) && date.index < 50)
         return { date, unreleased: false };
     }
     if (text.length < 30 && /^\W*(?:release date\W+)?(?:unreleased|not\b|tb[ad])/i.test(text) && saysUnreleased(text)) {
@@ -79,6 +81,8 @@ export interface ReadOptions {
 }
 
 export interface Layout extends Pick<Notes, "lines" | "format" | "links"> {
+  /** Every heading, and every line that may be a title. */
+  marks: Mark[];
   sections: Section[];
 }
 
@@ -89,7 +93,7 @@ export function readLayout(text: string, options: ReadOptions = {}): Layout {
   const lines = formats[format].blocks(original);
   const { marks, links } = readOutline(lines);
   for (const mark of marks) mark.text = formats[format].inline(mark.text);
-  return { lines, format, links, sections: findSections(marks, lines) };
+  return { lines, format, links, marks, sections: findSections(marks, lines) };
 }
 
 /** The releases of a changelog, in the file's order, with their notes unparsed. */

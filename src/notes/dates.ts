@@ -27,13 +27,15 @@ const WEEKDAY = String.raw`(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}\.?,? +)?
 const MONTH = String.raw`(?<month>[a-zà-ÿа-я]{3,10})\.?`;
 const DAY = String.raw`(?<day>\d{1,2})(?:st|nd|rd|th|er|º|\.)?`;
 const YEAR = String.raw`(?<year>(?:19|20)\d\d)`;
-const TIME = String.raw`(?:[T ,]+\d\d?:\d\d(?::\d\d)?(?:\.\d+)?(?: ?[ap]m)?(?: ?(?:Z|[+-]\d\d:?\d\d|UTC|GMT|[a-z]{1,3}T)\b)?)?`;
+const TIME = String.raw`(?:[T ,]+\d\d?:\d\d(?::\d\d)?(?:\.\d+)?(?: ?[ap]m)?(?: ?(?:Z|[+-]\d\d:?\d\d|UTC|GMT|[a-z]{1,5}T)\b)?)?`;
 
 const SPELLINGS = [
   String.raw`${YEAR} ?(?<mark>[-/.‐‑–]) ?(?<month>\d\d?) ?\k<mark> ?(?<day>\d\d?)`,
   String.raw`${YEAR} ?[年년] ?(?<month>\d\d?) ?[月월] ?(?<day>\d\d?) ?[日일]?`,
   `${YEAR}[-/ ]${MONTH}[-/ ]${DAY}`,
   `${DAY}(?: of | de |[-/ ] ?)?${MONTH}(?: de |,? +|[-/,])${YEAR}`,
+  String.raw`${MONTH} ${DAY},? '(?<year>\d\d)`,
+  `${DAY} ${MONTH}(?= \\d\\d:)${TIME} ${YEAR}`,
   `${MONTH},?[-/ ] ?(?:the )?${DAY}${TIME}(?: ?, *| +|[-/])${YEAR}`,
   String.raw`(?<first>\d\d?)(?<mark>[-/.])(?<second>\d\d?)\k<mark>${YEAR}`,
   String.raw`(?<first>\d\d?)/(?<second>\d\d?)/(?<year>\d\d)`,
@@ -59,7 +61,7 @@ function readMatch(match: RegExpExecArray): WrittenDate | null {
 }
 
 export function findDate(text: string): WrittenDate | null {
-  if (!/(?:19|20)\d\d|\d\/\d\d?\/\d\d|\d\w{0,2}[- ]\w{3,9}[- ]'?\d\d/.test(text)) return null;
+  if (!/(?:19|20)\d\d|\d\/\d\d?\/\d\d|\d\w{0,2}[- ]\w{3,9}[- ]'?\d\d| '\d\d/.test(text)) return null;
   for (const spelling of SPELLINGS) {
     spelling.lastIndex = 0;
     for (let match = spelling.exec(text); match; match = spelling.exec(text)) {

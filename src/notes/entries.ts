@@ -29,7 +29,11 @@ function labelLevel(block: Block, next: Block | undefined): number | null {
   const words = wordCount(text);
   if (isBold(block))
     return words <= (next.kind === "list" || leadsOn(block) ? 8 : 4) && !/[.!]$/.test(text) ? BOLD_LEVEL : null;
-  if (next.kind === "list") return words <= (leadsOn(block) ? 5 : 3) && !/[.!]$|\d\.\d/.test(text) ? PLAIN_LEVEL : null;
+  if (next.kind === "list")
+    return words <= (leadsOn(block) ? (/\bchanges (?:for|in|to)\b/i.test(text) ? 7 : 5) : 3) &&
+      !/[.!]$|\d\.\d/.test(text)
+      ? PLAIN_LEVEL
+      : null;
   return next.kind === "paragraph" &&
     words <= 4 &&
     /^[A-Z][A-Za-z /&-]+:?$/.test(text) &&
@@ -47,6 +51,16 @@ function isStatement(text: string): boolean {
 
 function isOwnTitle(text: string, version: string): boolean {
   return text.includes(version) && (!/[a-uw-z]/i.test(text.replace(version, "")) || readTitle(text)?.remark === "");
+}
+
+/**
+ * Markdown joins two lists that only a blank line parts, but a label that touches the first does not cover the second.
+ * The index of the item after a list's only gap, else -1. Two items alone may just be spaced out.
+ */
+function loneGap({ children: items }: Block): number {
+  const gaps = items.flatMap((item, index) => (index > 0 && item.start > (items[index - 1]?.end ?? 0) ? [index] : []));
+  const [gap = -1] = gaps;
+  return gaps.length === 1 && items.length > 2 && items[gap - 1]?.children.length === 1 ? gap : -1;
 }
 
 class Splitter {
@@ -76,15 +90,16 @@ class Splitter {
     const level = block.kind === "heading" ? headingLevel(block) : labelLevel(block, next);
     if (level !== null) return this.takeHeading(blocks, index, block, level);
     if (block.kind === "list") {
-      const last = this.figuresEnd(blocks, index);
-      for (const item of this.items(block, blocks[last]?.end)) this.entries.push(item);
-      return last + 1;
+      return this.takeList(blocks, index, block);
     }
 
     const last = this.passageEnd(blocks, index);
     const [closing = block, list] = [blocks[last], blocks[last + 1]];
+    const leadsList = list?.kind === "list" && leadsOn(closing);
+    // A plain label is no stronger than a longer line that leads the next list.
+    if (leadsList && blocks[index - 1]?.kind === "list") this.close(PLAIN_LEVEL);
     const passage = this.prose(block.start, closing.end);
-    if (list?.kind !== "list" || !leadsOn(closing)) {
+    if (!leadsList) {
       this.entries.push(passage);
       return last + 1;
     }
@@ -92,12 +107,26 @@ class Splitter {
     return last + 2;
   }
 
+  private takeList(blocks: readonly Block[], index: number, list: Block): number {
+    const last = this.figuresEnd(blocks, index);
+    const [label, rank = 0] = [blocks[index - 1], this.path.at(-1)?.level];
+    const gap = rank >= BOLD_LEVEL && label?.end === list.start ? loneGap(list) : -1;
+    const take = (children: Block[], end: number | undefined): void => {
+      for (const item of this.items({ ...list, children }, end)) this.entries.push(item);
+    };
+    if (gap > 0) {
+      take(list.children.slice(0, gap), list.children[gap - 1]?.end);
+      this.close(rank);
+    }
+    take(list.children.slice(Math.max(gap, 0)), blocks[last]?.end);
+    return last + 1;
+  }
+
   private takeHeading(blocks: readonly Block[], index: number, block: Block, level: number): number {
     const text = wording(this.inline(block.text))
       .replace(/\s+/g, " ")
       .replace(/ ?[:：]+$/, "");
-    this.path = this.path.filter((outer) => outer.level < level);
-    this.headings = this.path.map((outer) => outer.text);
+    this.close(level);
     // A release's body often opens with its own title.
     if (!text || isOwnTitle(text, this.version)) return index + 1;
 
@@ -124,6 +153,12 @@ class Splitter {
     this.path.push({ level, text });
     this.headings = [...this.headings, text];
     return last + 1;
+  }
+
+  /** Ends the headings of this rank and below. */
+  private close(level: number): void {
+    this.path = this.path.filter((outer) => outer.level < level);
+    this.headings = this.path.map((outer) => outer.text);
   }
 
   /** Code and tables belong to whatever stands before them. */

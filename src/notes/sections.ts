@@ -22,7 +22,8 @@ const nameOf = ({ title }: Candidate): string => title.name?.toLowerCase() ?? ""
 /** A title that could be nothing else, wherever it stands. */
 function isCertain({ title }: Candidate): boolean {
   if (title.version.numbers.length === 1) return title.announced && title.dated;
-  if (title.dated || title.tagged) return true;
+  if (title.dated) return true;
+  if (title.tagged) return !title.name?.includes(" ");
   return !title.name && !title.remark;
 }
 
@@ -37,7 +38,7 @@ function isPossible({ title }: Candidate): boolean {
       !(title.runsOn && title.version.numbers.length < 3) && !(title.name && title.remark && isLine(title.version))
     );
   // A lone number may be a step, a year or a count.
-  return first < 1900 && (title.announced ? !title.runsOn : !title.name && !title.remark);
+  return first < 1900 && (title.announced ? !title.runsOn : !title.remark);
 }
 
 /** Keeps the doubtful headings that look like their certain siblings, or that nothing contradicts. */
@@ -47,6 +48,8 @@ function chooseHeadings(candidates: readonly Candidate[], marks: readonly Mark[]
   const levels = new Set(certain.map(({ mark }) => mark.level));
   const names = new Set(certain.map(nameOf));
   const namesakes = groupBy(possible, nameOf);
+  const isOften = (candidate: Candidate): boolean =>
+    (namesakes.get(nameOf(candidate))?.length ?? 0) > Math.max(2, possible.length * 0.8);
   const byMark = new Map(possible.map((candidate) => [candidate.mark, candidate]));
 
   const chosen: Candidate[] = [];
@@ -62,11 +65,14 @@ function chooseHeadings(candidates: readonly Candidate[], marks: readonly Mark[]
     // Under "## 2.1" may stand 2.1.3, but under "## 2.1.3" a version with words around it is a topic.
     const isTopic =
       open && !(isInLine(version, open.title.version) && version.numbers.length > open.title.version.numbers.length);
+    const isSibling = open && name && !remark && nameOf(open) === nameOf(candidate);
     const fits = isTopic
-      ? levels.has(mark.level) && !name && (full || announced)
+      ? isSibling || (levels.has(mark.level) && !name && (full || announced))
       : !name || familiar || certain.length === 0 || (levels.has(mark.level) && !remark);
+    // "Lantern 30" is a release only in a file that has nothing surer, and many like it.
+    const isCount = version.numbers.length === 1 && !announced && name && (certain.length > 0 || !isOften(candidate));
     const isRecap = open && announced && !candidate.title.dated && isInLine(open.title.version, version);
-    if (isRecap || (!isCertain(candidate) && !fits)) continue;
+    if (isRecap || (!isCertain(candidate) && (isCount || !fits))) continue;
     chosen.push(candidate);
     open = candidate;
   }
@@ -78,14 +84,16 @@ function isTitleLine({ mark, title }: Candidate, lines: readonly string[]): bool
   if (title.version.numbers.length === 1 && !title.announced && !title.dated) return false;
   if (title.runsOn && !title.dated) return false;
   const standsAlone = isBlank(lines[mark.start - 1]) || /^\W+$/.test(lines[mark.start - 1] ?? "");
+  const leadsList = /^\s*[-*+] /.test(lines[mark.end] ?? "");
   const words = title.remark ? title.remark.split(" ").length : 0;
   if (title.dated)
-    return words <= (standsAlone && !title.runsOn ? 12 : 3) && (standsAlone || !title.name || title.announced);
+    return (
+      words <= ((standsAlone || (leadsList && !title.name)) && !title.runsOn ? 12 : 3) &&
+      (standsAlone || !title.name || title.announced)
+    );
   if (/\.$/.test(mark.text.trim()) && !standsAlone) return false;
   if (title.name) return words === 0 && (standsAlone || title.announced);
-  return words === 0
-    ? standsAlone || title.announced || /^\s*[-*+] /.test(lines[mark.end] ?? "")
-    : standsAlone && words <= 8;
+  return words === 0 ? standsAlone || title.announced || leadsList : standsAlone && words <= 8;
 }
 
 /** Among lines, a name must recur, or any short line that ends in a number would be a release. */

@@ -43,7 +43,7 @@ const NOT_OUT =
   /\b(?:unreleased|not (?:yet )?released(?: yet)?|tb[ad]|upcoming|in (?:development|progress)|under development|wip|pending|forthcoming|to be released|next release|development version)\b|\b(?:\d{4}|y{4}|x{4}|20[x?]{2})[-/.](?:\d\d|[xm?]{2})[-/.][xd?]{2}(?!\w)|\?{4}-\?\?-\?\?|\bxx [a-z]{3} \d{4}/i;
 const YANKED = /\b(?:yanked|withdrawn|retracted|unpublished)\b/i;
 const FILLER =
-  /\b(?:released?|on|at|final|stable|lts|release notes|change ?log|changes|notes)\b|:[a-z_]+:|\{#[^{}]*\}|https?:\S+/gi;
+  /\b(?:released?|date|on|at|final|stable|lts|release notes|change ?log|changes|notes)\b|:[a-z_]+:|\{#[^{}]*\}|https?:\S+/gi;
 const SYMBOLS = new RegExp(`[^${ALPHANUMERIC} ]`, "g");
 const SYMBOLS_IN_NAME = new RegExp(`:[a-z_]+:|[^${ALPHANUMERIC}@/.'’+_ -]`, "g");
 const MAX_LENGTH = 1000;
@@ -124,7 +124,10 @@ export function readTitle(line: string): Title | null {
       (_, stem: string, ends: string) => stem + ends.replaceAll(",", `, ${stem}`),
     )
     // "Changes from 1.1 to 1.2" are those of 1.2.
-    .replace(/\b(changes) (?:from|between) (?:\w+ )?v?\d[\w.-]*(?: [[(][^[\]()]{1,30}[\])])? (?:to|and) /i, "$1 in ");
+    .replace(
+      /\b(changes) (?:from|between|in) (?:\S+ ){0,2}v?\d[\w.*-]*(?: [[(][^[\]()]{1,30}[\])])? (?:to|and(?<!\bin .*)) /i,
+      "$1 in ",
+    );
 
   // The date goes first, because 2024-03-09 and 09.03.2024 also look like versions.
   const date = findDate(text);

@@ -17,6 +17,10 @@ test("reference links are resolved, but not in code", () => {
   expect(change.text).toBe("See [docs](https://example.com) and `[docs]`");
 });
 
+test("Sphinx roles in Markdown are read", () => {
+  expect(changesOf("- Trim {func}`~lantern.trim` {issue}`12`")[0].text).toBe("Trim `trim` #12");
+});
+
 test("a list folded into details is its items", () => {
   const changes = changesOf("<details>\n<summary>Bug fixes</summary>\n\n- One\n- Two\n</details>");
   expect(changes).toMatchObject([

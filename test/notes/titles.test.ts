@@ -19,6 +19,12 @@ test.each([
   "1.2.3  Sat Mar  9 10:11:12 UTC 2024",
   "<h2>1.2.3 <small>2024-03-09</small></h2>",
   "## 1.2.3\n\n_2024-03-09_",
+  "## 1.2.3 (Mar 9, '24)",
+  "version 1.2.3: Sat 9 Mar 10:11:12 CET 2024",
+  "Release 1.2.3 (release-date: 2024-03-09)",
+  "## 1.2.3\n\n(codename Firefly, released Mar 9, 2024)",
+  "## 1.2.3\n\n[Full Changelog](https://example.com) | 2024-03-09",
+  `## 1.2.3\n\nReleased on 2024-03-09. See the [issues](https://example.com/${"a".repeat(300)}).`,
   "## 1.2.3\n\nReleased on March 9, 2024",
 ])("%j is 1.2.3 of 9 March 2024", (title) => {
   expect(releasesOf(title)).toMatchObject([{ version: "1.2.3", date: "2024-03-09" }]);
@@ -61,6 +67,7 @@ test.each([
   ["a table of contents", "- [9.0.0](#900)\n- [8.0.0](#800)"],
   ["a migration heading", "## Migrating from 0.9.x"],
   ["a topic", "### Node 18.0.0 support"],
+  ["a tag in a slogan", "### THE LANTERN@9.0.0 EDITION"],
   ["a sentence", "9.0.0 will bring more of this."],
 ])("%s makes no release", (_, text) => {
   expect(versionsOf(parseChangelog(`## 2.0.0\n\n- New\n\n${text}\n\n## 1.0.0\n\n- Old\n`))).toEqual(["2.0.0", "1.0.0"]);

@@ -2,10 +2,19 @@ import type { NotesFormat } from "../../model/listing.ts";
 import { asciidoc } from "./asciidoc.ts";
 import type { Format } from "./format.ts";
 import { rdoc } from "./rdoc.ts";
-import { rst } from "./rst.ts";
-import { text } from "./text.ts";
+import { fromRole, rst } from "./rst.ts";
+import { hasHashBullets, text } from "./text.ts";
 
-const markdown: Format = { blocks: (lines) => lines, inline: (content) => content };
+// MyST, which is Markdown for Sphinx, writes a role as {issue}`12`.
+const ROLE = /(?<![\w`$])\{([a-z:]{2,20})\}`([^`\n]{1,200})`/g;
+
+const markdown: Format = {
+  blocks: (lines) => lines,
+  inline: (content) =>
+    content.includes("}`")
+      ? content.replace(ROLE, (_, role: string, target: string) => fromRole(role, target))
+      : content,
+};
 
 export const formats: Record<NotesFormat, Format> = { markdown, rst, asciidoc, rdoc, text };
 
@@ -23,7 +32,7 @@ export function detectFormat(lines: readonly string[], fileName = ""): NotesForm
 
   const sample = lines.slice(0, 2000).map((line) => line.slice(0, 200));
   const tally = (pattern: RegExp): number => sample.filter((line) => pattern.test(line)).length;
-  const hashes = tally(/^#{1,6} +\S.*\d/);
+  const hashes = hasHashBullets(sample) ? 0 : tally(/^#{1,6} +\S.*\d/);
   const equals = tally(/^={1,6} +\S.*\d/);
   const underlines = tally(/^([=~^+*-])\1{2,} *$/);
   if (equals > hashes && equals > underlines / 4)

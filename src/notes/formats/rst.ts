@@ -40,7 +40,8 @@ function fence(lines: string[], at: number, indent: number, language: string): n
   const end = outdent(lines, at, indent);
   if (end <= first || first === at + 1 || !isBlank(lines[end])) return at;
   lines[first - 1] = `${" ".repeat(indent)}\`\`\`${language}`;
-  lines[end] = `${" ".repeat(indent)}\`\`\``;
+  // At the end of the file there is no line for the closing fence, and Markdown needs none.
+  if (end < lines.length) lines[end] = `${" ".repeat(indent)}\`\`\``;
   return end;
 }
 
@@ -81,7 +82,7 @@ function blocks(original: readonly string[]): string[] {
       if (!ranks.includes(style)) ranks.push(style);
       lines[at] = heading(ranks.indexOf(style) + 1, line);
       lines[++at] = "";
-    } else if (ADORNMENT.test(line)) lines[at] = "";
+    } else if (ADORNMENT.test(line) || /^ +~{3,} *$/.test(line)) lines[at] = "";
     else if (directive) at = convertDirective(lines, at, directive);
     else if (line.trimEnd().endsWith("::")) {
       lines[at] = line.trimEnd().replace(/(?:^| )::$|(:):$/, "$1");
@@ -100,7 +101,8 @@ const MARKUP = new RegExp(
   "gi",
 );
 
-function fromRole(role: string, text: string, caption: string | undefined): string {
+export function fromRole(role: string, text: string): string {
+  const caption = /^(.*?) ?<[^<>]+>$/.exec(text)?.[1] || undefined;
   const name = role.replace(/.*:/, "").toLowerCase();
   if (/^(?:issue|pr|pull|bug|ticket|gh|ghissue|ghpull|feature|support)s?$/.test(name))
     return text.replace(/(?<![\w#])\d+/g, "#$&");
@@ -122,9 +124,9 @@ function inline(content: string): string {
       if (code) return codeSpan(code);
       if (word) return `[${word}]`;
       const flat = text.replace(/\s+/g, " ");
-      const [, caption, target] = /^(.*?) ?<([^<>]+)>$/.exec(flat) ?? [];
-      if (role) return fromRole(role, flat, caption || undefined);
+      if (role) return fromRole(role, flat);
       if (!link) return codeSpan(flat);
+      const [, caption, target] = /^(.*?) ?<([^<>]+)>$/.exec(flat) ?? [];
       return target ? `[${caption || target}](${target.replaceAll(" ", "")})` : `[${flat}]`;
     },
     (part) => literal(part.replaceAll("\\ ", ""), /<(?!http)|(?<![a-z\d\\])_|(?<!\\)_(?![a-z\d])/gi),

@@ -1,14 +1,13 @@
 import { CODE_SPAN } from "../model/markup.ts";
 import type { Breaking } from "../model/report.ts";
 import type { Significance } from "../model/version.ts";
+import { findImplied, weightNeeded } from "./evidence.ts";
 import { classifyHeading, type HeadingRule } from "./headings.ts";
-import { impliedRules } from "./implied.ts";
 import { labelRules } from "./labels.ts";
 import { MARKER_CUE, markerRules, NOTHING, removedLabel } from "./markers.ts";
 import { isPointer, POINTER_RULE } from "./pointer.ts";
 import { type CategoryRule, matches, type Verdict } from "./rule.ts";
 import { readStatement, type Statement } from "./statement.ts";
-import { NOT_YET, WORKSHOP } from "./vocabulary.ts";
 import { overridingRules, wordingRules } from "./wording.ts";
 
 export interface Context {
@@ -17,9 +16,12 @@ export interface Context {
   significance: Significance;
   /** False to leave out what only the wording implies. */
   implied?: boolean;
+  /** Whether the release has a section of breaking changes, which its author left this entry out of. */
+  listsBreaks?: boolean;
 }
 
 const CODE = new RegExp(CODE_SPAN, "g");
+const BADGE = /^`\[?breaking(?: change)?\]?`$/i;
 const PEOPLE_AND_FILES = new Set(["credits", "thanks", "artifacts"]);
 
 const breaks = (kind: Breaking["kind"], rule: string): Verdict => ({
@@ -37,17 +39,20 @@ const filed = (rule: CategoryRule | undefined): Verdict => ({
 function sectionOf(headings: readonly string[]): HeadingRule | undefined {
   const rules = headings.map(classifyHeading).filter((rule) => rule !== undefined);
   const nearest = rules.at(-1);
-  const overrules = nearest && (PEOPLE_AND_FILES.has(nearest.category) || /^(?:non|future)-breaking/.test(nearest.id));
+  const overrules = nearest && (PEOPLE_AND_FILES.has(nearest.category) || nearest.tone === "denial");
   return (!overrules && rules.findLast((rule) => rule.category === "breaking")) || nearest;
+}
+
+/** Code spans are emptied, except one that is a badge: "`breaking`" at the start, or before a colon. */
+function withoutCode(paragraph: string): string {
+  return paragraph.replace(CODE, (code, at: number) =>
+    BADGE.test(code) && (at === 0 || paragraph[at + code.length] === ":") ? "[breaking]" : "``",
+  );
 }
 
 function findMarker({ opening, details }: Statement): string | undefined {
   for (const paragraph of [opening, ...details].filter((text) => MARKER_CUE.test(text))) {
-    const prose = paragraph.includes("`")
-      ? paragraph.replace(CODE, (code) =>
-          /^`\[?breaking( change)?\]?`$/i.test(code) && paragraph.startsWith(code) ? "[breaking]" : "``",
-        )
-      : paragraph;
+    const prose = withoutCode(paragraph);
     const marker = markerRules.find((rule) => matches(rule, prose));
     if (marker) return marker.id;
   }
@@ -79,32 +84,8 @@ function findCategory(
   if (section && section.category !== "other" && section.tone !== "general") return section;
   if (label && label.tone !== "caution")
     return section?.tone === "internal" && label.tone === "internal" ? section : label;
-  const isOpen =
-    !section || (section.category === "other" && (section.tone === "general" || section.tone === "caution"));
+  const isOpen = !section || (section.category === "other" && section.tone && section.tone !== "internal");
   return (isOpen && byWording(wordingRules)) || section;
-}
-
-/** Fixes, additions and chores are worded like breaking changes far more often than they are. */
-function weightNeeded(context: Context, section: HeadingRule | undefined, found: HeadingRule | undefined): number {
-  const isChange = section?.id === "changed-heading" && context.significance === "initial";
-  const base = context.significance === "major" || isChange || section?.tone === "caution" ? 1 : 2;
-  if (found?.category === "documentation") return context.significance === "major" ? 4 : Infinity;
-  if (found?.tone === "internal" || found?.id === "internal-wording") return context.significance === "major" ? 3 : 4;
-  if (found?.category === "dependencies" || found?.category === "performance") return 3;
-  if (found?.category === "fixes") return base === 1 ? 2 : 3;
-  if (found?.category === "features") return Math.max(found.id === "feature-wording" ? 2 : 1, base);
-  return found?.category === "deprecations" ? 3 : base;
-}
-
-function findImplied({ subject, details }: Statement, needed: number): string | undefined {
-  const find = (text: string, least: number): string | undefined => {
-    const rule = impliedRules.find((candidate) => candidate.weight >= least && matches(candidate, text));
-    return rule && !NOT_YET.test(text) && (rule.weight > 2 || !WORKSHOP.test(text)) ? rule.id : undefined;
-  };
-  // Further paragraphs explain and compare, so they must say more than the opening does.
-  const inDetail = (detail: string): string | undefined =>
-    find(detail, /^(?:important|warning|note)\b|^⚠/i.test(detail) ? 2 : Math.max(needed + 1, 3));
-  return find(subject, needed) ?? details.map(inDetail).find(Boolean);
 }
 
 /** Under "Deprecations and removals", whatever does not say that it deprecates has been taken away. */
@@ -133,10 +114,9 @@ export function classify(text: string, context: Context): Verdict {
 
   const label = findLabel(statement);
   const found = findCategory(statement, section, label);
-  const isDenied =
-    context.implied === false || section?.id === "non-breaking-heading" || section?.id === "future-breaking-heading";
-  const implied = isDenied
-    ? undefined
-    : findImplied(statement, label?.tone === "caution" ? 1 : weightNeeded(context, section, found));
+  if (context.implied === false) return filed(found);
+  // GNU's "Changes in behavior" also holds what plainly mends or adds, and that has been filed elsewhere.
+  const byHeading = section?.tone === "behaviour" && found === section ? "changes-behaviour" : undefined;
+  const implied = findImplied(statement, weightNeeded(context, { section, label, found })) ?? byHeading;
   return implied ? breaks("implied", implied) : filed(found);
 }

@@ -4,9 +4,10 @@ export interface HeadingRule extends CategoryRule {
   /**
    * `general`: a label on the entry knows better. `internal`: about the project's own workings, where little breaks.
    * `caution`: entries here often break, so fainter wording counts. `implied`: they do, though it does not say so.
-   * `mixed`: removals share it with deprecations.
+   * `behaviour`: they do, unless worded as another kind. `mixed`: removals share it with deprecations.
+   * `denial`: nothing here breaks in this release.
    */
-  tone?: "general" | "internal" | "caution" | "implied" | "mixed";
+  tone?: "general" | "internal" | "caution" | "implied" | "behaviour" | "mixed" | "denial";
 }
 
 /** The first row that matches wins. */
@@ -14,38 +15,43 @@ export const headingRules: readonly HeadingRule[] = [
   {
     id: "non-breaking-heading",
     category: "other",
-    tone: "general",
-    pattern: /\b(?:non[- ]?|no |not )breaking|(?<!in)(?<!non[- ])\bcompatible changes|^backwards?[- ]compatible/i,
+    tone: "denial",
+    pattern: /\b(?:non[- ]?|no |not )breaking|\bcompatible changes|^backwards?[- ]compatible/i,
+    unless: /\b(?:non|not)[- ](?:backwards?[- ])?compat/i,
   },
   {
     id: "future-breaking-heading",
     category: "deprecations",
-    pattern: /\b(?:upcoming|future|planned|pending|scheduled) (?:breaking|incompatib|remov|backward)|\bto be removed/i,
+    tone: "denial",
+    pattern:
+      /\b(?:upcoming|future|planned|pending|scheduled) (?:\w+ )?(?:breaking|incompatib|remov|backward)|\b(?:to|will) be removed/i,
   },
+  { id: "known-issues-heading", category: "other", tone: "denial", pattern: /\bknown (?:issue|bug|problem)s?\b/i },
   {
     id: "breaking-heading",
     category: "breaking",
     pattern: anyOf(
-      /(?<!(?:line|page|word|tie|circuit|ground)[- ])\bbreaking\b|^breaks?$|\bbreakages?\b|\b(?:bc|api|abi)[- ]breaks?\b/,
-      /\bincompatib|(?:not|non)[- ]backwards?[- ]compat|compatibility breaks?|💥|:boom:|:collision:/,
+      /(?<!(?:line|page|word|tie|circuit|ground)[- ])\bbreaking\b|^(?:bc|breaks?)(?: changes?)?$|\bbreakages?\b|\b(?:b\/?c|api|abi)[- ]breaks?\b/,
+      /\bincompatib|(?:not|non)[- ]backwards?[- ]compat|compatibility breaks?|\bbreaks? (?:\w+ )?compatibility/,
       /破坏性|破壞性|[不非]兼容|不相容|重大(?:变更|變更|更改)|破壊的|非互換|互換性のない|호환되지 않는|несовместим|ломающ|обратная совместимость/,
       /inkompatib|\bruptur[ae]|\bcassants?\b|non rétrocompatible|quebra de compatibilidade|niekompatybiln/,
     ),
-    unless: /^fix/i,
+    unless: /^fix\w* \w/i,
   },
   { id: "major-heading", category: "breaking", pattern: /^\W*(?:semver[- ]major\b|major(?: changes?)?\W*$)/i },
   {
     id: "removed-or-deprecated-heading",
     category: "deprecations",
     tone: "mixed",
-    pattern: /deprecat\w+ ?(?:and|or|&|\/|,) ?remov|remov\w+ ?(?:and|or|&|\/|,) ?deprecat/i,
+    pattern: /deprecat\w+ ?(?:and|or|&|\/|,) ?(?:remov|defunct)|remov\w+ ?(?:and|or|&|\/|,) ?deprecat/i,
   },
   {
     id: "removed-heading",
     category: "breaking",
+    unless: /\b(?:unused|code|warnings?|dependenc\w+)\b/i,
     pattern: anyOf(
-      /^\W*(?::\w+: )?(?:remov(?:ed?|als?)|dropped|deleted|discontinued)(?: (?:deprecat\w+|support|features?|apis?|functionality|options?|functions?|methods?|and \w+))*\W*$/,
-      /\b(?:api|feature|backward\S*) removals?\b|\bfeatures removed|\bexpired deprecations/,
+      /^\W*(?::\w+: )?(?:other )?(?:(?:remov(?:ed|als?)|dropped|deleted|discontinued|defunct)(?: \w+){0,3}(?: \(.*\))?|remove(?: deprecat\w+.*)?)\W*$/,
+      /\b(?:api|feature|backward\S*) removals?\b|\b(?:features|api'?s)(?: that)?(?: have been| were)? (?:removed|dropped)|\bexpired deprecations/,
       /^\W*(?:entfernt|supprimée?s?|suppressions?|retiré|eliminad[oa]s?|removid[oa]s?|rimoss[oi]|verwijderd|usunięte)\W*$|^удалено|^(?:移除|删除|刪除|削除|제거|삭제)/,
     ),
   },
@@ -133,7 +139,7 @@ export const headingRules: readonly HeadingRule[] = [
     id: "fixes-heading",
     category: "fixes",
     pattern: anyOf(
-      /\b(?:bug ?|hot)?fix(?:es|ed)?\b|\bbugs?\b|\bregressions?\b|\b(?:resolved|closed) issues|\bissues (?:resolved|closed)/,
+      /\b(?:bug ?|hot)?fix(?:es|ed)?\b|\bbugs?\b|\bcrash|\bregressions?\b|\b(?:resolved|closed) issues|\bissues (?:resolved|closed)/,
       /behoben|fehlerbehebung|korrektur|\bcorrig|\bcorre[cçz]|arreglad|opgelost|naprawion|исправлен|修复|修正|修復|수정/,
     ),
   },
@@ -147,18 +153,26 @@ export const headingRules: readonly HeadingRule[] = [
       /добавлен|новые|улучшен|新增|新特性|新功能|特性|优化|改进|追加|新機能|改善|추가|기능/,
     ),
   },
+  // Some projects put 💥 on fixes for crashes, and then the words say so.
+  { id: "breaking-heading", category: "breaking", pattern: /💥|:boom:|:collision:/ },
+  {
+    id: "behaviour-heading",
+    category: "other",
+    tone: "behaviour",
+    pattern: /\bbehaviou?r(?:al)? changes?|\bchange[sd]? (?:in |of |to )?behaviou?r/i,
+  },
   {
     id: "upgrading-heading",
     category: "other",
     tone: "caution",
     pattern:
-      /compatib|\bupgrad(?:e|ing)\b|\bmigrat|\b(?:api|behaviou?r(?:al)?|important|notable) changes?|changes? in behaviou?r|\b(?:warnings?|caution|attention|be aware)\b|\brequirements?\b|⚠|:warning:/i,
+      /compatib|\bupgrad(?:e|ing)\b|\bmigrat|\b(?:api|important|notable) changes?|\b(?:warnings?|caution|attention|be aware)\b|\brequirements?\b|⚠|:warning:/i,
   },
   {
     id: "changed-heading",
     category: "other",
     pattern:
-      /^\W*(?::\w+: )?(?:changed?|updated|modified|reverts?|known issues?)\W*$|geändert|modifié|cambiado|modificado|изменено|^变更|^変更/i,
+      /^\W*(?::\w+: )?(?:changed?|updated|modified|reverts?)\W*$|geändert|modifié|cambiado|modificado|изменено|^变更|^変更/i,
   },
   // An emoji speaks only where the words beside it do not.
   { id: "security-heading", category: "security", pattern: /🔒|🔐|🛡|:lock:|:shield:/ },

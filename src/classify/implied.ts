@@ -1,5 +1,5 @@
 import { anyOf, type Rule } from "./rule.ts";
-import { ALIASED, FAULT, GONE, NAME, REMOVE, RUNTIME, START, SURFACE, TIDYING } from "./vocabulary.ts";
+import { FAULT, GONE, NAME, REMOVE, RUNTIME, START, SURFACE, TIDYING } from "./vocabulary.ts";
 
 /**
  * How much a wording says on its own. 1 counts in a major release only, 2 in any release, 3 even among
@@ -9,6 +9,8 @@ export type Weight = 1 | 2 | 3 | 4;
 
 export interface ImpliedRule extends Rule {
   weight: Weight;
+  /** Set if the change is harmless while the old name still works. */
+  aliasable?: true;
 }
 
 /** The first row that matches and weighs enough wins. */
@@ -32,6 +34,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     pattern: anyOf(
       /\b(?:bump|rais|increas|updat|upgrad|chang|set|mov)\w* (?:the |our )?(?:\w+ )?msrv\b|\bmsrv\b.{0,30}(?:is now|bump|rais|increas|updat|chang|to \d|is \d)/,
       String.raw`\b(?:bump|rais|increas|updat|upgrad|chang|set)\w* (?:the |our )?(?:minimum|minimal|min\.?|required|lowest) (?:\w+ ){0,3}?${RUNTIME}`,
+      String.raw`\b${RUNTIME} (?:\w+ ){0,2}requirement to v?\d|\b(?:supports?|runs? on) ${RUNTIME}\W{0,4}\d[\d.+]* only`,
       String.raw`\b(?:minimum|minimal|lowest|oldest|required) (?:\w+ ){0,3}?${RUNTIME}\b.{0,50}\b(?:is|are|to|now|raised|increased|bumped|changed)\b`,
       String.raw`(?:^|\bnow |\bwe |\b(?:to|(?:release|version)(?: of \S+)?|v?\d[\d.]*) )(?:requires?|needs?) (?:at least |a minimum of )?\W?${RUNTIME}\W{0,6}(?:version )?v?\d`,
       String.raw`\b${RUNTIME}\W{0,6}v?\d[\w.+]*(?: (?:or|and) \w+)? (?:is |are )?(?:now (?:the )?(?:required|minimum)|required(?:\W*$| now| on| for| to)|(?:the )?(?:new )?minimum)`,
@@ -40,14 +43,14 @@ export const impliedRules: readonly ImpliedRule[] = [
       /最低(?:支持|兼容|要求)?版本/,
       String.raw`\bonly supports? ${RUNTIME}\W{0,4}\d`,
     ),
-    unless: /\b(?:ci|travis|tests?|testing|lower\w*|reduc\w+|relax\w*|docs|readme|document\w*)\b/i,
+    unless: /\b(?:ci|travis|tests?|testing|fix\w*|lower\w*|reduc\w+|relax\w*|docs|readme|document\w*)\b/i,
   },
   {
     id: "esm-only",
     weight: 3,
     cue: /esm?[- ]only|pure esm|commonjs|cjs|umd/i,
     pattern: /\b(?:esm?[- ]only|pure esm|(?:drop|remov)\w* (?:the )?(?:commonjs|cjs|umd)\b)/i,
-    unless: /\b(?:support|fix|handle|allow)\w* (?:\w+ ){0,2}esm/i,
+    unless: /\b(?:support|fix|handle|allow)\w* (?:\w+ ){0,2}esm|only (?:dep|packages|modules)/i,
   },
   {
     id: "drops-support",
@@ -68,11 +71,12 @@ export const impliedRules: readonly ImpliedRule[] = [
     cue: /(?:drop|remov|delet|retir|discontinu).*deprecat|deprecated.*(?:removed|dropped|deleted)/i,
     pattern: anyOf(
       String.raw`${START}${REMOVE} (?:[\w-]+ ){0,3}?(?:long-)?deprecat(?:ed\b|ions\b)`,
+      String.raw`^${REMOVE} (?:\S+ ){1,4}(?:that (?:\w+ ){1,2})?deprecated (?:in|since)\b|^${REMOVE} code that .{0,20}deprecat`,
       String.raw`\bdeprecated\b.{0,120}\b${GONE} (?:removed|dropped|deleted)`,
     ),
     unless: anyOf(
       String.raw`${REMOVE} (?:\w+ )?(?:uses?|usages?|calls?|references?)\b`,
-      /deprecated \S+ (?:usage|call|warning|dependenc)|\bwarnings?\b/,
+      /deprecated \S+ (?:usage|call|warning|dependenc)|^(?!\S+ code).*\bwarnings?\b|\bfrom (?:the )?(?:build|tests?|docs)/,
     ),
   },
   {
@@ -85,7 +89,11 @@ export const impliedRules: readonly ImpliedRule[] = [
   {
     id: "changes-default",
     weight: 3,
-    pattern: /^chang\w+ (?:the )?default .{1,80}\bfrom .{1,60} to\b/i,
+    cue: /default/i,
+    pattern: anyOf(
+      /^(?:chang\w+|set) (?:the )?default .{1,80}\bfrom .{1,60} to\b/,
+      /\bdefault\b.{0,80}\b(?:changed|decreased|lowered|reduced) from .{1,60} to\b/,
+    ),
   },
   {
     id: "removes-api",
@@ -100,16 +108,17 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 3,
     cue: /behaviou?r/i,
     pattern:
-      /\bto (?:restore|keep|retain|get|return to|revert to|preserve) (?:back )?the (?:old|previous|former|original|prior) behaviou?r|\bfor (?:the )?old behaviou?r/i,
+      /\bto (?:restore|keep|retain|get|return to|revert to|preserve) (?:back )?the (?:old|previous|former|original|prior) behaviou?r|\bfor (?:the )?old behaviou?r|\b(?:old|previous) behaviou?r can be restored/i,
   },
   {
     id: "removes-api",
     weight: 2,
-    cue: /drop|remov|delet|retir|discontinu|gone|no longer|un-?export|除/i,
+    cue: /drop|remov|delet|retir|discontinu|gone|no longer|un-?export|public|除/i,
     pattern: anyOf(
       `${START}${REMOVE} (?:the |all |old |legacy |obsolete |undocumented |experimental |public )*${NAME}`,
       String.raw`${START}${REMOVE} (?:(?!\b(?:from|in|on|when|for|if|to|of|with|that|around|between|before|after|inside|at|and)\b)\S+ ){0,6}${SURFACE}\b`,
-      String.raw`(?:${NAME}|\b${SURFACE}\b|^\S+).{0,80}? ${GONE} (?:removed|dropped|deleted|gone)\b(?! (?:when|if|after|before|on|during|by|from (?:the )?(?:output|dom|cache)))`,
+      String.raw`(?:${NAME}|\b${SURFACE}\b).{0,60}? ${GONE} (?:removed|dropped|deleted|gone)\b(?! (?:when|if|after|before|on|during|by|from (?:the )?(?:output|dom|cache)))`,
+      /\b(?:has|have) (?:\w+ )?been (?:\w+ly )?removed\b|\bout of the public (?:api|interface)/,
       String.raw`(?:${NAME}|\b${SURFACE}) removed\b`,
       `^${REMOVE} (?:the )?(?:obsolete|antiquated|legacy) `,
       String.raw`${START}${REMOVE} (?:the )?(?:ability|possibility)\b`,
@@ -119,7 +128,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     unless: anyOf(
       TIDYING,
       /^add/,
-      /\b(?:when|if|after|that|which|where) (?:\S+ ){1,4}(?:is|are|was|were|been) (?:removed|dropped|deleted)/,
+      /\b(?:when|if|after|that|which|where) (?:\S+ ){1,4}(?:is|are|was|were|been) (?:removed|dropped|deleted|no longer)|^when\b/,
     ),
   },
   {
@@ -134,7 +143,8 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`^chang\w+ (?:the )?name of\b|^stabili[sz]e\w* ${NAME} as ${NAME}`,
       /更名为|重命名为|改名为|`\s*(?:更?改|变更|修改)为\s*`/,
     ),
-    unless: anyOf(ALIASED, /\b(?:internal|private|test|file|folder|director(?:y|ies)|branch|local)s?\b/),
+    aliasable: true,
+    unless: /\b(?:internal|private|test|file|folder|director(?:y|ies)|branch|local)s?\b/i,
   },
   {
     id: "changes-default",
@@ -142,11 +152,11 @@ export const impliedRules: readonly ImpliedRule[] = [
     cue: /default|默认/i,
     pattern: anyOf(
       String.raw`${START}(?:chang|switch|flip)\w* (?:\S+ ){0,4}defaults?\b`,
-      /\bdefaults?\b(?! (?:export|branch|import)).{0,80}\b(?:(?:is|are) now|(?:has|have) (?:been )?changed|(?:is|was) changed|changed (?:from|to))\b|^default (?:the )?`[^`]+`(?: \w+)? to\b/,
-      /\bnow defaults? to\b|\bdefaults? to .{1,40}\b(?:instead of|rather than)|\bnew default\b|\b(?:is|are) now the default/,
+      /(?<!export |`)\bdefaults?\b(?! (?:export|branch|import)|[=)`,])[^,;]{0,80}\b(?:(?:is|are) now(?! \w+ly| supported)|(?:has|have) (?:been )?changed|(?:is|was) changed|changed (?:from|to))\b|^default (?:the )?`[^`]+`(?: \w+)? to\b/,
+      /\bnow defaults? to\b|\bdefaults? to .{1,40}\b(?:instead of|rather than)|\bnew default\b(?!\()|\b(?:is|are) now the default/,
       /\bno longer .{0,60}\bby default|^ma[kd]e .{1,40} the default\b|^(?:decreas|lower|reduc)\w* (?:the )?default\b/,
       String.raw`${START}(?:disabl|turn\w* off)\w* .{1,60} by default`,
-      /\bnow (?:\w+ ){0,2}(?:enabled|disabled|on|off|true|false) by default/,
+      /\bnow (?:\w+ ){0,2}(?:enabled|disabled|on|off|true|false|in \S+ mode) by default|\b(?:is|are|been) disabled by default\b.*\b(?:now|re-?enable)|\bbeen disabled by default/,
       /默认值?(?:修改|改|变更|调整)为/,
     ),
     unless: /\b(?:docs?|documentation|documented|help)\b/i,
@@ -154,13 +164,14 @@ export const impliedRules: readonly ImpliedRule[] = [
   {
     id: "no-longer-accepts",
     weight: 2,
-    cue: /no longer|any ?more|any ?longer|\bnow\b|you|^forbid|^disallow|^prohibit|sure to|please/i,
+    cue: /no longer|any ?more|any ?longer|\bnow\b|you|^forbid|^disallow|^prohibit|sure to|user|caller/i,
     pattern: anyOf(
-      /\bno longer (?:be )?(?:accept|allow|permit|take|work(?:s)? with|valid|possible|recogni[sz]|compatible|implement|inherit|extend)/,
+      /\bno longer (?:be )?(?:accept|allow|permit|take|work(?:s)? with|valid|possible|recogni[sz]|compatible|implement|inherit|extend|returns? (?:an? |`)|ha(?:s|ve) (?:an?|the) |`)/,
       /\b(?:not|n['’]?t) (?:accept|allow|support|take|return)\w* .{0,80}\bany ?(?:more|longer)\b/,
-      /\b(?:is|are) now (?:required|mandatory|private|final|read-?only|immutable|keyword-only|async(?:hronous)?|abstract|sealed|disallowed|forbidden|rejected|an error|mutually exclusive)\b/,
+      /\b(?:is|are) now (?:required|mandatory|private|final|read-?only|immutable|reserved|defunct|keyword-only|async(?:hronous)?|abstract|sealed|disallowed|forbidden|rejected|an error|mutually exclusive)\b/,
       /\bmust now\b|\bnow (?:must|needs? to|ha(?:s|ve) to|requires?|expects?|only accepts?|accepts? only)\b|\byou(?:['’]ll| will| now| will now) (?:need|have) to\b/,
-      /^(?:forbid|disallow|prohibit)\b|\bwill now (?:raise|throw|fail|error|reject)|\b(?:make sure to|be sure to|please) (?:update|upgrade|change|migrate)/,
+      /^(?:forbid|disallow|prohibit)\b|\bwill now (?:raise|throw|fail|error|reject)|\b(?:make|be) sure to (?:update|upgrade|change|migrate)/,
+      /\bnow (?:ha(?:s|ve) |takes? )?keyword[- ]only|\b(?:users?|callers?|you)\b.{0,80}\b(?:need to|must) (?:now )?(?:update|upgrade|migrate|switch)\b/,
     ),
   },
   {
@@ -168,9 +179,9 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 2,
     cue: /\bnow\b|chang/i,
     pattern: anyOf(
-      /\bnow (?:returns?|takes?|accepts?|receives?|yields?|an?|stored|represented|defined)\b.{0,80}\b(?:instead of|rather than|as opposed to)\b/,
+      /\bnow (?:returns?|takes?|accepts?|receives?|yields?|an?|stored|represented|defined)\b(?:`[^`]{1,80}`|[^,;`]){0,80},? \(?(?:instead of|rather than|as opposed to)\b/,
       String.raw`${START}chang\w+ (?:the )?(?:\S+ ){0,3}(?:signature|return (?:type|value)|(?:argument|parameter) order|order of (?:the )?(?:arg|param))`,
-      /\b(?:signatures?|return types?|api|names?)\b.{0,50}\b(?:has|have) (?:been )?changed\b|\b(?:api|syntax|format) changed\b|^(?:the )?(?:return type|signature|package name|import path)\b.{0,80}\bis now\b/,
+      /\b(?:signatures?|return types?|api|names?)\b.{0,50}\b(?:has|have) (?:been )?changed\b|\b(?:api|syntax|format) changed\b|\bchanged its (?:signature|return|type)|^(?:the )?(?:return type|signature|package name|import path)\b.{0,80}\bis now\b/,
     ),
   },
   {
@@ -180,9 +191,10 @@ export const impliedRules: readonly ImpliedRule[] = [
     pattern: anyOf(
       /\b(?:mov|extract|split)\w* .{0,80}\b(?:separate|own|standalone|external) (?:\w+ )?(?:package|gem|crate|module|library|plugin|repo)/,
       String.raw`${NAME}.{0,40} (?:${GONE} |has |have )(?:moved (?:to|into|from)|replaced (?:by|with))\b`,
-      String.raw`${NAME} is now part of\b`,
+      String.raw`${NAME} is now part of\b|^moved? .{0,40}${NAME}.{0,30} from ${NAME} (?:in)?to ${NAME}`,
     ),
-    unless: anyOf(ALIASED, /\b(?:internal|private|tests?)\b/),
+    aliasable: true,
+    unless: /\b(?:internal|private|tests?|logic)\b/i,
   },
   {
     id: "may-break",
@@ -196,8 +208,11 @@ export const impliedRules: readonly ImpliedRule[] = [
   {
     id: "removes-api",
     weight: 1,
-    cue: /drop|remov|delet|retir|discontinu/i,
-    pattern: anyOf(`${START}${REMOVE}\\b`, String.raw`\b${GONE} (?:removed|dropped)\b`),
+    cue: /drop|remov|delet|retir|discontinu|^hid|gone|no more/i,
+    pattern: anyOf(
+      `${START}${REMOVE}\\b`,
+      String.raw`\b${GONE} (?:removed|dropped)\b|^hid(?:e|den)? .{0,60}\b${SURFACE}\b|\bha(?:s|ve) gone\b|\bno more (?:\w+ ){0,2}${SURFACE}\b`,
+    ),
     unless: TIDYING,
   },
   {
@@ -205,18 +220,20 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 1,
     cue: /renam/i,
     pattern: anyOf(`${START}renam`),
-    unless: anyOf(ALIASED, /\b(?:internal|private|tests?)\b/),
+    aliasable: true,
+    unless: /\b(?:internal|private|tests?)\b/i,
   },
   {
     id: "moves-api",
     weight: 1,
     cue: /mov|replac/i,
     pattern: anyOf(
-      String.raw`^mov(?:e[sd]?|ing) ${NAME}.{0,80} (?:to|into)\b`,
-      String.raw`^replac\w+ ${NAME} (?:with|by) ${NAME}.{0,200}\b(?:your|update|callers?)\b|^${NAME} moved to\b|\b${GONE}(?: both| all)? replaced (?:by|with)\b`,
+      `^mov(?:e[sd]?|ing) .{0,40}${NAME}.{0,80} (?:to|into|under) (?:the )?${NAME}`,
+      String.raw`^${NAME} moved to\b|\b${GONE}(?: both| all)? replaced (?:by|with)\b`,
       String.raw`^replac\w+ .{0,60}\b${SURFACE}\b.{0,40} (?:with|by)\b`,
     ),
-    unless: anyOf(ALIASED, /\b(?:internal|private|tests?|usage)\b/),
+    aliasable: true,
+    unless: /\b(?:internal|private|tests?|usage)\b/i,
   },
   {
     id: "changes-default",
@@ -227,14 +244,21 @@ export const impliedRules: readonly ImpliedRule[] = [
   {
     id: "raises-requirement",
     weight: 1,
-    pattern: /^(?:now )?requires?\b.{0,40}\d\.\d|\bminimum\b.{0,40}\b(?:version|requirement)/i,
+    pattern:
+      /^(?:now )?requires?\b.{0,40}\d\.\d|\bminimum\b.{0,40}\b(?:version|requirement|target)|^(?:\w+ ){1,2}\W?engines\b|\bupgrade your\b/i,
+  },
+  {
+    id: "esm-only",
+    weight: 1,
+    cue: /\bes|ecma/i,
+    pattern: /^(?:convert|migrat|mov|switch|port)\w* .{0,30}\bto (?:native )?(?:esm|(?:es6?|ecmascript) modules?)\b/i,
   },
   {
     id: "restricts-input",
     weight: 1,
     pattern: anyOf(
       /\b(?:disallow|forbid|prohibit)|^(?:do not|don['’]?t) (?:allow|accept|support)\b|^(?:strictly )?enforce\b|^(?:reject|restrict|require)\b|\bmust (?:be|have|provide|implement|use)\b|^only (?:accept|allow|support)/,
-      /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?)\b|\bis required\b|\bmade private\b|^make .{1,60} (?:required|mandatory|private|final|keyword-only)/,
+      /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?|stricter|forbidden|(?:causes?|results? in) an error)\b|^(?:refuse|cannot|(?:throw|raise|error)s? (?:an? \S+ )?(?:if|when|on))\b|(?<!\bno .{0,40})\bis required\b|\bmade private\b|^ma[kd]e .{1,60} (?:required|mandatory|private|final|abstract|keyword-only)/,
     ),
   },
   {
@@ -246,16 +270,17 @@ export const impliedRules: readonly ImpliedRule[] = [
   {
     id: "changes-behaviour",
     weight: 1,
-    cue: /\bnow\b|will|chang|instead|rather|immutable/i,
+    cue: /\bnow\b|will|chang|instead|rather|been/i,
     pattern: anyOf(
-      String.raw`(?:${NAME}|\b${SURFACE}\b).{0,40} (?:now (?:always |only )?(?:returns?|inherits?|an? |takes?|uses?|mapped|serializ|ignores?)|will (?:now |always )?(?:return|ignore|throw|raise))`,
+      /\b(?:now (?:always |only )?(?:returns?|inherits?|treats?|ignores?|mapped|serializ\w+|represented)|will (?:now|always) (?:return|ignore|throw|raise)|now (?:always|only|never|takes? precedence))\b/,
+      /\b(?:has|have) (?:been )?(?:\w+ly )?(?:changed|swapped|reversed|overhauled|redesigned)\b|\bused to\b.*\bnow\b|^previously\b.*\bnow\b/,
+      `${NAME}.{0,40} (?:(?:is|are) now (?:an? |immutable|defined as|passed)|now (?:takes? (?!an optional)|yields?|produces?|expands?)|will (?:return|ignore|throw|raise)|changed (?:from|to) )`,
       String.raw`^chang(?:e[sd]?|ing) (?:the )?(?:.{0,40}\b${SURFACE}\b|${NAME} (?:from|to ${NAME})|behaviou?r|meaning|semantics|(?:error|exception)\b)|\b${SURFACE} ${GONE} changed`,
-      /^(?!use|using|fix|add|call|rely|switch|replac|read|build|run).{0,120}\b(?:instead of|rather than)\b|\bnow inherits? from\b|\bimmutable\b/,
-      String.raw`^(?:the )?${NAME}.{0,60}? now (?!also|supports?|accepts?|allows?|works?|handles?|can|ha(?:s|ve)|includes?|available|expos|export|implements?|provides?|shows?|prints?|logs?|warns?|respects?|honou?rs?|possible|public|optional|stable|\w+ (?:better|more|less))\w+`,
-      /^previously,? .{0,200}\b(?:now|has been changed)\b|\bis now defined as\b/,
+      /\b(?:returns?|raises?|throws?|yields?|emits?|takes?|expects?|treats?|(?:is|are) now)\b.{0,80}\b(?:instead of|rather than)\b/,
+      String.raw`^${NAME}.{0,80}\b(?:instead of|rather than)\b`,
       /\buse \S+(?: \S+){0,6} instead\b(?! of)/,
     ),
     unless:
-      /\b(?:more (?:informative|helpful|descriptive|accurate)|clearer|better|faster|correctly|properly|crash\w*|panic\w*)\b/i,
+      /\b(?:more (?:informative|helpful|descriptive|accurate)|clearer|better|faster|correctly|properly|can now|also|crash\w*|panic\w*)\b/i,
   },
 ];

@@ -26,11 +26,12 @@ export const labelRules: readonly HeadingRule[] = [
     pattern:
       /^(?:feat(?:ure)?|new(?: feature)?|add(?:ed)?|enh(?:ancement)?|improve(?:d|ment)|(?:semver-)?minor|新增|✨|🆕|:sparkles:)$/i,
   },
+  { id: "change-label", category: "other", tone: "caution", pattern: /^(?:api|(?:api |behaviou?r )?change)$/i },
   {
     id: "caution-label",
     category: "other",
     tone: "caution",
-    pattern: /^(?:api(?: change)?|important|warning|caution|attention|⚠|:warning:|🚨)$/i,
+    pattern: /^(?:important|warning|caution|attention|⚠|:warning:|🚨)$/i,
   },
   {
     id: "internal-label",

@@ -4,40 +4,48 @@ const DENIAL =
   /\b(?:non[- ]?|no |not |n't |without |avoid\w* |prevent\w* |revert\w* |undo\w* |zero |never )(?:[\w'’-]+,? ){0,5}["“]?(?:breaking|backwards?[- ]incompatib|incompatible change|bc[- ]break)/;
 
 /** Something that every marker holds. */
-export const MARKER_CUE: RegExp = /break|compatib|!: |major|bc[- ]|api[- ]w|💥|:boom:|:collision:|破|兼容/i;
+export const MARKER_CUE: RegExp = /break|compatib|!:|\)! |major|\bbc\b|api[- ]w|💥|:boom:|:collision:|破|兼容/i;
 
 /** The author's own flag on an entry. Tried on every paragraph, with code spans emptied. */
 export const markerRules: readonly Rule[] = [
   {
     id: "conventional-bang",
-    pattern: /^(?:\W{0,3}[\da-f]{7,40}\W{1,3}|.{0,120}! - )?[a-z]{2,12}(?:\([^()]{0,60}\))?!: /i,
+    pattern: /^(?:\W{0,3}(?:[\da-f]{7,40}|#\d+|@[\w-]+)\W{1,3}|.{0,120}! - )?[a-z]{2,12}(?:!: |\([^()]{0,60}\)![: ])/i,
   },
   {
     id: "breaking-marker",
-    pattern: /\bBREAKING\b/,
+    pattern: /\bBREAKING\b|\bBACKWARDS?[- ]INCOMPATIB|\bINCOMPATIBLE CHANGE|\bBC[- ]BREAK/,
     unless: anyOf(
       DENIAL,
+      /\bfuture backward/,
       /\b(?:the|a|as|in|for|of|under) ["“]?BREAKING[ _-]CHANGES?["”]? (?:footer|section|note|keyword|token|header)/,
     ),
   },
   {
     id: "breaking-marker",
     pattern: anyOf(
-      /[[(] ?(?:(?:potential|possibl|slight|minor|semi|technical)\w*[- ])?(?:breaking(?:[- ]changes?)?|(?:backwards?[- ])?incompatible(?: changes?)?|bc[- ]?breaks?)[!:]? ?[\])]/,
-      /(?:^\W{0,6}|[.:)\]!-] |\b(?:potential|possibl|slight|minor|small)\w* )(?:breaking(?: \w+)?(?: changes?)?|(?:backwards?[- ])?incompatib\w+(?: changes?)?|(?:bc|api)[- ](?:breaks?|warning))(?: ?\([^()]{0,40}\))?(?: ?[:!：]| [-–—] )/,
-      /^\W{0,6}(?:(?:runtime|api|minor|small) )?(?:breaking changes?|bc[- ]break)\b/,
+      /[[(] ?(?:(?:potential|possibl|slight|minor|semi|technical)\w*[- ])?(?:breaking(?:[- ](?:changes?|fix))?|(?:backwards?[- ])?incompatible(?: changes?)?|not backwards?[- ]compatible|(?:bc|api)[- ]?breaks?)(?: (?:for|if|in) [^()[\]]{1,60})?[!:.]? ?[\])]/,
+      /(?:^\W{0,6}|[.:)\]!-] |\b(?:potential|possibl|slight|minor|small|soft)\w* )(?:breaking(?: \w+)?(?: changes?)?|(?:backwards?[- ])?incompatib\w+(?: changes?)?|(?:bc|api)[- ](?:breaks?|breakage|warning))(?: ?\([^()]{0,40}\))?(?: ?[:!：]| [-–—] )/,
+      /^\W{0,6}(?:(?:runtime|api|minor|small) ){0,2}(?:breaking (?:\w+ )?changes?|(?:backwards?[- ])?incompatible changes?|bc[- ]break)\b/,
+      /^\W{0,6}(?:breaks?(?:\(\w+\)| [\w ]{0,12}compatibility)?|not backwards?[- ]compatible|backwards?[- ]incompatible (?:with|for) [^:]{1,40}): |^[[(]bc[\])]/,
+      /(?:^|\. )(?:potentially|possibly|technically) breaking\b|(?:\.| [-–—]|^note:) breaking change\b/,
       /破坏性(?:变更|更新|改动)|破壊的変更|[[【(（][不非]兼容/,
     ),
     unless: /\bnon[- ]?breaking/i,
   },
-  { id: "major-marker", pattern: /\[major\]|\bsemver[- :]major\b[\])]/i },
-  { id: "boom-emoji", pattern: /💥|:boom:|:collision:/ },
+  { id: "major-marker", pattern: /\[major\]|^major: |^\(major\)|\bsemver[- :]major\b[\]):]/i },
+  {
+    id: "boom-emoji",
+    pattern: /💥|:boom:|:collision:/,
+    unless: /\b(?:crash|segfault|panic)|^\W*(?::\w+: )?(?:fix|prevent)|[a-z] (?:💥|:boom:) [a-z]/i,
+  },
   {
     id: "breaking-statement",
     pattern: anyOf(
-      /\b(?:is|are|was|be|it['’]s|contains?|includes?|introduces?|has|brings|constitutes|considered|technically)(?: [\w,]+){0,4} (?:breaking|(?:backwards?|binary|source)[- ]incompatible)(?: api)?(?: changes?\b|[.,;]|$| (?:for|if|in|only|because)\b)/,
+      /\b(?:is|are|was|be|it['’]s|contains?|includes?|introduces?|has|brings|constitutes|considered|technically)(?: (?!(?:by|with|to|for|from|about|until)\b)[\w,]+){0,4} (?:breaking|(?:(?:backwards?|binary|source)[- ]|(?=incompatible change))incompatib\w+)(?: api)?(?: changes?\b(?! until)|[.,;]|$| (?:for|if|only|because|but|in (?:some|that))\b)/,
+      /\bthis (?:\w+ )?(?:breaking|(?:backwards?[- ])?incompatible) change\b/,
       /\bthis (?:\w+ ){0,2}(?:is not|isn['’]t) (?:\w+ )?(?:backwards?|binary|source)[- ]compatible/,
-      /\b(?:this|which|it) (?:\w+ ){0,3}breaks? (?:backwards?|binary|api|source)[- ]compat/,
+      /\b(?:this|which|it) (?:(?!not)\w+ ){0,3}breaks? (?:(?:backwards?|binary|api|source)[- ])?compat/,
     ),
     unless: anyOf(
       DENIAL,
@@ -48,7 +56,7 @@ export const markerRules: readonly Rule[] = [
 ];
 
 /** Tried on the opening alone: further down, "Removed:" lists a detail of the change. */
-export const removedLabel: Rule = { id: "removed-label", pattern: /^\[?(?:removed|removal)(?:\]|:) /i };
+export const removedLabel: Rule = { id: "removed-label", pattern: /^\[?(?:removed|removal)(?:\]|:| [-–]) /i };
 
 /** What stands under a Breaking heading when there is nothing to say. */
 export const NOTHING: RegExp =

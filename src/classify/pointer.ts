@@ -11,7 +11,7 @@ const POINTER = anyOf(
   String.raw`^\W*(?:the )?(?:full |complete |detailed )?(?:${PLACE}|changes|details) (?:is |are |can be )(?:found |available )?(?:in|at|on|here)\b.{0,160}$`,
   String.raw`^\W*(?:full |complete |all |view |compare )?(?:${PLACE}|commits|diff|changes|comparison)(?:\.md)?(?: on \w+)?\W*(?:https?:\S+|\S+\.\.\.?\S+|here)?\W*$`,
   /^\W*(?:see )?https?:\S*(?:change|history|news|release|compare)\S*$/,
-  /^\W*(?:(?:release|version) )?v?\d[\w.-]*(?: released?)?\W*$/,
+  /^\W*(?:(?:release|version) )?v?\d+(?:\.[\w.-]+)?(?: released?)?\W*$/,
 );
 
 /** Whether an entry only says where the notes are, as "See the changelog" and "Full Changelog: …" do. */

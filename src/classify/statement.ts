@@ -1,4 +1,5 @@
 import { wording } from "../model/markup.ts";
+import { anyOf } from "./rule.ts";
 
 /** An entry, taken apart for the rules. */
 export interface Statement {
@@ -16,8 +17,12 @@ export interface Statement {
 const MOST_READ = 1200;
 const BREAK = /\n\s*\n|\n(?= *(?:[-*+>]|\d+[.)]) )/;
 
-/** Emphasis is lost in the wording, and here it is what makes the word a marker. */
-const STRESSED_MARKER = /(?<![a-z,] |\[)(\*\*|__)(breaking(?: change)?)\1(?! ?:)/gi;
+/** Emphasis, tags and images are lost in the wording, and here they are what makes the word a marker. */
+const FLAG = "(?:breaking(?: change)?|backwards?[- ]incompatible)";
+const STRESSED_MARKER = anyOf(
+  String.raw`(?<![a-z,] |[\w[*])(\*\*?|__?)${FLAG}\1(?! ?:|[\w*])|\*\*${FLAG}!\*\*`,
+  String.raw`<(?:kbd|sup|mark)>${FLAG}</\w+>|!\[${FLAG}\]\([^()]{0,300}\)|!\[\]\[[\w-]{0,20}breaking\]`,
+);
 
 const REFERENCE =
   /^(?:[[(]?(?:(?:PR|GH|issue|bug)[ -]?#?|[a-z]{2,10} #|[\w./-]{0,60}#)\d+[\])]?|[[(]?`?(?=[a-f]*\d)[\da-f]{7,40}\b`?[\])]?|Thanks (?:@\S+ ?)+?!|[-–—:,>+] ?|\[[ x]\])[:,]? */i;
@@ -47,7 +52,9 @@ function withoutFences(text: string): string {
 
 function read(paragraph: string): string {
   // Addresses can fill a paragraph many times over, so the cut comes after they are gone.
-  const text = wording(paragraph.slice(0, 8 * MOST_READ).replace(STRESSED_MARKER, "[$2]")).slice(0, MOST_READ);
+  const start = paragraph.slice(0, 8 * MOST_READ);
+  const marked = /breaking|incompatible/i.test(start) ? start.replace(STRESSED_MARKER, "[breaking]") : start;
+  const text = wording(marked).slice(0, MOST_READ);
   return text.includes("\n") || text.includes("  ") ? text.replace(/\s+/g, " ") : text;
 }
 

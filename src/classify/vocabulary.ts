@@ -4,18 +4,21 @@ import { anyOf } from "./rule.ts";
 const either = (words: string): string => `(?:${words.trim().split(/\s+/).join("|")})`;
 
 export const RUNTIME: string = either(String.raw`
-  node(?:\.?js)? (?:c?python|pypy|py)(?=\W|\d) j?ruby php java jdk jre go(?:lang)?(?=.?v?\d) rustc? perl elixir erlang otp
+  node(?:\.?js)? (?:c?python|pypy|py)(?=\W|\d) j?ruby php java jdk jre go(?:lang)?(?=.?v?\d|.version) rustc? perl elixir erlang otp
   \.net dart flutter swift xcode kotlin scala deno bun typescript ie(?=\W|\d) internet.explorer safari browsers?
   [im]a?c?os(?=\W) android windows glibc cmake gcc rails django symfony laravel react angular vue webpack eslint
-  postgres(?:ql)? mysql redis r(?=.\d)`);
+  postgres(?:ql)? mysql redis r(?=.[>=\s]*\d) clojure ghc ocaml lua julia gradle electron c\+\+ clang msvc terraform kubernetes`);
 /** Things that callers use. */
 export const SURFACE: string = either(`
   options? flags? param(?:eter)?s? arg(?:ument)?s? kwargs? methods? functions? class(?:es)? propert(?:y|ies) props?
   attributes? apis? exports? commands? subcommands? settings? fields? events? hooks? plugins? modules? constants?
   alias(?:es)? endpoints? helpers? macros? traits? interfaces? syntax variables? directives? middlewares? adapters?
-  constructors? signatures? rules? callbacks? components? backends? packages? features? formats? accessors? types? keys?`);
+  constructors? signatures? rules? callbacks? components? backends? packages? features? formats? accessors? types? keys? fns?
+  structs? enums? overloads? impls?`);
+/** Of the files that a repository holds for its own sake. */
+const ENDING = String.raw`(?:md|rst|txt|ya?ml|toml|cfg|ini|json|lock|sh|in|[jt]s|py|rb|html|po|com|org)\b`;
 /** A name from code: in backticks, or shaped like one. */
-export const NAME: string = String.raw`(?:\x60[^\x60]+\x60|--[a-z][\w-]+|\w+(?:::|#|->)[a-z_]\w*|\w+\(\)|[a-z]+_\w+)`;
+export const NAME: string = String.raw`(?:\x60[^\x60]+\x60|--[a-z][\w-]+|\w+(?:::|#|->)[a-z_]\w*|\w+\(\)|[a-z]+_\w+|[a-z]\w+\.(?!${ENDING})[a-z_]\w+)`;
 export const START: string = String.raw`(?:^|[.;] |, and |\b(?:we|also|finally|completely) (?:have |has )?|\bwe['’]ve |\bthis (?:release|version) )`;
 export const REMOVE: string =
   "(?:remov(?:e[sd]?|ing|al of)|drop(?:s|ped|ping)?|delet(?:e[sd]?|ing)|retired?|discontinued?)";
@@ -23,26 +26,36 @@ export const GONE: string = `(?:(?:has|have) (?:now |also |finally )?been|is|are
 
 /** Removals that leave callers alone. */
 export const TIDYING: RegExp = anyOf(
-  String.raw`${REMOVE} (?:[\w\x60.-]+ ){0,2}?(?:unused|unnecessary|unneeded|useless|redundant|duplicated?|dead|extra(?:neous)?|superfluous|spurious|stray|leftover|excess\w*|repeated|empty|trailing|leading|blank|internal|private|debug\w*|incorrect|erroneous|wrong|invalid|accidental\w*|outdated|stale|hard-?coded|temporary)\b`,
+  String.raw`${REMOVE} (?:[\w\x60.-]+ ){0,2}?(?:unused|unnecessary|unneeded|useless|needless|unsafe|redundant|duplicated?|dead|extra(?:neous)?|superfluous|spurious|stray|leftover|excess\w*|repeated|empty|trailing|leading|blank|internal|private|debug\w*|incorrect|erroneous|wrong|invalid|accidental\w*|outdated|stale|hard-?coded|temporary)\b`,
   String.raw`${REMOVE} (?:\S+ ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:y|ies)|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b`,
+  /\b(?:dependency on|limit on|restrictions?|workarounds?|warnings?)\b[^,;]{0,60} (?:is|are|was|were|been) (?:removed|dropped)|\bno longer used/,
+  String.raw`^${REMOVE} (?:\S+ ){1,5}(?:if|when|after|before|as an? dependency)\b`,
   /\bfrom (?:the )?(?:\S+ )?(?:readme|docs|documentation|tests?|ci|repo\w*|package\.json|gem\w*|(?:npm )?package|tarball|dependencies|examples?|output|bundle|logs?|error)\b/,
 );
 /** A rename that leaves the old name working. */
 export const ALIASED: RegExp =
-  /\balias|\bstill (?:work|support|honou?r|avail|accept)|backwards?[- ]compat|\bdeprecat|\bretain|\bkept\b/i;
+  /\balias|\bstill (?:work|support|honou?r|avail|accept)|backwards?[- ]compat|\bdeprecat|\bretain|\bkept\b|\bshims?\b/i;
 /** What nobody misses when it no longer happens. */
 export const FAULT: RegExp =
-  /no longer (?:\w+ly )?(?:crash|fail|hang|panic|leak|throw|raise|error|break|cause|warn|get|lose|segfault|deadlock|block|result|trigger|produce|generate|print|emits? (?:an? )?(?:\w+ )?warn|need|require|necessary|depend|rel[iy]|ha(?:s|ve) to|ignore|report|mutate|overr|overw|attempt|tr[iy]|experimental)/i;
+  /no longer (?:\w+ly )?(?:crash|fail|hang|panic|leak|throw|raise|error|break|cause|warn|get|lose|segfault|deadlock|block|result|trigger|produce|generate|print|emits? (?:an? )?(?:\w+ )?warn|need|require|necessary|depend|rel[iy]|ha(?:s|ve) to|ignore|report|mutate|overr|overw|attempt|tr[iy]|experimental|considered|uses?\b|mis|correct|silently|incorrect)/i;
 
 /** The project's own tools, which its users never meet. */
-export const WORKSHOP: RegExp =
-  /\b(?:makefile|rakefile|(?:npm|build|release) (?:scrip|process|step)\w*|travis|appveyor|ci|clippy|dev[- ]?dependenc\w+|test ?suite|npmignore|gitignore|(?:unit|integration) tests?|coverage|internally)\b/i;
+export const WORKSHOP: RegExp = anyOf(
+  /\b(?:makefile|rakefile|gemspec|(?:npm|build|release) (?:scrip|process|step|system)\w*|travis|appveyor|ci|github \w+|clippy|dev[- ]?dependenc\w+)\b/,
+  /\b(?:test ?suite|npmignore|gitignore|(?:unit|integration) tests?|coverage|internally|repository|(?:master|main)\W? branch|changelog)\b/,
+  /\w\.(?:md|rst|ya?ml)\b/,
+);
 
-/** Wording about what has not happened, or has been undone. */
+/** A sentence about what has not happened. */
 export const NOT_YET: RegExp = anyOf(
   /\b(?:will|shall|may|might|to|would|going to) (?:\w+ )?be (?:\w+ly )?(?:removed|dropped|renamed|deleted|changed|required)\b/,
-  /\bwill (?:\w+ )?(?:drop|remove|require|change|become)\b|\b(?:future|next|upcoming) (?:major )?(?:release|version|major)\b|\blast (?:\w+ )?(?:release|version) (?:to|that|with)\b/,
-  /^(?:revert|restore|re-?add|undo|bring back|roll back|deprecates?\b|deprecated (?!.*\bremoved)|warn|document|clarify|mention|note that|prepare)/,
-  /\bno (?:further )?breaking/,
+  /\bwill (?:\w+ )?(?:drop|remove|require|change|become)\b|\b(?:future|next|upcoming) (?:major )?(?:release|version|major)s?\b|\b(?:last|final) (?:\w+ )?(?:release|version) (?:to|that|with)\b/,
+  /^note that|\bremains (?:at|the same|unchanged)/,
+);
+
+/** An entry that undoes, announces or describes a change, or says that it does no harm. */
+export const HARMLESS: RegExp = anyOf(
+  /^(?:revert|restore|re-?add|undo|bring back|roll back|relax|deprecates?\b|deprecated (?!.*(?<!be )\bremoved)|warn|document|clarify|mention|prepare)/,
+  /\bno (?:further )?breaking|\b(?:old|previous) \w+ (?:is|are) still (?:supported|accepted)/,
   /\b(?:should|does|will|did) not (?:\w+ )?(?:change|affect|break)|\bno effect on\b|\bno (?:functional|behaviou?r(?:al)?|user[- ]\w+) (?:change|impact)|\bnon[- ]?breaking/,
 );

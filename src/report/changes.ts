@@ -6,14 +6,17 @@ import { wording } from "../model/markup.ts";
 import type { Change, Release } from "../model/report.ts";
 import { parseVersion, significance } from "../model/version.ts";
 import { splitNotes } from "../notes/entries.ts";
+import { withExplanations, withoutStaleHeadings } from "./breaking-sections.ts";
 import { Retellings } from "./retellings.ts";
 
 /** A list this long is a list of changes, whatever line leads it. */
 const MOST_DETAILS = 12;
+const BREAKING_SECTION = /^(?:breaking|major)-heading$/;
 
 class ChangeReader {
   private readonly release: Release;
   private significance: Context["significance"];
+  private listsBreaks = false;
 
   constructor(release: Release) {
     const version = parseVersion(release.version);
@@ -23,15 +26,24 @@ class ChangeReader {
 
   read(notes: readonly Notes[]): Change[] {
     const entries = notes.flatMap((part) => splitNotes(part, this.release.version));
+    const headings = new Set(entries.flatMap((entry) => entry.headings));
+    this.listsBreaks = [...headings].some((heading) => BREAKING_SECTION.test(classifyHeading(heading)?.id ?? ""));
     // "This release has breaking changes" is as good as a new major number.
     const intro = entries.slice(0, 3).filter((entry) => entry.prose);
     if (intro.some((entry) => this.change(entry, []).rule === "breaking-statement")) this.significance = "major";
-    const changes = withoutStaleHeadings(entries).flatMap((entry) => this.changesOf(entry, entry.headings));
+    const changes = withExplanations(withoutStaleHeadings(entries)).flatMap((entry) =>
+      this.changesOf(entry, entry.headings),
+    );
     return this.withoutEchoes(changes);
   }
 
   private change(entry: Entry, headings: readonly string[], implied = true): Change {
-    const { category, breaking, rule } = classify(entry.text, { headings, significance: this.significance, implied });
+    const { category, breaking, rule } = classify(entry.text, {
+      headings,
+      significance: this.significance,
+      listsBreaks: this.listsBreaks,
+      implied,
+    });
     const { version, package: name } = this.release;
     const { text, line, endLine } = entry;
     const scope = scopeIn(headings);
@@ -88,28 +100,6 @@ class ChangeReader {
       return this.change({ ...change, headings }, headings, false);
     });
   }
-}
-
-/**
- * A Breaking heading with entries of its own ends at "Bug fixes", even if that is written at a deeper level.
- * One that holds only sub-headings covers them all.
- */
-function withoutStaleHeadings(entries: readonly Entry[]): Entry[] {
-  const filled = new Set<string>();
-  let [written, headings]: (readonly string[])[] = [];
-  return entries.map((entry) => {
-    if (entry.headings !== written) {
-      written = entry.headings;
-      const kinds = written.map((heading) => classifyHeading(heading)?.category ?? "other");
-      const isOver = (heading: string, index: number): boolean =>
-        kinds[index] === "breaking" &&
-        filled.has(heading) &&
-        kinds.slice(index + 1).some((kind) => !["other", "breaking", "deprecations"].includes(kind));
-      headings = written.filter((heading, index) => !isOver(heading, index));
-    }
-    if (!entry.prose) filled.add(entry.headings.at(-1) ?? "");
-    return !headings || headings.length === entry.headings.length ? entry : { ...entry, headings };
-  });
 }
 
 function withLabel(change: Change, label: string): Change {

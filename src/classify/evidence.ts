@@ -1,0 +1,71 @@
+import type { Context } from "./classify.ts";
+import type { HeadingRule } from "./headings.ts";
+import { impliedRules } from "./implied.ts";
+import { matches } from "./rule.ts";
+import type { Statement } from "./statement.ts";
+import { ALIASED, HARMLESS, NOT_YET, WORKSHOP } from "./vocabulary.ts";
+
+/** The rules that spoke for an entry's heading, for its label, and for the category that it has unless it breaks. */
+type Standing = Record<"section" | "label" | "found", HeadingRule | undefined>;
+
+const NEVER = Infinity;
+
+/** The weight that a wording needs by the version's promise and the author's own sorting alone. */
+function baseWeight({ significance, listsBreaks }: Context, section: HeadingRule | undefined): number {
+  const isChange = section?.id === "changed-heading";
+  if (section?.tone === "caution" || section?.tone === "behaviour") return 1;
+  if (significance === "patch") return isChange ? 2 : 3;
+  if (listsBreaks || section?.id === "features-and-fixes-heading") return 2;
+  return significance === "major" || (significance === "initial" && isChange) ? 1 : 2;
+}
+
+/** Fixes, additions and chores are worded like breaking changes far more often than they are. */
+export function weightNeeded(context: Context, { section, label, found }: Standing): number {
+  if (section?.tone === "denial") return NEVER;
+  // Under "Bug fixes", "api:" is the scope of a commit.
+  const isScope =
+    label?.id === "change-label" && section && (section.category !== "other" || section.tone === "internal");
+  if (label?.tone === "caution" && !isScope) return 1;
+
+  const [base, isMajor] = [baseWeight(context, section), context.significance === "major"];
+  if (found?.tone === "internal" || found?.id === "internal-wording") return isMajor ? 3 : 4;
+  switch (found?.category) {
+    case "documentation":
+      return isMajor ? 4 : NEVER;
+    case "dependencies":
+    case "performance":
+    case "deprecations":
+      return 3;
+    case "fixes":
+      return base === 1 ? 2 : 3;
+    case "features":
+      return found.id === "feature-wording" ? Math.max(2, base) : base;
+    default:
+      return base;
+  }
+}
+
+const SENTENCE_END = /(?<=[^\s.]{2}[.!?]) (?=[A-Z`])/;
+const WARNING = /^(?:important|warning|note)\b|^⚠/i;
+
+function findInSentence(sentence: string, paragraph: string, least: number): string | undefined {
+  const rule = impliedRules.find(
+    (candidate) =>
+      candidate.weight >= least && matches(candidate, sentence) && !(candidate.aliasable && ALIASED.test(paragraph)),
+  );
+  if (!rule || NOT_YET.test(sentence) || HARMLESS.test(paragraph)) return undefined;
+  return rule.weight > 2 || !WORKSHOP.test(sentence) ? rule.id : undefined;
+}
+
+/** The first sentence states the change. The rest explain and compare, so they must say more than it has to. */
+export function findImplied({ subject, details }: Statement, needed: number): string | undefined {
+  if (needed === NEVER) return undefined;
+  for (const [index, paragraph] of [subject, ...details].entries()) {
+    const first = index === 0 ? needed : WARNING.test(paragraph) ? 2 : Math.min(4, Math.max(needed + 1, 3));
+    for (const [place, sentence] of paragraph.split(SENTENCE_END).entries()) {
+      const rule = findInSentence(sentence, paragraph, place === 0 ? first : Math.max(first, 2));
+      if (rule) return rule;
+    }
+  }
+  return undefined;
+}

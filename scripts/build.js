@@ -1,18 +1,29 @@
+import { copyFileSync, rmSync } from "node:fs";
 import { build } from "tsdown";
-import { licenceNotices } from "./licence-notices.js";
+import { build as buildPage } from "vite";
+import { LicenceNotices } from "./licence-notices.js";
+
+const licences = new LicenceNotices();
+const shared = {
+  config: false,
+  clean: false,
+  fixedExtension: false,
+  report: false,
+  logLevel: "warn",
+  checks: { pluginTimings: false },
+  plugins: [licences.plugin],
+};
 
 // Libraries are bundled: loading them file by file would take longer than a whole small comparison.
-await build({
-  config: false,
+const forNode = {
+  ...shared,
   entry: { cli: "src/cli/main.ts", index: "src/index.ts" },
   platform: "node",
   target: "node20.19",
-  fixedExtension: false,
   dts: { entry: ["src/index.ts"] },
   shims: true,
   minify: true,
   deps: { onlyBundle: false },
-  plugins: [licenceNotices()],
   outputOptions: {
     chunkFileNames: "chunks/[name]-[hash].js",
     comments: false,
@@ -21,11 +32,56 @@ await build({
       groups: [
         {
           name: "core",
-          test: /src[\\/](?:model|notes|classify|report)[\\/](?!semver)|src[\\/]sources[\\/](?:index|local[\\/](?:file|folder))\.ts/,
+          test: /src[\\/](?:model|notes|classify|report)[\\/](?!semver|filter)|src[\\/]sources[\\/](?:index|local[\\/](?:file|folder))\.ts/,
         },
       ],
     },
   },
-  report: false,
+};
+
+// A file for each of our modules, so that an app's bundler can leave out the ones that it does not use.
+const forBrowsers = {
+  ...shared,
+  entry: { core: "src/core.ts", react: "src/react/index.ts" },
+  outDir: "dist/browser",
+  platform: "browser",
+  target: "es2023",
+  dts: true,
+  deps: { onlyBundle: false, neverBundle: [/^react(?:\/|$)/] },
+  outputOptions: {
+    chunkFileNames: "chunks/[name]-[hash].js",
+    banner: ({ name }) => (name === "react" ? '"use client";' : ""),
+    codeSplitting: {
+      groups: [
+        { name: (id) => /node_modules[\\/](markdown-it|semver|highlight)/.exec(id)?.[1], priority: 1 },
+        {
+          name: (id) =>
+            /^(?!.*node_modules).*[\\/]src[\\/](?!core|react[\\/]index)(.+)(?<!\.d)\.tsx?$/
+              .exec(id)?.[1]
+              .replace(/[\\/]/g, "-"),
+        },
+      ],
+    },
+  },
+};
+
+const page = {
+  configFile: false,
+  root: "src/web",
   logLevel: "warn",
-});
+  plugins: [licences.plugin],
+  // The content security policy allows nothing inline.
+  build: {
+    outDir: "../../dist/web",
+    emptyOutDir: false,
+    assetsInlineLimit: 0,
+    cssTarget: ["chrome123", "safari17.5", "firefox120"],
+    chunkSizeWarningLimit: 1000,
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
+};
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([build(forNode), build(forBrowsers), buildPage(page)]);
+copyFileSync("src/react/styles.css", "dist/browser/react.css");
+licences.write("dist/THIRD-PARTY-LICENSES.txt");

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 function notice(folder) {
@@ -7,20 +7,22 @@ function notice(folder) {
   return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}`;
 }
 
-/** Writes the licences of the bundled libraries beside the bundle, as those licences ask. */
-export function licenceNotices() {
-  return {
+/** Collects the licences of the bundled libraries, which ask to be shipped with them. */
+export class LicenceNotices {
+  #folders = new Set();
+
+  plugin = {
     name: "licence-notices",
-    generateBundle(_, bundle) {
-      const modules = Object.values(bundle).flatMap((output) => (output.type === "chunk" ? output.moduleIds : []));
-      const folders = new Set(
-        modules.flatMap((id) => /^[^\0]*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? []),
-      );
-      const source = `${[...folders]
-        .sort()
-        .map(notice)
-        .join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
-      if (folders.size > 0) this.emitFile({ type: "asset", fileName: "THIRD-PARTY-LICENSES.txt", source });
+    generateBundle: (_, bundle) => {
+      for (const id of Object.values(bundle).flatMap((output) => output.moduleIds ?? [])) {
+        const folder = /^[^\0]*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0];
+        if (folder) this.#folders.add(folder);
+      }
     },
   };
+
+  write(path) {
+    const notices = new Set([...this.#folders].sort().map(notice));
+    writeFileSync(path, `${[...notices].join(`\n\n${"-".repeat(80)}\n\n`)}\n`);
+  }
 }

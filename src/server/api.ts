@@ -1,0 +1,130 @@
+import { Hono, type Context as Request } from "hono";
+import { compareWithin } from "../compare.ts";
+import { digest } from "../io/cache.ts";
+import type { Context } from "../io/context.ts";
+import { type Comparison, rangeOf, readComparison } from "../model/comparison.ts";
+import { ChangelensError } from "../model/errors.ts";
+import type { Source, Warning, WarningCode } from "../model/report.ts";
+import { goOnline } from "../sources/remote.ts";
+import { search } from "../sources/search.ts";
+import { listVersions } from "../versions.ts";
+import { type Answer, Answers } from "./answers.ts";
+import { readProject } from "./project.ts";
+import type { Session } from "./protocol.ts";
+import type { SharedStore } from "./redis.ts";
+import type { Settings } from "./settings.ts";
+import type { SignIn } from "./sign-in.ts";
+
+const LONGEST_QUERY = 2000;
+/** What a second try may well put right. */
+const PASSING: readonly WarningCode[] = [
+  "notes-unavailable",
+  "releases-cut-off",
+  "stale-cache",
+  "from-tarball",
+  "from-installed",
+];
+
+function lasts(source: Source | null, warnings: readonly Warning[]): boolean {
+  return source?.kind !== "file" && source?.kind !== "git" && !warnings.some(({ code }) => PASSING.includes(code));
+}
+
+function comparisonIn(c: Request): Comparison {
+  const { search: query, searchParams } = new URL(c.req.url);
+  const comparison = readComparison(searchParams);
+  if (comparison.source && query.length <= LONGEST_QUERY) return comparison;
+  const problem = comparison.source ? `is longer than ${LONGEST_QUERY} characters` : "names no source";
+  throw new ChangelensError("bad-source", `The request ${problem}.`, {
+    hint: "Ask as in ?source=express&from=4.18.0&to=latest",
+  });
+}
+
+/** Servers that share a Redis share answers only if they would have given the same ones. */
+function outlookOf({ isPublic, cwd, env }: Settings): string {
+  const services = Object.entries(env).filter(([name]) => /_API_URL$|^npm_config_registry$/i.test(name));
+  const tokens = Object.entries(env).filter(([name]) => /_TOKEN$/.test(name));
+  return digest(JSON.stringify([services.sort(), isPublic || [cwd, tokens.sort()]]));
+}
+
+export function createApi(settings: Settings, shared: SharedStore | undefined, signIn: SignIn | undefined): Hono {
+  const { cwd, env, isPublic, offline } = settings;
+  const [api, answers, outlook] = [new Hono(), new Answers(shared), outlookOf(settings)];
+
+  async function answer(
+    c: Request,
+    question: unknown,
+    work: (context: Context, warnings: Warning[]) => Promise<Answer>,
+  ): Promise<Response> {
+    const gitHubToken = signIn?.account.read(c)?.token;
+    const warnings: Warning[] = [];
+    const visitor = { isStranger: isPublic, gitHubToken };
+    const context: Context = {
+      cwd,
+      env,
+      offline,
+      cache: shared,
+      visitor,
+      progress() {},
+      warn: (warning) => void warnings.push(warning),
+    };
+    try {
+      const key = JSON.stringify([c.req.path, question, outlook, gitHubToken]);
+      const prepared = await answers.get(key, () => work(context, warnings));
+      return await prepared.payload.send(
+        c,
+        isPublic && !gitHubToken && prepared.lasts ? "public, max-age=60" : "private, no-cache",
+      );
+    } catch (error) {
+      // A token can expire or be revoked.
+      if (!gitHubToken || !(error instanceof ChangelensError) || !/^GitHub .*status 401/.test(error.message))
+        throw error;
+      signIn?.account.remove(c);
+      throw new ChangelensError("unauthorized", "GitHub no longer accepts your sign-in.", {
+        hint: "Sign in again, or try again without.",
+      });
+    }
+  }
+
+  api.get("/compare", (c) => {
+    const comparison = comparisonIn(c);
+    return answer(c, comparison, async ({ cache, visitor }) => {
+      const range = rangeOf(comparison);
+      const options = { cwd, env, offline, package: comparison.package || undefined };
+      const report = await compareWithin({ cache, visitor }, comparison.source, range, options);
+      // Without a range, a local answer starts at whatever is installed just now.
+      return { value: report, lasts: lasts(report.source, report.warnings) && (isPublic || range !== undefined) };
+    });
+  });
+
+  api.get("/versions", (c) => {
+    const { source, package: name } = comparisonIn(c);
+    return answer(c, [source, name], async (context, warnings) => {
+      const versions = await listVersions(source, name || undefined, context);
+      return { value: { ...versions, warnings }, lasts: lasts(versions.source, warnings) };
+    });
+  });
+
+  api.get("/search", (c) => {
+    const text = c.req.query("q")?.slice(0, LONGEST_QUERY) ?? "";
+    return answer(c, text, async (context, warnings) => {
+      const results = await search(text, goOnline(context));
+      return { value: { results, warnings }, lasts: warnings.length === 0 };
+    });
+  });
+
+  api.get("/session", (c) => {
+    const session: Session = {
+      isPublic,
+      canSignIn: signIn !== undefined,
+      login: signIn?.account.read(c)?.login ?? null,
+    };
+    return c.json(session, 200, { "cache-control": "no-store" });
+  });
+
+  if (!isPublic) {
+    api.get("/project", (c) =>
+      answer(c, null, async (context) => ({ value: await readProject(context), lasts: false })),
+    );
+  }
+  return api;
+}

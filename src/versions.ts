@@ -1,0 +1,29 @@
+import type { Context } from "./io/context.ts";
+import type { Release, Source } from "./model/report.ts";
+import { Timeline } from "./report/select.ts";
+import { readSource } from "./sources/index.ts";
+import { AmbiguousPackageError, packageNames } from "./sources/packages.ts";
+
+export interface Versions {
+  /** Null until one of `packages` is chosen. */
+  source: Source | null;
+  /** Newest first. */
+  versions: Release[];
+  /** The packages that a monorepo releases. */
+  packages: string[];
+}
+
+/** What a source's versions are, without reading their notes. */
+export async function listVersions(source: string, name: string | undefined, context: Context): Promise<Versions> {
+  const range = { kind: "between", from: null, to: null } as const;
+  try {
+    const found = await readSource(source, { range, package: name, versionsOnly: true }, context);
+    if ("schema" in found) return { source: found.source, versions: found.releases, packages: [] };
+    const { releases } = new Timeline(found.source.name, found.releases).select(range);
+    const packages = found.packages ?? packageNames(releases);
+    return { source: found.source, versions: releases.map(({ release }) => release), packages };
+  } catch (error) {
+    if (error instanceof AmbiguousPackageError) return { source: null, versions: [], packages: error.packages };
+    throw error;
+  }
+}

@@ -1,0 +1,8 @@
+import { createRoot } from "react-dom/client";
+import "../react/styles.css";
+import "./styles/base.css";
+import "./styles/controls.css";
+import "./styles/pages.css";
+import { App } from "./app.tsx";
+
+createRoot(document.getElementById("app") ?? document.body).render(<App />);

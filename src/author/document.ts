@@ -1,12 +1,11 @@
 import { classifyHeading } from "../classify/headings.ts";
 import { ChangelensError } from "../model/errors.ts";
-import type { Notes, NotesFormat } from "../model/listing.ts";
+import type { Notes } from "../model/listing.ts";
 import { wording } from "../model/markup.ts";
 import { compareVersions, isLine, type Version, versionOrder } from "../model/version.ts";
-import { detectFormat, formats } from "../notes/formats/index.ts";
-import { toLines } from "../notes/lines.ts";
-import { type Mark, readOutline } from "../notes/outline.ts";
-import { findSections, type Section } from "../notes/sections.ts";
+import { type Layout, readLayout } from "../notes/changelog.ts";
+import type { Mark } from "../notes/outline.ts";
+import type { Section } from "../notes/sections.ts";
 import { isUnreleasedTitle } from "../notes/title.ts";
 
 /** The section that gathers the changes for the next release. */
@@ -19,17 +18,10 @@ export interface Unreleased {
 }
 
 /** What the reader finds in a changelog, by line, so that it can be edited in place. */
-export interface Document {
+export interface Document extends Layout {
   name: string;
-  format: NotesFormat;
-  /** As they are in the file. */
+  /** The lines as they are in the file. `lines` has the same as the reader sees them. */
   written: readonly string[];
-  /** The same lines as the reader sees them. */
-  lines: readonly string[];
-  marks: readonly Mark[];
-  links: Notes["links"];
-  /** Every section with a version, in the file's order. */
-  sections: readonly Section[];
   /** Those that are out, newest first as the file has them. */
   releases: readonly Section[];
   isOldestFirst: boolean;
@@ -84,28 +76,13 @@ function findUnreleased(marks: readonly Mark[], sections: readonly Section[], le
 
 /** `text` has `\n` line ends. */
 export function readDocument(text: string, name: string): Document {
-  const plain = toLines(text);
-  const format = detectFormat(plain, name);
-  const lines = formats[format].blocks(plain);
-  const { marks, links } = readOutline(lines);
-  for (const mark of marks) mark.text = formats[format].inline(mark.text);
-  const sections = findSections(marks, lines);
+  const layout = readLayout(text, { fileName: name });
+  const { lines, marks, sections } = layout;
   const unreleased = findUnreleased(marks, sections, lines.length);
   const released = sections.filter((section) => !isPlanned(section));
   const isOldestFirst = growsDownwards(released, unreleased[0]);
   const releases = isOldestFirst ? released.toReversed() : released;
-  return {
-    name,
-    format,
-    written: text.split("\n"),
-    lines,
-    marks,
-    links,
-    sections,
-    releases,
-    isOldestFirst,
-    unreleased,
-  };
+  return { ...layout, name, written: text.split("\n"), releases, isOldestFirst, unreleased };
 }
 
 /** The releases by version, highest first. A section for a whole line, such as 3.x, is left out. */

@@ -39,7 +39,7 @@ export function levelOfEntries(document: Document, unreleased: Unreleased): Leve
   ]);
 }
 
-const WRITTEN_LEVEL = /(?: +[-–—:]? *|: *)[([]?(major|minor|patch)[)\]]?(?=(?: +#+)? *$)/i;
+const WRITTEN_LEVEL = /(?: {1,4}(?:[-–—:] {0,4})?|: {0,4})[([]?(major|minor|patch)[)\]]?(?=(?: +#+)? *$)/i;
 
 /** The level in a heading such as "[Unreleased] - minor". */
 export function writtenLevel({ mark, planned }: Unreleased): Level | undefined {

@@ -31,7 +31,7 @@ export function linkOf({ links }: Document, mark: Mark | undefined): TitleLink |
 const COMPARISONS = [
   /^(?<start>.+\/branches\/compare\/)(?<to>[^?#]+?)(?<between>%0D|\.\.)(?<from>[^?#]+)(?<end>.*)$/i,
   /^(?<start>.+\/compare\/)(?<from>[^?#]+?)(?<between>\.{2,3})(?<to>[^?#]+)(?<end>.*)$/,
-  /^(?<start>.+[?&]baseVersion=GT)(?<from>[^&]+)(?<between>&targetVersion=G[BT])(?<to>[^&]+)(?<end>.*)$/,
+  /^(?<start>.+[?&]baseVersion=GT)(?<from>[^&]+)(?<between>&targetVersion=G[BCT])(?<to>[^&]+)(?<end>.*)$/,
 ];
 const TAG_PAGE = /^(.+?\/(?:releases\/tag|tags?|tree|releases)\/)([^?#]+)(.*)$/;
 const LONGEST_ADDRESS = 1000;
@@ -49,7 +49,7 @@ function readComparison(url = ""): Comparison | undefined {
   if (!from || !to) return undefined;
   const address = (older: string, newer: string): string => {
     if (pattern === COMPARISONS[0]) return start + newer + between + older + end;
-    return start + older + (newer === to ? between : between.replace(/GB$/, "GT")) + newer + end;
+    return start + older + (newer === to ? between : between.replace(/G[BC]$/, "GT")) + newer + end;
   };
   return { from, to, address };
 }
@@ -106,7 +106,7 @@ function definitionPlace(
 export function defineUnreleased(document: Document): Splice | undefined {
   const url = linkOf(document, byVersion(document)[0]?.mark)?.url ?? "";
   const latest =
-    readComparison(url) ?? readComparison(url.replace(/\/(?:releases\/tag|tags)\/(.+)/, "/compare/$1...$1"));
+    readComparison(url) ?? readComparison(url.replace(/\/(?:releases\/tag|tags|commits)\/(.+)/, "/compare/$1...$1"));
   const at = definitionPlace(document, definitionLines(document), undefined);
   if (!latest || at === undefined || url.includes("baseVersion=")) return undefined;
   return { at, lines: [`[Unreleased]: ${latest.address(latest.to, "HEAD")}`] };

@@ -23,8 +23,8 @@ export interface ReleaseOptions {
   target?: string | undefined;
   prerelease?: string | true | undefined;
   date?: string | undefined;
-  /** Gives entries to add first, such as those from git history. */
-  gather?: ((document: Document) => Promise<NewEntry[]>) | undefined;
+  /** Adds the commits since the last tag to what is under Unreleased. */
+  fromGit?: boolean | undefined;
   bump?: boolean | undefined;
   commit?: boolean | undefined;
   tag?: boolean | undefined;
@@ -51,11 +51,15 @@ function finalEntries(document: Document, { target, prerelease }: ReleaseOptions
 const filledSection = (document: Document): Unreleased | undefined =>
   document.unreleased.find((section) => pendingEntries(document, section).length > 0);
 
-async function readPending(text: string, name: string, options: ReleaseOptions): Promise<[Document, Unreleased]> {
-  const original = readEditable(text, name);
-  const gathered = (await options.gather?.(original)) ?? [];
+/** The changelog with everything that is to be released under Unreleased. */
+function withPending(
+  original: Document,
+  gathered: readonly NewEntry[],
+  options: ReleaseOptions,
+): [Document, Unreleased] {
+  const { name, written } = original;
   const entries = gathered.length > 0 || filledSection(original) ? gathered : finalEntries(original, options);
-  const document = entries.length > 0 ? readEditable(addEntries(text, name, entries), name) : original;
+  const document = entries.length > 0 ? readEditable(addEntries(written.join("\n"), name, entries), name) : original;
   const unreleased = filledSection(document);
   if (unreleased) return [document, unreleased];
 
@@ -64,7 +68,7 @@ async function readPending(text: string, name: string, options: ReleaseOptions):
     latest?.stage === "pre"
       ? ` To make ${latest.text} final, run \`changelens release ${latest.numbers.join(".")}\`.`
       : "";
-  const reason = `${name} has no entries under Unreleased${options.gather ? ", and git history has no changes for users" : ""}`;
+  const reason = `${name} has no entries under Unreleased${options.fromGit ? ", and git history has no changes for users" : ""}`;
   throw new ChangelensError("nothing-to-do", `There is nothing to release: ${reason}.`, {
     hint: `Add an entry with \`changelens add\`.${final}`,
   });
@@ -114,16 +118,20 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
   if (!isIsoDate(date))
     throw new ChangelensError("bad-option", `"${date}" is not a date.`, { hint: "Write it as 2024-03-09." });
   const file = await readTextFile(project.changelog.path, project.changelog);
-  if (!file.status && !options.gather) throw noChangelog(project);
-  const [document, unreleased] = await readPending(file.text, file.name, options);
+  if (!file.status && !options.fromGit) throw noChangelog(project);
+  const original = readEditable(file.text, file.name);
+  const history = options.fromGit ? await (await import("./from-git.ts")).entriesFromGit(project, original) : undefined;
+  const [document, unreleased] = withPending(original, history?.entries ?? [], options);
 
-  const released = byVersion(document).map(({ title }) => title.version);
+  const written = byVersion(document).map(({ title }) => title.version);
+  // The tag is never behind the changelog, and may be ahead of it.
+  const released = history?.since ? [history.since, ...written] : written;
   const lineage = { released, manifest: (await readManifest(project.folder)).version };
   const chosen = chooseVersion(document, unreleased, lineage, options);
   const version = chosen.text;
 
   const git = new Git({ cwd: project.folder });
-  const isFirst = released.length === 0;
+  const isFirst = written.length === 0;
   const tag =
     options.tag || isFirst ? await tagFor(git, project, version, expectedLinks(document, unreleased, version).tag) : "";
   const addresses = isFirst
@@ -143,5 +151,6 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
     );
     recording = { subject: subjectFor(project, version, options.message), tag: wanted, paths };
   }
-  return { version, edits: [edit, ...bumps], recording, warnings: warningsFor(document, unreleased, chosen, lineage) };
+  const warnings = [...(history?.warnings ?? []), ...warningsFor(document, unreleased, chosen, lineage)];
+  return { version, edits: [edit, ...bumps], recording, warnings };
 }

@@ -237,6 +237,7 @@ test("any text is either edited without loss or refused", () => {
     "\tcode",
     `[1.0.0]: ${REPOSITORY}/compare/v0.9.0...v1.0.0`,
   ];
+  let edited = 0;
   const property = fc.property(textFrom(pieces, 14, "\n"), fc.constantFrom(...entryTypes), (text, type) => {
     lint(readDocument(text, NAME), { today: "2024-05-02" });
     let result: string;
@@ -250,6 +251,8 @@ test("any text is either edited without loss or refused", () => {
     expect(isSubsequence(kept, result.split("\n"))).toBe(true);
     const document = readDocument(result, NAME);
     expect(notesText(document, document.releases[0])).toContain("The new entry");
+    edited++;
   });
   check(property, 1000);
+  expect(edited).toBeGreaterThan(700);
 });

@@ -71,7 +71,7 @@ test("a first release counts from package.json, and links to the remote", async 
   await here.ok("add", "added", "A dimmer");
   expect(await here.ok("release", "--tag")).toBe("0.5.0\n");
   expect(here.read().split("- A dimmer\n")[1]).toBe(
-    `\n[Unreleased]: ${REPOSITORY}/compare/v0.5.0...HEAD\n[0.5.0]: ${REPOSITORY}/releases/tag/v0.5.0\n`,
+    `\n[Unreleased]: ${REPOSITORY}/compare/v0.5.0...HEAD\n[0.5.0]: ${REPOSITORY}/commits/v0.5.0\n`,
   );
 });
 
@@ -110,6 +110,50 @@ test("the tag is spelt as earlier ones are, and --message names the commit", asy
   const repo = createRepo([{ commit: "chore: start", tag: "release-1.0.0" }], { files });
   await at(repo.path).ok("release", "--tag", "--message", "Ship {version}");
   expect([repo.git("describe"), repo.git("log", "-1", "--format=%s")]).toEqual(["release-1.0.1", "Ship 1.0.1"]);
+});
+
+describe("--from-git", () => {
+  const start = { commit: "chore: start", tag: "v1.2.0" };
+
+  test("adds what users would notice, and is not there yet", async () => {
+    const steps = [start, "feat(ui): a dial", "fix: no flicker", "chore: tidy", "docs: typo", "feat!: dim by default"];
+    const here = at(createRepo(steps, { files: { "CHANGELOG.md": PENDING } }).path);
+    expect(await here.ok("release", "--from-git", "--tag")).toBe("2.0.0\n");
+    expect((await here.ok("notes")).replace(/ \(.*\)$/gm, "")).toBe(
+      "### Added\n\n- **ui:** a dial\n\n### Changed\n\n- **Breaking:** dim by default\n\n### Fixed\n\n- No flicker\n",
+    );
+    expect((await here.run("release", "--from-git")).stderr).toContain("nothing to release");
+  });
+
+  test("knows a pull request that an entry names", async () => {
+    const files = { "CHANGELOG.md": PENDING.replace("No flicker", "No flicker (#7)") };
+    const here = at(createRepo([start, "fix: steady the lamp (#7)"], { files, remote: REPOSITORY }).path);
+    await here.ok("release", "--from-git");
+    expect(await here.ok("notes")).toBe("### Fixed\n\n- No flicker (#7)\n");
+  });
+
+  test("makes a changelog, and counts from the tag", async () => {
+    const here = at(createRepo([start, "fix: dim"]).path);
+    expect(await here.ok("release", "--from-git")).toBe("1.2.1\n");
+    expect(await here.ok("notes")).toContain("- dim");
+  });
+
+  test("takes a package's own commits and tags", async () => {
+    const files = { "package.json": { workspaces: ["ui"] }, "ui/package.json": { name: "@acme/ui" } };
+    const steps = [
+      { commit: "chore: start", tag: ["v9.0.0", "ui-v1.0.0"] },
+      { commit: "fix: dim", files: { "ui/a": "" } },
+      { commit: "feat: other", files: { b: "" } },
+    ];
+    const repo = createRepo(steps, { files });
+    expect(await at(repo.path).ok("release", "-p", "ui", "--from-git", "--tag")).toBe("1.0.1\n");
+    expect(repo.git("describe")).toBe("ui-v1.0.1");
+  });
+
+  test("will not repeat a release that has no tag", async () => {
+    const here = at(createRepo(["feat: a dimmer"], { files: { "CHANGELOG.md": RELEASED } }).path);
+    expect((await here.run("release", "--from-git")).stderr).toContain("1.2.0 has no tag");
+  });
 });
 
 describe.skipIf(process.platform === "win32")("everything is left as it was", () => {

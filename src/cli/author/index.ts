@@ -99,6 +99,7 @@ function defineRelease(program: Command): void {
     )
     .option("--prerelease [name]", "make a prerelease, such as beta; by default the last one's name, or rc")
     .option("--date <date>", "the day of the release as YYYY-MM-DD; by default today in UTC")
+    .option("--from-git", "add an entry for each commit since the last tag that users would notice")
     .option("--bump", "set the version in package.json and its lockfile")
     .option("--commit", "commit the files that the release changes")
     .addOption(new Option("--tag", "commit, and tag the commit").implies({ commit: true }))
@@ -112,6 +113,7 @@ function defineRelease(program: Command): void {
       examples(
         "changelens release --dry-run",
         "changelens release --bump --tag",
+        "changelens release --from-git",
         "changelens release major --prerelease beta",
       ),
     )

@@ -16,6 +16,7 @@ export interface Flags {
   since?: string;
   prerelease?: string | true;
   date?: string;
+  fromGit?: boolean;
   bump?: boolean;
   commit?: boolean;
   tag?: boolean;

@@ -44,7 +44,8 @@ const fish = (name: string, ask: string): string => `function __${name}_complete
   set -l current (commandline -ct)
   set -l replies (${ask} $words[2..-1] "$current" 2>/dev/null)
   if test "$replies[1]" = "${FILES}"
-    __fish_complete_path "$current"
+    set -l flag (string match -r -- '^--[^=]+=' "$current"; or echo)
+    string join \\n -- $flag(__fish_complete_path (string replace -r -- '^--[^=]+=' '' "$current"))
   else
     string join \\n -- $replies
   end

@@ -1,0 +1,89 @@
+import { toQuery } from "../generate/options.ts";
+import { generate } from "../generate.ts";
+import { localGit, readHistory } from "../history/read.ts";
+import { ChangelensError } from "../model/errors.ts";
+import { MAINTENANCE } from "../model/headings.ts";
+import { wording } from "../model/markup.ts";
+import type { Category, Change } from "../model/report.ts";
+import { parseTag } from "../model/tag.ts";
+import { compareVersions, type Version } from "../model/version.ts";
+import { changeMarkdown } from "../render/templates/entry.ts";
+import type { NewEntry } from "./add.ts";
+import { byVersion, type Document } from "./document.ts";
+import type { EntryType } from "./keywords.ts";
+import { isPlaceholder, pendingEntries } from "./level.ts";
+import type { Project } from "./project.ts";
+import { tagFor } from "./tag.ts";
+
+export interface FromGit {
+  entries: NewEntry[];
+  /** The version of the tag that the commits follow. */
+  since: Version | null;
+  warnings: string[];
+}
+
+const BY_CATEGORY: Partial<Record<Category, EntryType>> = {
+  security: "security",
+  deprecations: "deprecated",
+  features: "added",
+  fixes: "fixed",
+};
+const BY_COMMIT_TYPE = new Map<string | undefined, EntryType>([
+  ["feat", "added"],
+  ["fix", "fixed"],
+]);
+
+/** Undefined for what users do not notice: chores, documentation and routine updates of dependencies. */
+function typeOf({ category, heading, commit }: Change): EntryType | undefined {
+  if (category === "dependencies") return BY_COMMIT_TYPE.get(commit?.type);
+  if (category === "breaking") return commit?.type === "fix" ? "fixed" : "changed";
+  if (category === "performance" || (category === "other" && heading !== MAINTENANCE)) return "changed";
+  return BY_CATEGORY[category];
+}
+
+/** Tells whether Unreleased has a change already: in the same words, or by its commit or pull request. */
+function alreadyWritten(document: Document): (change: Change) => boolean {
+  const plain = (text: string): string =>
+    wording(text)
+      .toLowerCase()
+      .replace(/^breaking: |\.$/g, "");
+  const texts = document.unreleased.flatMap((section) => pendingEntries(document, section)).map(({ text }) => text);
+  const known = new Set([...texts.map(plain), ...texts.flatMap((text) => text.match(/[#!]\d+|\b[\da-f]{7}/g) ?? [])]);
+  return ({ text, commit }) =>
+    [plain(text), commit?.hash.slice(0, 7), commit?.pullRequest?.id].some((key) => key && known.has(key));
+}
+
+/** Entries for the commits since the last tag. */
+export async function entriesFromGit(project: Project, document: Document): Promise<FromGit> {
+  const { config, folder } = project;
+  const latest = byVersion(document)[0]?.title.version;
+  const git = localGit({ cwd: folder });
+  const tag = await tagFor(git, project, latest?.text ?? "0.0.0", undefined);
+  const own = project.package ? { package: parseTag(tag)?.package ?? project.package, path: ["."] } : {};
+  const options = { ...config, ...own, rollUp: false, unreleased: true, cwd: folder };
+  const [report, history] = await Promise.all([
+    generate(undefined, options),
+    readHistory(git, toQuery(undefined, options)),
+  ]);
+
+  const since = history.latest?.version ?? null;
+  if (latest && (!since || compareVersions(since, latest) < 0)) {
+    throw new ChangelensError(
+      "unknown-ref",
+      `${latest.text} has no tag, so there is no telling which commits are new.`,
+      {
+        hint: `Get the tags with \`git fetch --tags\`, or tag its commit with \`git tag ${tag} COMMIT\`.`,
+      },
+    );
+  }
+  const isWritten = alreadyWritten(document);
+  const entries = report.changes.flatMap((change) => {
+    const type = isWritten(change) || isPlaceholder(change.text) ? undefined : typeOf(change);
+    if (!type) return [];
+    // A break that is only implied stays unmarked, and `release` warns of it.
+    const message = changeMarkdown({ ...change, breaking: null }, report);
+    return { type, message, breaking: change.breaking?.kind === "marked" };
+  });
+  const warnings = report.warnings.filter(({ code }) => code !== "range-empty").map(({ message }) => message);
+  return { entries, since, warnings };
+}

@@ -51,14 +51,13 @@ export async function checkRecording(
   return paths;
 }
 
-/** Commits these paths alone, whatever else is staged, and tags the commit. Each step first says how to undo it. */
+/** Commits these paths alone, whatever else is staged, and tags the commit. `undo` gets the way back from each step. */
 export async function record(git: Git, { subject, tag, paths }: Recording, undo: Undo[]): Promise<void> {
   const specs = paths.map(literal);
   const head = async (): Promise<string> =>
     (await git.attempt(["rev-parse", "--verify", "--quiet", "HEAD"])).stdout.toString().trim();
   const [before, staged] = [await head(), await git.run(["ls-files", "--stage", "--full-name", "-z", "--", ...specs])];
 
-  await git.run(["add", "--", ...specs]);
   undo.push(async () => {
     await git.run(["update-index", "--force-remove", "--", ...paths]);
     await git.run(["update-index", "-z", "--index-info"], { input: staged });
@@ -68,6 +67,7 @@ export async function record(git: Git, { subject, tag, paths }: Recording, undo:
     const after = await head();
     if (after !== before) await git.run(["update-ref", ...(before ? ["HEAD", before] : ["-d", "HEAD"]), after]);
   });
+  await git.run(["add", "--", ...specs]);
   await git.run(["commit", "--quiet", "--only", "--file=-", "--", ...specs], { input: subject });
   if (!tag) return;
   await git.run(["tag", "--annotate", `--message=${tag}`, "--", tag]);

@@ -10,8 +10,8 @@ export interface Hosting {
   /** The public installation. */
   web: string;
   api: string;
-  /** Where any other installation has its API; null if they have another API altogether. */
-  apiPath: string | null;
+  /** Where any other installation has its API. */
+  apiPath: string;
 }
 
 export const HOSTINGS: Record<HostedForge, Hosting> = {
@@ -34,11 +34,12 @@ export const HOSTINGS: Record<HostedForge, Hosting> = {
     variable: "BITBUCKET",
     web: "https://bitbucket.org",
     api: "https://api.bitbucket.org/2.0",
-    apiPath: null,
+    apiPath: "/2.0",
   },
 };
 
 const PREFIX = /^(gitlab|gitea|forgejo|codeberg):(?!\/)/;
+const WITH_HOST = /^(?:\w+:\/\/|[\w.-]+@|(?:[\w-]+\.)+[a-z]+\/[^/]+\/.)/;
 const INSIDE: Partial<Record<string, RegExp>> = {
   gitea: /\/src\/(?:branch|tag|commit)\/[^/]+\/([^?#]+)/,
   bitbucket: /\/src\/[^/]+\/([^?#]+)/,
@@ -49,18 +50,17 @@ export function originOf(host: string | undefined): string | undefined {
   return host && URL.canParse(address) ? new URL(address).origin : undefined;
 }
 
-function configuredForge(origin: string, env: Environment): HostedForge | undefined {
-  if (origin === originOf(env.GITHUB_API_URL)) return undefined;
-  return (["gitlab", "gitea"] as const).find((forge) =>
-    ["HOST", "API_URL"].some((name) => originOf(env[`${HOSTINGS[forge].variable}_${name}`]) === origin),
-  );
+/** Whether a repository's origin is that of a setting. An SSH remote tells neither the scheme nor the port. */
+export function isAt(origin: string, setting: string | undefined): boolean {
+  const configured = originOf(setting);
+  return configured !== undefined && (origin === configured || origin === `https://${new URL(configured).hostname}`);
 }
 
-/** Only its forge tells where a repository's path ends, since GitLab's groups nest. */
-function asForge(address: string, { url }: RepositoryLocation, forge: HostedForge): RepositoryLocation | null {
-  const { origin, hostname } = new URL(url);
-  const location = parseRepository(address.replace(hostname, new URL(HOSTINGS[forge].web).hostname));
-  return location && { ...location, forge, url: `${origin}/${location.path}` };
+function configuredForge(origin: string, env: Environment): HostedForge | undefined {
+  if (isAt(origin, env.GITHUB_API_URL)) return undefined;
+  return (["gitlab", "gitea"] as const).find((forge) =>
+    ["HOST", "API_URL"].some((name) => isAt(origin, env[`${HOSTINGS[forge].variable}_${name}`])),
+  );
 }
 
 /** Reads a repository's address. A host whose name gives nothing away is known by a prefix, or by the user's settings. */
@@ -68,10 +68,10 @@ export function locate(written: string, env: Environment): RepositoryLocation | 
   const prefix = PREFIX.exec(written)?.[1];
   const named = prefix && (prefix === "gitlab" ? "gitlab" : "gitea");
   const rest = written.replace(PREFIX, "");
-  const address = named && !/^\w+:\/\/|@/.test(rest) ? `${HOSTINGS[named].web}/${rest}` : rest;
+  const address = named && !WITH_HOST.test(rest) ? `${HOSTINGS[named].web}/${rest}` : rest;
   const guessed = parseRepository(address);
   const forge = guessed && (named || configuredForge(new URL(guessed.url).origin, env));
-  const location = guessed && forge && forge !== guessed.forge ? asForge(address, guessed, forge) : guessed;
+  const location = forge ? parseRepository(address, forge) : guessed;
   const inside = location && INSIDE[location.forge]?.exec(address)?.[1];
   if (!inside) return location;
   return { ...location, inside, isFile: /\.\w+$|(?:^|\/)[A-Z]+$/.test(inside) };

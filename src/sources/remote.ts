@@ -1,6 +1,6 @@
 import { cacheFolder, diskCache } from "../io/cache.ts";
 import type { Context } from "../io/context.ts";
-import { Http, type Timing } from "../io/http.ts";
+import { defaultTiming, Http } from "../io/http.ts";
 import { ChangelensError, foreseen } from "../model/errors.ts";
 import type { Listing } from "../model/listing.ts";
 import type { RepositoryLocation } from "../model/repository.ts";
@@ -64,7 +64,11 @@ async function readNpm(name: string, query: Query, online: Online): Promise<List
   }
 }
 
-export function goOnline(context: Context, timing?: Timing): Online {
+/** A page should say that it is rate-limited, and not hang for a minute. */
+const VISITOR_WAIT = 3000;
+
+export function goOnline(context: Context, freshFor = 0): Online {
+  const timing = { ...defaultTiming, freshFor, ...(context.visitor && { longestWait: VISITOR_WAIT }) };
   return { ...context, http: new Http(context, context.cache ?? diskCache(cacheFolder(context.env)), timing) };
 }
 

@@ -1,7 +1,6 @@
 import pLimit from "p-limit";
 import type { CompareOptions } from "../compare.ts";
 import { type Context, createContext } from "../io/context.ts";
-import { defaultTiming } from "../io/http.ts";
 import { groupBy } from "../model/collections.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { count, listed } from "../model/phrases.ts";
@@ -69,7 +68,7 @@ function withoutUnpublished(moves: readonly Move[], { warn }: Context): Move[] {
 async function examineAll(moves: readonly Move[], target: Target, context: Context): Promise<Examined[]> {
   // What each package is doing would flicker by, but a wait has to be explained.
   const progress = (message: string): void => (message.startsWith("Waiting") ? context.progress(message) : undefined);
-  const online = goOnline({ ...context, progress }, { ...defaultTiming, freshFor: FRESH_SECONDS });
+  const online = goOnline({ ...context, progress }, FRESH_SECONDS);
   // By name, packages from one repository tend to be read at the same time, and can then share its releases.
   const sorted = moves.toSorted((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
   let done = 0;
@@ -88,10 +87,23 @@ async function examineAll(moves: readonly Move[], target: Target, context: Conte
  * changes to its lockfiles have brought. A package whose notes cannot be had gets a `problem`, and never stops it.
  */
 export async function upgrades(options: UpgradesOptions = {}): Promise<Review> {
+  return upgradesWithin({}, options);
+}
+
+/** `upgrades` for a server, which has its own cache and asks on a visitor's behalf. */
+export async function upgradesWithin(
+  host: Pick<Context, "cache" | "visitor">,
+  options: UpgradesOptions,
+): Promise<Review> {
+  if (host.visitor?.isStranger) {
+    throw new ChangelensError("forbidden", "This server reads no files.", {
+      hint: "Run `changelens upgrades` or `changelens serve` in your own project.",
+    });
+  }
   checkOptions(options);
   const { since = null, target = "latest" } = options;
   const warnings: Warning[] = [];
-  const context = createContext(options, warnings);
+  const context = { ...createContext(options, warnings), ...host };
   context.progress("Reading the lockfiles");
   const project = await findProject(context);
   const current = await readCurrent(project, since !== null, context);

@@ -27,6 +27,7 @@ export async function connect(
     return new GitHubClient(path, access, online);
   }
   const dialect = DIALECTS.find(({ kind }) => kind === forge);
-  const access = dialect && forgeAccess(dialect.kind, origin, online.env, dialect.authorization);
-  return access && (namedBy === "user" || access.isKnown) ? new DialectClient(dialect, path, access, online) : null;
+  if (!dialect) return null;
+  const access = forgeAccess(dialect, origin, online.env);
+  return namedBy === "user" || access.isKnown ? new DialectClient(dialect, path, access, online) : null;
 }

@@ -64,8 +64,11 @@ function destination(found: RegistryPackage, from: Version, target: Target): Ver
 
 async function readReport(found: RegistryPackage, from: Version, to: Version, online: Online): Promise<Report> {
   const warnings: Warning[] = [];
-  // A locked 4.2 is that release, and not the highest of its line.
-  const exact = (version: Version): Version => parseVersion(versionIn(found, version.text)?.version ?? "") ?? version;
+  const exact = (version: Version): Version => {
+    const published = parseVersion(versionIn(found, version.text)?.version ?? "") ?? version;
+    // In a range, 4.2 may stand for the highest of its line. In a lockfile it is 4.2.0.
+    return { ...published, numbers: [...published.numbers, 0, 0].slice(0, Math.max(3, published.numbers.length)) };
+  };
   const range = { kind: "between", from: exact(from), to: exact(to) } as const;
   const listing = await readPackage(found, range, { ...online, warn: (warning) => void warnings.push(warning) });
   return buildReport({ ...listing, warnings }, { range });

@@ -29,7 +29,8 @@ function coversEveryMajor(range: string): boolean {
 
 function engines(before: PublishedManifest, after: PublishedManifest): Notice[] {
   const [was, is] = [before.engines?.node, after.engines?.node];
-  if (!is || !narrows(was ?? "*", is)) return [];
+  // A first statement that only rules out ancient versions is no news.
+  if (!is || !narrows(was ?? ">=4", is)) return [];
   const message = `It now needs Node ${is} (before: ${was ?? "no stated requirement"}).`;
   return [{ kind: "engines", category: "breaking", message }];
 }
@@ -56,29 +57,25 @@ function peers(before: PublishedManifest, after: PublishedManifest): Notice[] {
   ];
 }
 
-/** The file that `require` gets from an `exports` value, as Node finds it. */
-function requiredFile(target: unknown, depth = 0): string | undefined {
+/** The file that `require` or `import` gets from an `exports` value, as Node finds it. */
+function exportedFile(target: unknown, condition: "require" | "import", depth = 0): string | undefined {
   if (typeof target === "string") return target;
   if (typeof target !== "object" || target === null || depth > 10) return undefined;
-  const isForRequire = (key: string): boolean => Array.isArray(target) || /^(?:require|node|default)$/.test(key);
-  const entries = Object.entries(target);
-  const branches = entries.filter(([key]) =>
-    entries.some(([name]) => name === ".") ? key === "." : isForRequire(key),
-  );
-  return branches.map(([, value]) => requiredFile(value, depth + 1)).find(Boolean);
+  return Object.entries(target)
+    .filter(([key]) => Array.isArray(target) || [condition, "node", "default"].includes(key))
+    .map(([, value]) => exportedFile(value, condition, depth + 1))
+    .find(Boolean);
 }
 
 function hasCommonJs({ type, main, exports }: PublishedManifest): boolean {
-  const isCommonJs = (file: string | undefined): boolean =>
-    file !== undefined && (file.endsWith(".cjs") || (type !== "module" && !/\.(?:mjs|json)$/.test(file)));
-  if (exports === undefined || exports === null) return isCommonJs(main ?? "index.js");
-  // A folder with a package.json of its own can hold CommonJS in any package; "require" beside "import" says so.
-  if (/"require":/.test(JSON.stringify(exports)) && /"(?:import|default)":/.test(JSON.stringify(exports))) return true;
-  const subpaths = typeof exports === "object" ? Object.entries(exports).filter(([key]) => key.startsWith("./")) : [];
-  const hasRoot = subpaths.length === 0 || Object.hasOwn(exports as object, ".");
-  return (hasRoot ? [exports] : subpaths.map(([, target]) => target)).some((target) =>
-    isCommonJs(requiredFile(target)),
-  );
+  const subpaths = new Map(Object.entries(Object(exports)).filter(([key]) => key.startsWith(".")));
+  const entries = subpaths.has(".") ? [subpaths.get(".")] : [...subpaths.values()];
+  return (entries.length > 0 ? entries : [exports ?? main ?? "index.js"]).some((entry) => {
+    const file = exportedFile(entry, "require");
+    if (!file || /\.(?:mjs|json)$/.test(file)) return false;
+    // A build just for `require` lies in a folder whose own package.json makes it CommonJS.
+    return type !== "module" || file.endsWith(".cjs") || file !== exportedFile(entry, "import");
+  });
 }
 
 function moduleFormat(before: PublishedManifest, after: PublishedManifest): Notice[] {

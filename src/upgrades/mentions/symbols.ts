@@ -26,8 +26,20 @@ const PRODUCT =
   /^(?:(?:Java|Type|ECMA|Coffee)Script|Git(?:Hub|Lab)|[a-z]+OS|(?:Node|Common)JS|Py(?:PI|Py)|CPython|Web(?:Kit|Assembly)|[A-Z]+s)$/;
 
 /** What leads up to the name that takes another's place. Code that has the new name needs no change. */
-const RECOMMENDS =
-  /(?:(?:^|[.,;:(—-] ?|\b(?:please|should|to|and|must|can|now) )use|\bprefer|\bin favou?r of|\b(?:replaced|superseded) (?:by|with)|\b(?:renamed?|moved?|migrate|switch)(?: it)? to|(?:\brenam|\bmov|\breplac)\w+ [^.]{1,80}(?:\.\w[^.]{0,40}){0,3} (?:to|with)|\b(?:is|are) now(?: called| named)?|[-=]>|→) (?:the |a )?(?:new )?$/i;
+const RECOMMENDS = new RegExp(
+  `(?:${[
+    String.raw`(?:^|[.,;:(—-] ?|\b(?:please|should|and|must|can|now|just) )use`,
+    String.raw`\b(?:prefer|in favou?r of|(?:replaced|superseded) (?:by|with))`,
+    String.raw`\b(?:renamed?|moved?|migrate|switch)(?: it)? to`,
+    String.raw`\b(?:renam|mov|replac)\w+ (?:[^.]|\.\w){1,120} (?:to|with)`,
+    String.raw`\b(?:is|are) now(?: called| named)?`,
+    "[-=]>|→",
+  ].join("|")}) (?:the |a )?(?:new )?$`,
+  "i",
+);
+/** Between the names of a list. */
+const JOINS = /^(?:,? (?:or|and) |, | ?\/ ?)$/;
+const COMMIT = /^(?=.*\d)[\da-f]{7,40}$/;
 
 function fromPath(path: string): NamedSymbol {
   const parts = path.split(/\.|#|::/).filter((part) => part !== "prototype");
@@ -35,6 +47,7 @@ function fromPath(path: string): NamedSymbol {
 }
 
 function fromCode(code: string): NamedSymbol[] {
+  if (COMMIT.test(code)) return [];
   const whole = WHOLE_PATH.exec(code)?.[1];
   if (whole) return FILE_NAME.test(code) ? [] : [fromPath(whole)];
   // A subpath, a rule or a header.
@@ -81,7 +94,9 @@ export function symbolsIn(markdown: string, language: Language): NamedSymbol[] {
   for (const { 0: all, 1: code, 2: path, 3: call, index } of text.matchAll(CANDIDATE)) {
     const symbols = code ? fromCode(code.replace(/^`+|`+$/g, "").trim()) : path ? fromProse(path, Boolean(call)) : [];
     if (symbols.length === 0 && !code) continue;
-    const goesOn: boolean = isRecommended && /^(?:,? (?:or|and) |, | ?\/ ?)$/.test(text.slice(done, index));
+    // In "`a` to `b` and `c` to `d`", `c` is not listed with `b`.
+    const startsPair = /^ (?:to|with|[-=]>|→|is|are) /.test(text.slice(index + all.length, index + all.length + 6));
+    const goesOn: boolean = isRecommended && JOINS.test(text.slice(done, index)) && !startsPair;
     isRecommended = goesOn || RECOMMENDS.test(text.slice(Math.max(0, index - 160), index));
     done = index + all.length;
     (isRecommended ? recommended : named).push(...symbols.filter((symbol) => isOwn(symbol, language)));

@@ -51,8 +51,10 @@ class UseReader {
     this.language = language;
     for (const { module, bindings } of imports) {
       for (const { local, exported, line } of bindings) {
-        this.imported.set(local, { module, exported });
-        this.uses.push({ name: exported ?? local, line, role: exported ? "export" : "bare", origin: module });
+        // What Python takes from a module may be a module itself, and another package's.
+        const origin = language === "python" && exported ? `${module}.${exported}` : module;
+        this.imported.set(local, { module: origin, exported });
+        this.uses.push({ name: exported ?? local, line, role: exported ? "export" : "bare", origin });
       }
     }
     const statements = new Map(imports.map(({ start, end }) => [start, end]));

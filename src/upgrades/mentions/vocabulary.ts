@@ -48,7 +48,9 @@ const COMMON = words(`
   forEach toString toJSON valueOf hasOwnProperty indexOf isArray startsWith endsWith toLowerCase toUpperCase flatMap
   findIndex addEventListener removeEventListener preventDefault querySelector getElementById innerHTML className
   onClick onChange onSubmit onError onClose defaultValue fileName filePath statusCode readFile writeFile NODE_ENV
-  node_modules startswith endswith
+  node_modules startswith endswith substring substr toFixed charAt charCodeAt padStart padEnd replaceAll matchAll
+  lastIndexOf localeCompare toISOString toLocaleString getTime unshift repeat findLast trimStart trimEnd
+  lstrip rstrip rsplit splitlines setdefault isoformat strftime readline readlines
 `);
 
 export const isReserved = (name: string): boolean => RESERVED.has(name);

@@ -100,8 +100,9 @@ export function detailsOf(upgrade: Upgrade): Details | null {
   if (!report && !problem && notices.length === 0) return null;
   const view = viewOf(upgrade);
   const isDeprecated = notices.some(({ kind }) => kind === "deprecated");
+  const toldAlready = [problem && "notes-missing", isDeprecated && "deprecated"];
   const warnings = (report?.warnings ?? []).filter(
-    ({ code, message }) => message !== problem?.message && !(isDeprecated && code === "deprecated"),
+    ({ code, message }) => message !== problem?.message && !toldAlready.includes(code),
   );
   const callouts = [
     ...(problem ? [{ label: "No notes", message: `${problem.message} ${problem.hint}` }] : []),

@@ -65,7 +65,7 @@ class Comment {
       tally,
       rows.length > 0 ? table.join("\n") : "",
       verdict,
-      this.omissions(keeps),
+      longest < Infinity ? this.omissions(keeps) : "",
       ...this.review.warnings.filter(keeps).map(({ message }) => `> **Warning:** ${prose(message)}`),
       ...[...this.details.values()].flatMap((details) =>
         details && keeps(details) ? [...heading(details), ...this.sections(details, keeps, longest)] : [],
@@ -131,8 +131,7 @@ class Comment {
       ],
     ];
     const parts = amounts.filter(([amount]) => amount > 0).map((amount) => count(...amount));
-    if (parts.length === 0) return "";
-    return `> **Shortened to fit ${this.options.maxLength} characters.** Left out: ${listed(parts)}. Run \`changelens upgrades\` without \`--max-length\` to see everything.`;
+    return `> **Shortened to fit ${this.options.maxLength} characters.** Left out: ${listed(parts) || "the ends of the longest changes"}. Run \`changelens upgrades\` without \`--max-length\` to see everything.`;
   }
 }
 

@@ -1,0 +1,56 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { movesBetween } from "../../src/upgrades/moves.ts";
+import { check } from "../support/seeded.ts";
+
+/** "1.0" is an indirect copy, and "app:1.0" is the one that the workspace `app` asks for. */
+function copies(written, name = "a") {
+  return (written.match(/\S+/g) ?? []).map((copy) => {
+    const [version, workspace] = copy.split(":").reverse();
+    return { name, version, declared: workspace === undefined ? undefined : { workspace, alias: name } };
+  });
+}
+
+const described = ({ kind, before, after, declarations }) =>
+  [kind, before?.version, after?.version, ...declarations.map(({ workspace }) => `in ${workspace}`)]
+    .filter(Boolean)
+    .join(" ");
+
+test.each([
+  ["x:1.0", "x:1.0.0", []],
+  ["x:1.0", "x:2.0", ["upgraded 1.0 2.0 in x"]],
+  ["x:2.0", "x:1.0", ["downgraded 2.0 1.0 in x"]],
+  ["", "x:1.0", ["added 1.0 in x"]],
+  ["x:1.0", "1.0", ["removed 1.0 in x"]],
+  ["x:1.0 y:1.0", "x:2.0 y:2.0", ["upgraded 1.0 2.0 in x in y"]],
+  ["x:1.0 y:2.0", "x:2.0 y:2.0", ["upgraded 1.0 2.0 in x"]],
+  ["x:1.0 y:1.0", "x:2.0 y:1.0", ["upgraded 1.0 2.0 in x"]],
+  ["x:1.0", "y:1.0", []],
+  ["x:1.0", "y:2.0", ["upgraded 1.0 2.0 in y"]],
+  ["x:1.0", "x:2.0 1.0", ["upgraded 1.0 2.0 in x"]],
+  ["1.0 2.0", "1.1 2.1", ["upgraded 1.0 1.1", "upgraded 2.0 2.1"]],
+  ["1.0 1.5", "1.5", ["upgraded 1.0 1.5"]],
+  ["1.0 2.0", "2.0", ["removed 1.0"]],
+  ["1.0 2.0", "1.0 3.0", ["upgraded 2.0 3.0"]],
+])("from [%s] to [%s]", (before, after, expected) => {
+  expect(movesBetween("npm", copies(before), copies(after)).map(described)).toEqual(expected);
+});
+
+test("a Go module stays the same through the change of its path", () => {
+  const moves = movesBetween("go", copies(":1.0.0", "x.example/a"), copies(":2.0.0", "x.example/a/v2"));
+  expect(moves).toMatchObject([{ kind: "upgraded", name: "x.example/a/v2" }]);
+});
+
+test("every version that came or went is in a move", () => {
+  const copy = fc.tuple(fc.constantFrom("", "x:", "y:"), fc.constantFrom("1.0", "1.1", "2.0", "3.0"));
+  const side = fc.array(copy).map((parts) => copies(parts.map((part) => part.join("")).join(" ")));
+  check(
+    fc.property(side, side, (before, after) => {
+      const moves = movesBetween("npm", before, after);
+      const only = (these, others) =>
+        these.map(({ version }) => version).filter((text) => others.every(({ version }) => version !== text));
+      expect(moves.map((move) => move.before?.version)).toEqual(expect.arrayContaining(only(before, after)));
+      expect(moves.map((move) => move.after?.version)).toEqual(expect.arrayContaining(only(after, before)));
+    }),
+  );
+});

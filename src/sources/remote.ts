@@ -28,9 +28,11 @@ async function readForge(location: RepositoryLocation, query: Query, online: Onl
   const file = location.isFile ? inside : undefined;
   const folder = file ? file.slice(0, Math.max(0, file.lastIndexOf("/"))) : inside;
   const choice = query.package ? { name: query.package } : undefined;
-  const listing = await readRepository(client, { range: query.range, package: choice, folder, file }, online);
+  const published = await readRepository(client, { range: query.range, package: choice, folder, file }, online);
+  const listing =
+    file || folder ? published : await (await import("./github/commits.ts")).withCommits(published, query, online);
   if (listing.releases.length > 0) return listing;
-  throw new ChangelensError("no-releases", `${client.name} has no releases and no changelog.`, {
+  throw new ChangelensError("no-releases", `${client.name} has no releases, changelog or version tags.`, {
     hint: "If its changelog has an unusual name or place, give the address of that file.",
   });
 }

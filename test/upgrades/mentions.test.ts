@@ -54,6 +54,9 @@ test.each([
   ["`dim` returns `null`, and no `Promise.all` of `package.json` (`--flag`, `2.0.0`)", ["dim"]],
   ["Remove `dim` ([`abc1234`](https://x.example/some_page))", ["dim"]],
   ["Remove `dim`\n\n```js\nconst myLamp = makeLamp();\n```", ["dim"]],
+  ["`fade` replaces `dim`", ["dim"]],
+  ["`mode` now defaults to `'slow'`", ["mode"]],
+  ["Deprecate `a.send(x, y)`; use `a.code(x).send(y)`. See `a.code`", ["a.send"]],
   ["Drop Node 16", []],
 ])("%s names %j", (note, names) => {
   expect(symbolsIn(note, "javascript").map(({ text }) => text)).toEqual(names);
@@ -86,7 +89,7 @@ describe("JavaScript and TypeScript", () => {
     [
       "a parameter that the notes name",
       "Remove `res.json(status, body)` and `res.sendfile`",
-      'const lantern = require("lantern");\nconst app = lantern();\napp.use(lantern.json());\napp.get("/", (req, res) => {\n!  res.json(200, {});\n!  reply.sendfile("a");\n  answer.json();\n});',
+      'const lantern = require("lantern/resources");\nconst app = lantern();\napp.use(lantern.json());\napp.get("/", (req, res) => {\n!  res.json(200, {});\n!  reply.sendfile("a");\n  answer.json();\n});',
     ],
     [
       "names of other packages",
@@ -149,7 +152,7 @@ describe("JavaScript and TypeScript", () => {
     ));
 
   test.each([
-    ["lantern.config.js", 'export default {\n!  target: "x",\n  other: 1,\n};'],
+    ["lantern.config.js", 'export default {\n!  target: "x",\n  proxy: { target: 1 },\n!  build: { target: 2 },\n};'],
     [".lanternrc.json", '{\n!  "target": "x",\n  "other": "target"\n}'],
     [".lanternrc.yml", "# target: x\n!target: x"],
     [

@@ -59,18 +59,21 @@ export class Matcher {
     const isSetting = this.isConfiguration && origin === undefined && (role === "key" || role === "string");
     if (isSetting || (origin !== undefined && belongsTo(origin, this.subject))) return this.matchesOwn(symbol, use);
     if (origin === BUILT_IN) return use.qualifier === "env" && isCompound(use.name) && !isCommon(use.name);
-    // What one of the project's own modules hands over may well be the package's object.
-    if (origin !== undefined && !(isProjectModule(origin) && role === "member")) return false;
+    // An object from one of the project's own modules may well be the package's, but a class is the project's.
+    const mayBeLent = role === "member" && !/^[A-Z]/.test(use.qualifier ?? "");
+    if (origin !== undefined && !(isProjectModule(origin) && mayBeLent)) return false;
     return this.matchesUntraced(symbol, use);
   }
 
   private matchesOwn({ name, qualifiers, isValue }: NamedSymbol, { role, qualifier, origin = "" }: Use): boolean {
     if (role === "string") return isValue ?? (qualifiers.length === 0 && !isCommon(name));
-    if (role === "bare") return qualifiers.length === 0 && !isCommon(name);
+    if (role === "bare") return qualifiers.length === 0 && !isCommon(name) && simplified(name) !== simplified(origin);
     const last = qualifiers.at(-1);
     if (!last || !isCommon(name) || last === qualifier) return true;
+    const namesModule = origin.split(/[./]/).map(simplified).includes(simplified(last));
     // `res.json` is not `express.json`, but `_.map` is the `map` of lodash, and `ReactDOM.render` that of react-dom.
-    if (role === "export") return last.length < 3 || simplified(origin).includes(simplified(last));
+    if (role === "export") return last.length < 3 || namesModule;
+    if (role === "key" && (qualifier !== undefined || namesModule)) return false;
     // `Model.remove` is called on an instance of any name, while `req.host` and `url.host` are two things.
     return role === "key" ? this.isConfiguration || /^(?:opt|conf)/.test(last) : /^[A-Z]/.test(last);
   }

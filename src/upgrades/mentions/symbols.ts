@@ -17,7 +17,7 @@ export interface NamedSymbol {
 const PATH = String.raw`[A-Za-z_$][\w$]{0,80}(?:(?:\.|#|::)[A-Za-z_$][\w$]{0,80}){0,8}`;
 const CANDIDATE = new RegExp(String.raw`(${CODE_SPAN})|https?://\S+|(?<![\w$@/.#-])(${PATH})(\(\))?(?![\w$/-])`, "g");
 const IN_CODE = new RegExp(
-  String.raw`(["'])([\w@/.:-]{1,80})\1(\s?:)?|(?<![\w$-])(${PATH})(?:\??\s?([(=:])(?![=:/]))?`,
+  String.raw`(["'])([\w@/.:-]{1,80})\1(\s?:)?|(?<![\w$-]|\)\.)(${PATH})(?:\??\s?([(=:])(?![=:/]))?`,
   "g",
 );
 const WHOLE_PATH = new RegExp(`^[.#@]?(${PATH})$`);
@@ -29,9 +29,9 @@ const PRODUCT =
 const RECOMMENDS = new RegExp(
   `(?:${[
     String.raw`(?:^|[.,;:(—-] ?|\b(?:please|should|and|must|can|now|just) )use`,
-    String.raw`\b(?:prefer|in favou?r of|(?:replaced|superseded) (?:by|with))`,
-    String.raw`\b(?:renamed?|moved?|migrate|switch)(?: it)? to`,
-    String.raw`\b(?:renam|mov|replac)\w+ (?:[^.]|\.\w){1,120} (?:to|with)`,
+    String.raw`\b(?:prefer|in favou?r of|alias (?:for|of)|(?:replaced|superseded) (?:by|with))`,
+    String.raw`\b(?:renamed?|moved?|migrate|switch|defaults?)(?: it)? to`,
+    String.raw`\b(?:renam|mov|replac|default)\w* (?:[^.]|\.\w){1,120} (?:to|with)`,
     String.raw`\b(?:is|are) now(?: called| named)?`,
     "[-=]>|→",
   ].join("|")}) (?:the |a )?(?:new )?$`,
@@ -47,7 +47,7 @@ function fromPath(path: string): NamedSymbol {
 }
 
 function fromCode(code: string): NamedSymbol[] {
-  if (COMMIT.test(code)) return [];
+  if (COMMIT.test(code) || /^\w+:\/\//.test(code)) return [];
   const whole = WHOLE_PATH.exec(code)?.[1];
   if (whole) return FILE_NAME.test(code) ? [] : [fromPath(whole)];
   // A subpath, a rule or a header.
@@ -97,9 +97,15 @@ export function symbolsIn(markdown: string, language: Language): NamedSymbol[] {
     // In "`a` to `b` and `c` to `d`", `c` is not listed with `b`.
     const startsPair = /^ (?:to|with|[-=]>|→|is|are) /.test(text.slice(index + all.length, index + all.length + 6));
     const goesOn: boolean = isRecommended && JOINS.test(text.slice(done, index)) && !startsPair;
-    isRecommended = goesOn || RECOMMENDS.test(text.slice(Math.max(0, index - 160), index));
+    isRecommended =
+      goesOn ||
+      text.startsWith(" replaces ", index + all.length) ||
+      RECOMMENDS.test(text.slice(Math.max(0, index - 160), index));
     done = index + all.length;
     (isRecommended ? recommended : named).push(...symbols.filter((symbol) => isOwn(symbol, language)));
   }
-  return [...new Map((named.length > 0 ? named : recommended).map((symbol) => [symbol.text, symbol])).values()];
+  // A replacement may come up again in the advice that follows.
+  const replacements = new Set(recommended.map((symbol) => symbol.text));
+  const changed = named.filter((symbol, index) => index === 0 || !replacements.has(symbol.text));
+  return [...new Map((changed.length > 0 ? changed : recommended).map((symbol) => [symbol.text, symbol])).values()];
 }

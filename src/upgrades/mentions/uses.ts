@@ -11,7 +11,7 @@ export interface Use {
   line: number;
   /** `export`: imported by name, or taken straight from the module. `key`: an option, attribute or method. */
   role: "export" | "member" | "key" | "string" | "bare";
-  /** The name before the dot. */
+  /** The name before the dot, or the key of the object that a key is in. */
   qualifier?: string | undefined;
   /** The module that it, the object that it is on, or the call that it is passed to comes from, if the file shows. */
   origin?: string | undefined;
@@ -24,6 +24,8 @@ interface Bracket {
   /** The origin of the expression that goes on after it. */
   chain: string | undefined;
   keys: Use[];
+  /** The key that it is the value of. */
+  label?: string | undefined;
 }
 
 const CLOSING: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
@@ -105,6 +107,7 @@ class UseReader {
   }
 
   private key(use: Use): void {
+    use.qualifier = this.open.at(-1)?.label;
     this.uses.push(use);
     this.open.at(-1)?.keys.push(use);
   }
@@ -153,15 +156,20 @@ class UseReader {
     else if (CLOSING[text]) {
       // The body of a function is not among the options of the call that it is passed to.
       const owner = is(previous, ")", "=>") ? undefined : this.open.at(-1)?.owner;
-      this.enter(CLOSING[text], this.base ?? owner, text === "[" ? BUILT_IN : undefined);
+      this.enter(
+        CLOSING[text],
+        this.base ?? owner,
+        text === "[" ? BUILT_IN : undefined,
+        is(previous, ":") ? this.tokens[at - 2]?.text : undefined,
+      );
       this.base = undefined;
     } else if (/^[)\]}>]$/.test(text)) this.leave(text, at);
     else if (text !== "." && text !== "!") this.chain = undefined;
   }
 
-  private enter(closing: string, owner: string | undefined, chain: string | undefined): void {
+  private enter(closing: string, owner: string | undefined, chain: string | undefined, label?: string): void {
     if (this.open.length >= DEEPEST) this.open.length = 0;
-    this.open.push({ closing, owner, chain, keys: [] });
+    this.open.push({ closing, owner, chain, keys: [], label });
   }
 
   private leave(closing: string, at: number): void {

@@ -1,7 +1,18 @@
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { build } from "tsdown";
 import { build as buildPage } from "vite";
+
+import { addCommonJs } from "./commonjs.js";
 import { LicenceNotices } from "./licence-notices.js";
+
+const LIBRARY = {
+  index: "src/index.ts",
+  register: "src/loader/register.ts",
+  vite: "src/loader/bundlers/vite.ts",
+  rollup: "src/loader/bundlers/rollup.ts",
+  webpack: "src/loader/bundlers/webpack.ts",
+  esbuild: "src/loader/bundlers/esbuild.ts",
+};
 
 const licences = new LicenceNotices();
 const shared = {
@@ -17,10 +28,10 @@ const shared = {
 // Libraries are bundled: loading them file by file would take longer than a whole small comparison.
 const forNode = {
   ...shared,
-  entry: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  entry: { cli: "src/cli/main.ts", "loader-thread": "src/loader/thread.ts", ...LIBRARY },
   platform: "node",
   target: "node20.19",
-  dts: { entry: ["src/index.ts"] },
+  dts: { entry: Object.values(LIBRARY) },
   shims: true,
   minify: true,
   deps: { onlyBundle: false },
@@ -84,4 +95,6 @@ const page = {
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([build(forNode), build(forBrowsers), buildPage(page)]);
 copyFileSync("src/react/styles.css", "dist/browser/react.css");
+addCommonJs(JSON.parse(readFileSync("package.json", "utf8")).exports);
+copyFileSync("src/loader/imports.d.ts", "dist/imports.d.ts");
 licences.write("dist/THIRD-PARTY-LICENSES.txt");

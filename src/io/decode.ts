@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import { ChangelensError } from "../model/errors.ts";
 import type { Warning } from "../model/report.ts";
 
@@ -15,6 +14,7 @@ const MARKS: readonly [bytes: number[], encoding: string][] = [
   [[0xfe, 0xff], "utf-16be"],
 ];
 const SAMPLE = 8192;
+const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
   // Node's one-shot path for Windows-1252 gives Latin-1, which loses curly quotes and dashes; streaming does not.
@@ -23,7 +23,11 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string {
 }
 
 function strictUtf8(bytes: Uint8Array): string | null {
-  return isUtf8(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString() : null;
+  const text = UTF8.decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  // The replacement character may also stand in the file itself.
+  const again = new TextEncoder().encode(text);
+  return again.length === bytes.length && again.every((byte, index) => byte === bytes[index]) ? text : null;
 }
 
 /** UTF-16 without a mark shows by the zero half of every ASCII character. */
@@ -66,17 +70,10 @@ function decodeByLine(bytes: Uint8Array): { text: string; wide: number; legacy: 
   return result;
 }
 
-async function decodeLegacy(bytes: Uint8Array, name: string): Promise<Decoded> {
+function decodeWestern(bytes: Uint8Array): Decoded | null {
   const mixed = decodeByLine(bytes);
   if (mixed.wide >= mixed.legacy) return { text: mixed.text, encoding: "utf-8", warnings: [] };
-  if (looksWestern(bytes)) return { text: mixed.text, encoding: "windows-1252", warnings: [] };
-  const { analyse } = await import("chardet");
-  const guesses = analyse(bytes.subarray(0, 16 * SAMPLE)).map((guess) => guess.name.toLowerCase());
-  const encoding =
-    guesses.find((guess) => /^(?:shift_jis|euc-|gb18030|big5|koi8|windows-125[1356]|iso-8859-[5-8])/.test(guess)) ??
-    "windows-1252";
-  const message = `${name} is not UTF-8 and was read as ${encoding}. If its text looks wrong, name the encoding with --encoding.`;
-  return { text: decodeAs(bytes, encoding), encoding, warnings: [{ code: "encoding-guessed", message }] };
+  return looksWestern(bytes) ? { text: mixed.text, encoding: "windows-1252", warnings: [] } : null;
 }
 
 function checkEncoding(encoding: string): string {
@@ -96,8 +93,8 @@ const markOf = (bytes: Uint8Array): (typeof MARKS)[number] | undefined =>
 /** The length of the byte-order mark, or 0. */
 export const markLength = (bytes: Uint8Array): number => markOf(bytes)?.[0].length ?? 0;
 
-/** The text of a file, however it was saved. `encoding` is for a file that is not Unicode. */
-export async function decode(bytes: Uint8Array, name: string, encoding?: string): Promise<Decoded> {
+/** Null when the encoding can only be guessed. */
+export function decodeIfClear(bytes: Uint8Array, name: string, encoding?: string): Decoded | null {
   const legacy = encoding && checkEncoding(encoding);
   const sample = bytes.subarray(0, SAMPLE);
   const marked = markOf(bytes)?.[1];
@@ -110,5 +107,10 @@ export async function decode(bytes: Uint8Array, name: string, encoding?: string)
   }
   const known = text ?? strictUtf8(bytes);
   if (known !== null) return { text: known, encoding: unicode ?? "utf-8", warnings: [] };
-  return legacy ? { text: decodeAs(bytes, legacy), encoding: legacy, warnings: [] } : decodeLegacy(bytes, name);
+  return legacy ? { text: decodeAs(bytes, legacy), encoding: legacy, warnings: [] } : decodeWestern(bytes);
+}
+
+/** The text of a file, however it was saved. `encoding` is for a file that is not Unicode. */
+export async function decode(bytes: Uint8Array, name: string, encoding?: string): Promise<Decoded> {
+  return decodeIfClear(bytes, name, encoding) ?? (await import("./guess-encoding.ts")).decodeByGuess(bytes, name);
 }

@@ -42,21 +42,18 @@ function CategorySection({
   );
 }
 
-/** `unfolded` opens the noisy categories too, as when they were asked for. */
-export function ByCategory({
-  sections,
-  unfolded,
-  ...rest
-}: Props & { sections: readonly Section[]; unfolded?: boolean }): ReactElement {
+const isUsuallyOpen = ({ category }: Section, index: number): boolean => index === 0 || !NOISY_CATEGORIES.has(category);
+
+interface ListProps extends Props {
+  sections: readonly Section[];
+  startsOpen?: ((section: Section, index: number) => boolean) | undefined;
+}
+
+export function ByCategory({ sections, startsOpen = isUsuallyOpen, ...rest }: ListProps): ReactElement {
   return (
     <>
       {sections.map((section, index) => (
-        <CategorySection
-          key={section.category}
-          section={section}
-          startsOpen={unfolded || index === 0 || !NOISY_CATEGORIES.has(section.category)}
-          {...rest}
-        />
+        <CategorySection key={section.title} section={section} startsOpen={startsOpen(section, index)} {...rest} />
       ))}
     </>
   );

@@ -52,7 +52,7 @@ export function Report(props: ReportProps): ReactElement {
         ) : (
           <ByCategory
             sections={(isFiltered ? outline({ ...report, changes }) : view).sections}
-            unfolded={isFiltered}
+            startsOpen={isFiltered ? () => true : undefined}
             view={view}
             level={level + 1}
           />

@@ -5,7 +5,7 @@ import { type Changelog, releaseKey } from "../model/report.ts";
 
 const MOST_BARS = 80;
 /** The share of the width that a label needs, on a phone too. */
-const LABEL_ROOM = 0.2;
+const LABEL_ROOM = 0.26;
 
 interface Bar {
   name: string;
@@ -59,13 +59,13 @@ export function Timeline({ changelog }: { changelog: Changelog }): ReactElement 
       <div className="changelens-bars">
         {bars.map((bar, index) => (
           <div key={bar.name} title={`${bar.name}: ${count(bar.total, "change")}, ${breaksOf(bar)} breaking`}>
+            {labelled.has(index) && (
+              <b data-edge={index < bars.length * 0.1 ? "start" : index + 1 > bars.length * 0.9 ? "end" : undefined}>
+                {bar.worst}
+              </b>
+            )}
             {/* The square root keeps a patch release visible beside a major one. */}
             <div className="changelens-bar" style={{ height: `${Math.round(100 * Math.sqrt(bar.total / tallest))}%` }}>
-              {labelled.has(index) && (
-                <b data-edge={index < bars.length * 0.1 ? "start" : index + 1 > bars.length * 0.9 ? "end" : undefined}>
-                  {bar.worst}
-                </b>
-              )}
               {bar.marked > 0 && <i className="changelens-breaking" style={{ flexGrow: bar.marked }} />}
               {bar.implied > 0 && <i className="changelens-implied" style={{ flexGrow: bar.implied }} />}
               {(bar.total > breaksOf(bar) || bar.total === 0) && <i style={{ flexGrow: bar.total - breaksOf(bar) }} />}

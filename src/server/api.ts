@@ -7,6 +7,7 @@ import { ChangelensError } from "../model/errors.ts";
 import type { Source, Warning, WarningCode } from "../model/report.ts";
 import { goOnline } from "../sources/remote.ts";
 import { search } from "../sources/search.ts";
+import type { Target } from "../upgrades/options.ts";
 import { listVersions } from "../versions.ts";
 import { type Answer, Answers } from "./answers.ts";
 import { readProject } from "./project.ts";
@@ -125,6 +126,19 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
     api.get("/project", (c) =>
       answer(c, null, async (context) => ({ value: await readProject(context), lasts: false })),
     );
+    api.get("/upgrades", (c) => {
+      const { since, target, all } = c.req.query();
+      // The library checks the target.
+      const question = {
+        since: since || undefined,
+        target: (target || undefined) as Target | undefined,
+        all: all === "true",
+      };
+      return answer(c, question, async ({ cache, visitor }) => {
+        const { upgradesWithin } = await import("../upgrades/index.ts");
+        return { value: await upgradesWithin({ cache, visitor }, { cwd, env, offline, ...question }), lasts: false };
+      });
+    });
   }
   return api;
 }

@@ -51,7 +51,7 @@ export function failWith(c: Context, error: Error, log: (message: string) => voi
   log(`${c.req.path} failed: ${error.stack}`);
   return fail(c, {
     code: "internal",
-    message: "Something went wrong in changelens.",
-    hint: "The server's log says what. Please report it.",
+    message: "This is a fault in changelens.",
+    hint: "The server's log says where. Please report it.",
   });
 }

@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useRef } from "react";
+import { lazy, type ReactElement, Suspense, useEffect, useRef } from "react";
 import { ComparePage } from "./pages/compare.tsx";
 import { StartPage } from "./pages/start.tsx";
 import { Header } from "./parts/header.tsx";
@@ -6,9 +6,12 @@ import { PageLink } from "./parts/page-link.tsx";
 import { State } from "./parts/state.tsx";
 import { useAddress } from "./state/address.ts";
 
+const UpgradesPage = lazy(() => import("./pages/upgrades.tsx"));
+
 function Page({ address: { pathname, searchParams } }: { address: URL }): ReactElement {
   const hasSource = Boolean(searchParams.get("source")?.trim() || searchParams.get("repo")?.trim());
   if (pathname === "/paste" || (pathname === "/compare" && hasSource)) return <ComparePage />;
+  if (pathname === "/upgrades") return <UpgradesPage />;
   if (pathname === "/" || pathname === "/compare") return <StartPage />;
   return (
     <State icon="question" title="There is no such page">
@@ -36,7 +39,9 @@ export function App(): ReactElement {
             Signing in with GitHub did not work, so you are not signed in.
           </p>
         )}
-        <Page address={address} />
+        <Suspense>
+          <Page address={address} />
+        </Suspense>
       </main>
     </>
   );

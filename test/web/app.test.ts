@@ -76,7 +76,8 @@ describe.skipIf(!programs.browser)("the web app", () => {
     const npm = await startNpm({ torch: { repository: "acme/lantern", versions: { "1.1.0": {}, "2.0.0": {} } } });
     const cwd = scratch({
       "package.json": { name: "shed", dependencies: { torch: "1" } },
-      "node_modules/torch/package.json": { version: "1.1.0" },
+      "node_modules/torch/package.json": { name: "torch", version: "1.1.0" },
+      "index.js": 'import { light } from "torch";\nlight();',
     });
     app = await startApp([], { cwd, env: { ...github.env, ...npm.env, ...OAUTH_APP, GITHUB_SERVER_URL: github.url } });
   });
@@ -151,7 +152,9 @@ describe.skipIf(!programs.browser)("the web app", () => {
     await page.goto(`${app.url}/compare?repo=acme/lantern&from=v1.1.0&to=latest`);
     await page.getByText("1 of 2 handled").waitFor();
     expect(await page.getByRole("checkbox", { name: "Drop Node 16" }).isChecked()).toBe(true);
-    expect(await page.evaluate("localStorage['changelens:handled:acme/lantern']")).toMatchInlineSnapshot();
+    expect(await page.evaluate("localStorage['changelens:handled:acme/lantern']")).toMatchInlineSnapshot(
+      `"["2.0.0 1bbltan"]"`,
+    );
     await expectAccessible(page);
   });
 
@@ -210,6 +213,17 @@ describe.skipIf(!programs.browser)("the web app", () => {
     const page = await openPage(app.url);
     await page.getByRole("link", { name: "torch 1.1.0" }).click();
     await heading(page, "torch 1.1.0 → 2.0.0");
+  });
+
+  test("reviews all of the project's upgrades, and shows where they touch its code", async () => {
+    const page = await openPage(app.url);
+    await page.getByRole("link", { name: "Review all upgrades" }).click();
+    await press(page, "torch");
+    await heading(page, "Breaking changes mentioned in your code");
+    await page.getByText("index.js:2").waitFor();
+    await expectAccessible(page);
+    await press(page, "Latest patch");
+    await page.getByText("No newer versions were found.").waitFor();
   });
 
   test("takes a pasted address of a comparison", async () => {

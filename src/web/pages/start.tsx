@@ -15,9 +15,16 @@ const EXAMPLES = [
 function Dependencies({ project }: { project: Project }): ReactElement {
   return (
     <section className="card">
-      <h2>Installed in {project.name}</h2>
-      <p className="soft">See what has changed since the version that you have.</p>
-      <ul className="dependencies">
+      <div className="card-top">
+        <div>
+          <h2>Your project: {project.name}</h2>
+          <p className="soft">See what its dependencies have changed since the versions that you have.</p>
+        </div>
+        <PageLink className="button" to="/upgrades">
+          Review all upgrades
+        </PageLink>
+      </div>
+      <ul className="dependencies" hidden={project.dependencies.length === 0}>
         {project.dependencies.map(({ name, version }) => (
           <li key={name}>
             <PageLink to={addressOf("/compare", { source: `npm:${name}`, from: version, to: "latest" })}>
@@ -48,7 +55,7 @@ export function StartPage(): ReactElement {
           ))}
         </p>
       </div>
-      {project && project.dependencies.length > 0 && <Dependencies project={project} />}
+      {project && <Dependencies project={project} />}
       <PasteBox />
     </div>
   );

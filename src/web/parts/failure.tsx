@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect } from "react";
+import { type ReactElement, type ReactNode, useEffect } from "react";
 import { amend, useAddress } from "../state/address.ts";
 import { type Problem, useSession } from "../state/api.ts";
 import { signInAddress } from "./account.tsx";
@@ -25,6 +25,10 @@ const LOOKS: Partial<Record<Problem["code"], [IconName, string, ...Remedy[]]>> =
   disconnected: ["offline", "You are offline", "retry"],
 };
 
+/** Hints are written for a terminal, with commands in backticks. */
+const withCode = (hint: string): ReactNode[] =>
+  hint.split("`").map((part, index) => (index % 2 ? <code key={part}>{part}</code> : part));
+
 export function Failure({ error, onRetry }: { error: Error; onRetry(): void }): ReactElement {
   const { code, hint } = error as Partial<Problem>;
   const [icon, title, ...remedies] = (code && LOOKS[code]) ?? ["warning", "Something went wrong", "retry"];
@@ -40,7 +44,7 @@ export function Failure({ error, onRetry }: { error: Error; onRetry(): void }): 
   return (
     <State icon={icon} title={title}>
       <p>{error.message}</p>
-      {!remedies.includes("swap") && <p className="soft">{hint}</p>}
+      {!remedies.includes("swap") && <p className="soft">{hint && withCode(hint)}</p>}
       <div className="actions">
         {remedies.includes("retry") && (
           <button type="button" className="button" onClick={onRetry}>

@@ -26,7 +26,10 @@ export async function readDropped(file: File): Promise<string> {
 function listingOf({ name, text }: Pasted, choice: string): Listing {
   const releases = readChangelog(text, { fileName: name });
   if (releases.length > 0) {
-    return { ...localListing({ name, path: name, releases }, { package: choice }), packages: packageNames(releases) };
+    return {
+      ...localListing({ name, path: name, releases }, { package: choice || undefined }),
+      packages: packageNames(releases),
+    };
   }
   throw new ChangelensError("no-releases", `${name} has no releases.`, {
     hint: 'A release starts at a heading with a version, such as "## 1.2.0".',

@@ -1,0 +1,3 @@
+import { registerImportHooks } from "./registration.ts";
+
+registerImportHooks();

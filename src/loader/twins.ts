@@ -1,6 +1,6 @@
 // Older versions of Node link a module's static imports by their specifiers alone, so that two imports of one file under
 // different types silently get the same value. A mark on the specifier keeps them apart, and `resolve` takes it off.
-import { parse } from "es-module-lexer/js";
+import { parse } from "es-module-lexer";
 import { isKind } from "./kinds.ts";
 
 const MARK = "#changelens-";

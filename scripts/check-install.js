@@ -1,0 +1,91 @@
+// Installs the package as its users do, from a tarball and from git, and tries each thing that it ships.
+import assert from "node:assert/strict";
+import { execFileSync, execSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+
+const MOST_MEGABYTES = 30;
+const CLOSED = "http://127.0.0.1:2";
+
+const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
+const entries = Object.keys(exports)
+  .filter((name) => exports[name].require)
+  .map((name) => `changelens${name.slice(1)}`);
+const scratch = mkdtempSync(join(tmpdir(), "changelens-install-"));
+const env = { PATH: process.env.PATH, HOME: scratch, GITHUB_API_URL: CLOSED, npm_config_registry: CLOSED };
+
+// Through a shell, since npm is a script on Windows.
+const npm = (command, cwd) => execSync(`npm ${command} 2>&1`, { cwd, encoding: "utf8" });
+
+function megabytesIn(folder) {
+  const sizes = readdirSync(folder, { recursive: true }).map((path) => statSync(join(folder, path)).size);
+  return sizes.reduce((sum, size) => sum + size) / 1e6;
+}
+
+async function checkServer(cli, cwd) {
+  const server = spawn(process.execPath, [cli, "serve", "--port", "0"], {
+    cwd,
+    env,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  try {
+    const url = /http:\S+/.exec(await once(createInterface(server.stdout), "line"))[0];
+    const text = async (path) => (await fetch(url + path)).text();
+    assert.match(await text(/\/assets\/[^"]+\.js/.exec(await text("/"))[0]), /Filter changes/);
+    assert.match(await text("/api/compare?source=CHANGELOG.md"), /drops-runtime/);
+  } finally {
+    server.kill();
+    await once(server, "close");
+  }
+}
+
+async function check(kind, specifier) {
+  const cwd = mkdtempSync(join(scratch, kind));
+  const run = (program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8" });
+  writeFileSync(join(cwd, "package.json"), "{}");
+  writeFileSync(join(cwd, "CHANGELOG.md"), "## 2.0.0\n- Drop Node 16\n");
+  assert.doesNotMatch(npm(`install --no-audit --no-fund "${specifier}"`, cwd), /EBADENGINE/);
+  const size = megabytesIn(join(cwd, "node_modules"));
+  assert.ok(size <= MOST_MEGABYTES, `The install takes ${size} MB.`);
+
+  const cli = join(cwd, "node_modules/changelens", bin.changelens);
+  assert.match(npm("exec --offline -- changelens compare CHANGELOG.md", cwd), /Breaking changes \(1\)/);
+  run("git", "init", "--quiet");
+  run(
+    "git",
+    "-c",
+    "user.name=Test",
+    "-c",
+    "user.email=test@example.com",
+    "commit",
+    "--allow-empty",
+    "-m",
+    "feat: a dimmer",
+  );
+  assert.match(run(process.execPath, cli, "generate"), /a dimmer/i);
+  await checkServer(cli, cwd);
+
+  npm("install --no-audit --no-fund react", cwd);
+  for (const entry of entries) run(process.execPath, "-e", `require("${entry}"); import("${entry}")`);
+  const imported = `import("./CHANGELOG.md", { with: { type: "changelog" } }).then((notes) => console.log(notes.default))`;
+  assert.match(run(process.execPath, "--import", "changelens/register", "-e", imported), /Drop Node 16/);
+  console.log(`From ${kind}: ${size.toFixed(1)} MB; compare, generate, serve and ${entries.length} entries work.`);
+}
+
+try {
+  npm(`pack --pack-destination "${scratch}"`);
+  const tarball = join(scratch, readdirSync(scratch)[0]);
+  execSync(`publint run --strict "${tarball}"`, { stdio: "inherit" });
+  // The stylesheet and the ambient declarations are not modules.
+  execSync(`attw --format ascii --no-summary --exclude-entrypoints react.css imports -- "${tarball}"`, {
+    stdio: "inherit",
+  });
+  await check("tarball", tarball);
+  await check("git", `git+${pathToFileURL(process.cwd())}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -46,6 +46,7 @@ export function weightNeeded(context: Context, { section, label, found }: Standi
 }
 
 const SENTENCE_END = /(?<=[^\s.]{2}[.!?]) (?=[A-Z`])/;
+const ADDITION = /^(?:add|allow|support|implement|introduc)(?:e?[sd]?|ing)\b/i;
 const WARNING = /^(?:important|warning|note)\b|^⚠/i;
 
 function findInSentence(sentence: string, paragraph: string, least: number): string | undefined {
@@ -63,7 +64,11 @@ export function findImplied({ subject, details }: Statement, needed: number): st
   for (const [index, paragraph] of [subject, ...details].entries()) {
     const first = index === 0 ? needed : WARNING.test(paragraph) ? 2 : Math.min(4, Math.max(needed + 1, 3));
     for (const [place, sentence] of paragraph.split(SENTENCE_END).entries()) {
-      const rule = findInSentence(sentence, paragraph, place === 0 ? first : Math.max(first, 2));
+      const rule = findInSentence(
+        sentence,
+        paragraph,
+        place === 0 && !ADDITION.test(sentence) ? first : Math.max(first, 2),
+      );
       if (rule) return rule;
     }
   }

@@ -144,7 +144,8 @@ export const impliedRules: readonly ImpliedRule[] = [
       /更名为|重命名为|改名为|`\s*(?:更?改|变更|修改)为\s*`/,
     ),
     aliasable: true,
-    unless: /\b(?:internal|private|test|file|folder|director(?:y|ies)|branch|local)s?\b/i,
+    unless:
+      /\b(?:internal|private|test|file|folder|director(?:y|ies)|branch|local)s?\b|\b(?:that|which) (?:was|were) renamed/i,
   },
   {
     id: "changes-default",
@@ -153,7 +154,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     pattern: anyOf(
       String.raw`${START}(?:chang|switch|flip)\w* (?:\S+ ){0,4}defaults?\b`,
       /(?<!export |`)\bdefaults?\b(?! (?:export|branch|import)|[=)`,])[^,;]{0,80}\b(?:(?:is|are) now(?! \w+ly| supported)|(?:has|have) (?:been )?changed|(?:is|was) changed|changed (?:from|to))\b|^default (?:the )?`[^`]+`(?: \w+)? to\b/,
-      /\bnow defaults? to\b|\bdefaults? to .{1,40}\b(?:instead of|rather than)|\bnew default\b(?!\()|\b(?:is|are) now the default/,
+      /\bnow defaults? to\b|\bdefaults? to .{1,40}\b(?:instead of|rather than)|\bnew default (?:is|value|of|for)\b|\b(?:is|are) now the default/,
       /\bno longer .{0,60}\bby default|^ma[kd]e .{1,40} the default\b|^(?:decreas|lower|reduc)\w* (?:the )?default\b/,
       String.raw`${START}(?:disabl|turn\w* off)\w* .{1,60} by default`,
       /\bnow (?:\w+ ){0,2}(?:enabled|disabled|on|off|true|false|in \S+ mode) by default|\b(?:is|are|been) disabled by default\b.*\b(?:now|re-?enable)|\bbeen disabled by default/,
@@ -211,7 +212,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     cue: /drop|remov|delet|retir|discontinu|^hid|gone|no more/i,
     pattern: anyOf(
       `${START}${REMOVE}\\b`,
-      String.raw`\b${GONE} (?:removed|dropped)\b|^hid(?:e|den)? .{0,60}\b${SURFACE}\b|\bha(?:s|ve) gone\b|\bno more (?:\w+ ){0,2}${SURFACE}\b`,
+      String.raw`\b${GONE} (?:removed|dropped)\b|^hid(?:e|den)? .{0,60}\b${SURFACE}\b|\bha(?:s|ve) gone\b|^no more (?:\w+ ){0,2}${SURFACE}\b`,
     ),
     unless: TIDYING,
   },
@@ -258,7 +259,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 1,
     pattern: anyOf(
       /\b(?:disallow|forbid|prohibit)|^(?:do not|don['’]?t) (?:allow|accept|support)\b|^(?:strictly )?enforce\b|^(?:reject|restrict|require)\b|\bmust (?:be|have|provide|implement|use)\b|^only (?:accept|allow|support)/,
-      /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?|stricter|forbidden|(?:causes?|results? in) an error)\b|^(?:refuse|cannot|(?:throw|raise|error)s? (?:an? \S+ )?(?:if|when|on))\b|(?<!\bno .{0,40})\bis required\b|\bmade private\b|^ma[kd]e .{1,60} (?:required|mandatory|private|final|abstract|keyword-only)/,
+      /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?|stricter|forbidden|(?:causes?|results? in) an error)\b|^(?:refuse|cannot|(?:throw|raise|error)s? (?:an? \S+ )?(?:if|when|on))\b|(?<!\b(?:no|that|if|when) .{0,40})\bis required\b|\bmade private\b|^ma[kd]e .{1,60} (?:required|mandatory|private|final|abstract|keyword-only)/,
     ),
   },
   {

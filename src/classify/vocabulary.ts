@@ -17,8 +17,10 @@ export const SURFACE: string = either(`
   structs? enums? overloads? impls?`);
 /** Of the files that a repository holds for its own sake. */
 const ENDING = String.raw`(?:md|rst|txt|ya?ml|toml|cfg|ini|json|lock|sh|in|[jt]s|py|rb|html|po|com|org)\b`;
-/** A name from code: in backticks, or shaped like one. */
-export const NAME: string = String.raw`(?:\x60[^\x60]+\x60|--[a-z][\w-]+|\w+(?:::|#|->)[a-z_]\w*|\w+\(\)|[a-z]+_\w+|[a-z]\w+\.(?!${ENDING})[a-z_]\w+)`;
+/** A name from code: in backticks, or shaped like one. It is a whole word, or a long one would be tried at every cut. */
+export const NAME: string = either(String.raw`
+  \x60[^\x60]{1,200}\x60 (?<![\w-])--[a-z][\w-]+(?![\w-]) \b\w+(?:::|#|->)[a-z_]\w*\b \b\w+\(\) \b_*[a-z][a-z\d]*_\w+\b
+  \b[a-z]\w+\.(?!${ENDING})[a-z_]\w+\b`);
 export const START: string = String.raw`(?:^|[.;] |, and |\b(?:we|also|finally|completely) (?:have |has )?|\bwe['’]ve |\bthis (?:release|version) )`;
 export const REMOVE: string =
   "(?:remov(?:e[sd]?|ing|al of)|drop(?:s|ped|ping)?|delet(?:e[sd]?|ing)|retired?|discontinued?)";
@@ -27,7 +29,7 @@ export const GONE: string = `(?:(?:has|have) (?:now |also |finally )?been|is|are
 /** Removals that leave callers alone. */
 export const TIDYING: RegExp = anyOf(
   String.raw`${REMOVE} (?:[\w\x60.-]+ ){0,2}?(?:unused|unnecessary|unneeded|useless|needless|unsafe|redundant|duplicated?|dead|extra(?:neous)?|superfluous|spurious|stray|leftover|excess\w*|repeated|empty|trailing|leading|blank|internal|private|debug\w*|incorrect|erroneous|wrong|invalid|accidental\w*|outdated|stale|hard-?coded|temporary)\b`,
-  String.raw`${REMOVE} (?:\S+ ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:y|ies)|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b`,
+  String.raw`${REMOVE} (?:\S+ ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:y|ies)|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|imports?|shims?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b`,
   /\b(?:dependency on|limit on|restrictions?|workarounds?|warnings?)\b[^,;]{0,60} (?:is|are|was|were|been) (?:removed|dropped)|\bno longer used/,
   String.raw`^${REMOVE} (?:\S+ ){1,5}(?:if|when|after|before|as an? dependency)\b`,
   /\bfrom (?:the )?(?:\S+ )?(?:readme|docs|documentation|tests?|ci|repo\w*|package\.json|gem\w*|(?:npm )?package|tarball|dependencies|examples?|output|bundle|logs?|error)\b/,
@@ -42,8 +44,8 @@ export const FAULT: RegExp =
 /** The project's own tools, which its users never meet. */
 export const WORKSHOP: RegExp = anyOf(
   /\b(?:makefile|rakefile|gemspec|(?:npm|build|release) (?:scrip|process|step|system)\w*|travis|appveyor|ci|github \w+|clippy|dev[- ]?dependenc\w+)\b/,
-  /\b(?:test ?suite|npmignore|gitignore|(?:unit|integration) tests?|coverage|internally|repository|(?:master|main)\W? branch|changelog)\b/,
-  /\w\.(?:md|rst|ya?ml)\b/,
+  /\b(?:test ?suite|npmignore|gitignore|(?:unit|integration) tests?|coverage|internally|repository|(?:master|main)\W? branch|changelog|readme|docstrings?)\b/,
+  /\w\.(?:md|rst|ya?ml)\b|(?:^|[ `])\.\w+rc\b|\bmessages? (?:has|have) (?:been )?changed/,
 );
 
 /** A sentence about what has not happened. */

@@ -15,9 +15,9 @@ function expandIndent(line: string): string {
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: removing them is the point
-const UNSEEN = /[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufeff]/g;
+const UNSEEN = /\x1b\[[\d;]{0,40}m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufeff]/g;
 
-/** Splits text into lines that are alike however it was saved: line ends, tabs and non-breaking spaces. */
+/** Splits text into lines that are alike however it was saved: line ends, tabs, non-breaking spaces, colour codes. */
 export function toLines(text: string): string[] {
   const lines = text
     .replace(UNSEEN, "")

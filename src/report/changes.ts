@@ -71,7 +71,11 @@ class ChangeReader {
 
     const isLabel = !entry.prose && words <= (/:$/.test(lead.text) ? 7 : 4) && !/\d\.\d|\]\(|\.$/.test(lead.text);
     const kind = isLabel && words <= (/[:：*]$/.test(lead.text) ? 4 : 2) ? classifyHeading(label) : undefined;
-    if (kind && kind.category !== "dependencies" && !/^(?:fix|add|improve)\w* (?!bugs|issues|features)\w/i.test(label))
+    if (
+      kind &&
+      kind.category !== "dependencies" &&
+      !/^(?:fix|add|improve|remov)\w* (?!bugs|issues|features|apis)\w/i.test(label)
+    )
       return under([...headings, label]);
 
     const whole = this.change(entry, headings);

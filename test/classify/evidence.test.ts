@@ -90,6 +90,9 @@ describe("wording", () => {
 
   test.each([
     "Rename the `master` branch to `main`",
+    "Delete .lampsrc",
+    "Remove `glass` import from the lid",
+    "Error messages have changed to name the wick",
     "Rename History.md to CHANGELOG.md",
     "`Wick` is now re-exported from `lantern`",
     "Relax the rule that disallowed two wicks",
@@ -99,6 +102,11 @@ describe("wording", () => {
     "Light in fog when `size` is 1 (the default). The wick is now trimmed first.",
     "Rename `glow` to `shine`. The old name stays as an alias.",
   ])("%j implies none even in a major release", (text) => expect(kindOf(text, { version: "2.0.0" })).toBeUndefined());
+
+  test("of an addition must be plain, whatever its heading", () => {
+    const text = "Allow `light()` to take a block instead of a name";
+    expect(kindOf(text, { heading: "Changed", version: "2.0.0" })).toBeUndefined();
+  });
 
   test("must be plain in a patch", () => {
     expect(kindOf("Remove `underline` from the amber theme", { version: "1.1.1" })).toBeUndefined();
@@ -115,6 +123,10 @@ describe("wording", () => {
 describe("a Breaking section", () => {
   test("ends at the blank line after a label's own list", () => {
     expect(breakingIn("1.1.0", "**Breaking:**\n- One\n- Two\n\n- Three\n- Four")).toEqual(["One", "Two"]);
+  });
+
+  test("keeps a removal whole with the list of what it removes", () => {
+    expect(breakingIn("2.0.0", "### Breaking\n\n- Removed old options:\n  - `a`\n  - `b`")).toHaveLength(1);
   });
 
   test("covers a list that is spaced out", () => {

@@ -16,6 +16,7 @@ const WAYS_TO_SAVE = {
   "UTF-16BE": (text) => utf16(`\ufeff${text}`).swap16(),
   "UTF-16 without a mark": utf16,
   "non-breaking spaces": (text) => text.replace(/(?<=\S) (?=\S)/g, "\u00a0"),
+  "a terminal's colour codes": (text) => text.replace(/^.+$/gm, "\x1b[32m$&\x1b[0m"),
   "no closing line end": (text) => text.trimEnd(),
 };
 

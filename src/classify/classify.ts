@@ -82,7 +82,7 @@ function findCategory(
   if (overriding) return overriding;
   if (label?.category === "dependencies" || label?.category === "deprecations") return label;
   if (section && section.category !== "other" && section.tone !== "general") return section;
-  if (label && label.tone !== "caution")
+  if (label && label.tone !== "caution" && label.tone !== "behaviour")
     return section?.tone === "internal" && label.tone === "internal" ? section : label;
   const isOpen = !section || (section.category === "other" && section.tone && section.tone !== "internal");
   return (isOpen && byWording(wordingRules)) || section;
@@ -116,7 +116,8 @@ export function classify(text: string, context: Context): Verdict {
   const found = findCategory(statement, section, label);
   if (context.implied === false) return filed(found);
   // GNU's "Changes in behavior" also holds what plainly mends or adds, and that has been filed elsewhere.
-  const byHeading = section?.tone === "behaviour" && found === section ? "changes-behaviour" : undefined;
-  const implied = findImplied(statement, weightNeeded(context, { section, label, found })) ?? byHeading;
+  const isBehaviour = label?.tone === "behaviour" || (section?.tone === "behaviour" && found === section);
+  const needed = weightNeeded(context, { section, label, found }, statement);
+  const implied = findImplied(statement, needed) ?? (isBehaviour ? "changes-behaviour" : undefined);
   return implied ? breaks("implied", implied) : filed(found);
 }

@@ -11,23 +11,24 @@ type Standing = Record<"section" | "label" | "found", HeadingRule | undefined>;
 const NEVER = Infinity;
 
 /** The weight that a wording needs by the version's promise and the author's own sorting alone. */
-function baseWeight({ significance, listsBreaks }: Context, section: HeadingRule | undefined): number {
+function baseWeight({ significance, listsBreaks }: Context, section: HeadingRule | undefined, subject: string): number {
   const isChange = section?.id === "changed-heading";
   if (section?.tone === "caution" || section?.tone === "behaviour") return 1;
   if (significance === "patch") return isChange ? 2 : 3;
   if (listsBreaks || section?.id === "features-and-fixes-heading") return 2;
-  return significance === "major" || (significance === "initial" && isChange) ? 1 : 2;
+  // A new 0.x line is a major release to some authors only, so the entry must be about a change or a name in code.
+  return significance === "major" || (significance === "initial" && (isChange || subject.startsWith("`"))) ? 1 : 2;
 }
 
 /** Fixes, additions and chores are worded like breaking changes far more often than they are. */
-export function weightNeeded(context: Context, { section, label, found }: Standing): number {
+export function weightNeeded(context: Context, { section, label, found }: Standing, { subject }: Statement): number {
   if (section?.tone === "denial") return NEVER;
   // Under "Bug fixes", "api:" is the scope of a commit.
   const isScope =
     label?.id === "change-label" && section && (section.category !== "other" || section.tone === "internal");
   if (label?.tone === "caution" && !isScope) return 1;
 
-  const [base, isMajor] = [baseWeight(context, section), context.significance === "major"];
+  const [base, isMajor] = [baseWeight(context, section, subject), context.significance === "major"];
   if (found?.tone === "internal" || found?.id === "internal-wording") return isMajor ? 3 : 4;
   switch (found?.category) {
     case "documentation":

@@ -18,25 +18,25 @@ export const impliedRules: readonly ImpliedRule[] = [
   {
     id: "drops-runtime",
     weight: 4,
-    cue: /drop|unsupported|support\w*.*remov|\b(?:remov|delet|retir|discontinu|end|stop|cease|no longer).*(?:support|compatib)/i,
+    cue: /drop|unsupported|not supported|support\w*.*remov|\b(?:remov|delet|retir|discontinu|end|stop|cease|no longer).*(?:support|compatib)/i,
     pattern: anyOf(
       String.raw`\b(?:${REMOVE}|end(?:ed|s)?|stop(?:ped|s)?|ceased?|no longer) (?:\w+ ){0,2}(?:support\w*|compatib\w+)(?: \w+){0,4}? \W?${RUNTIME}`,
       String.raw`\bdrop(?:s|ped|ping)? (?:(?:old|eol|legacy|ancient|unsupported|end-of-life)\w* )?\W?${RUNTIME}\W{0,4}(?:v?\d|versions?|support|$)`,
       String.raw`\b${REMOVE} (?:\w+ )?${RUNTIME}[^;:]{0,30} (?:support|compatibility)\b`,
-      String.raw`\b${RUNTIME}[\w .,<=x/]{0,30} (?:(?:is|are) no longer supported|(?:is|are) (?:now )?unsupported|${GONE} dropped|support (?:${GONE} )?(?:dropped|removed))`,
+      String.raw`\b${RUNTIME}[\w .,<=x/]{0,30} (?:(?:is|are) (?:no longer|(?:now|officially) not) supported|(?:is|are) (?:now )?unsupported|${GONE} dropped|support (?:${GONE} )?(?:dropped|removed))`,
     ),
     unless: /\b(?:ci|travis|appveyor|test(?:s|ing)?|matrix|workflows?)\b/i,
   },
   {
     id: "raises-requirement",
     weight: 4,
-    cue: /msrv|minim|min\b|lowest|oldest|require|needs? .*\d|target .*version|^(?:bump|rais)\w* to |only support|最低/i,
+    cue: /msrv|minim|min\b|lowest|oldest|require|(?:needs?|depends on) .*\d|target .*version|^(?:bump|rais)\w* to |only support|最低/i,
     pattern: anyOf(
       /\b(?:bump|rais|increas|updat|upgrad|chang|set|mov)\w* (?:the |our )?(?:\w+ )?msrv\b|\bmsrv\b.{0,30}(?:is now|bump|rais|increas|updat|chang|to \d|is \d)/,
       String.raw`\b(?:bump|rais|increas|updat|upgrad|chang|set)\w* (?:the |our )?(?:minimum|minimal|min\.?|required|lowest) (?:\w+ ){0,3}?${RUNTIME}`,
       String.raw`\b${RUNTIME} (?:\w+ ){0,2}requirement to v?\d|\b(?:supports?|runs? on) ${RUNTIME}\W{0,4}\d[\d.+]* only`,
       String.raw`\b(?:minimum|minimal|lowest|oldest|required) (?:\w+ ){0,3}?${RUNTIME}\b.{0,50}\b(?:is|are|to|now|raised|increased|bumped|changed)\b`,
-      String.raw`(?:^|\bnow |\bwe |\b(?:to|(?:release|version)(?: of \S+)?|v?\d[\d.]*) )(?:requires?|needs?) (?:at least |a minimum of )?\W?${RUNTIME}\W{0,6}(?:version )?v?\d`,
+      String.raw`(?:^|\bnow |\bwe |\b(?:to|(?:release|version)(?: of \S+)?|v?\d[\d.]*) )(?:requires?|needs?|depends on) (?:at least |a minimum of )?\W?${RUNTIME}\W{0,6}(?:version )?v?\d`,
       String.raw`\b${RUNTIME}\W{0,6}v?\d[\w.+]*(?: (?:or|and) \w+)? (?:is |are )?(?:now (?:the )?(?:required|minimum)|required(?:\W*$| now| on| for| to)|(?:the )?(?:new )?minimum)`,
       String.raw`\b(?:chang|rais|bump)\w* (?:the )?target ${RUNTIME} version`,
       String.raw`^(?:bump|rais)\w* to ${RUNTIME} \d[\d.]*\+`,
@@ -72,7 +72,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     pattern: anyOf(
       String.raw`${START}${REMOVE} (?:[\w-]+ ){0,3}?(?:long-)?deprecat(?:ed\b|ions\b)`,
       String.raw`^${REMOVE} (?:\S+ ){1,4}(?:that (?:\w+ ){1,2})?deprecated (?:in|since)\b|^${REMOVE} code that .{0,20}deprecat`,
-      String.raw`\bdeprecated\b.{0,120}\b${GONE} (?:removed|dropped|deleted)`,
+      String.raw`\bdeprecated\b.{0,300}\b${GONE} (?:removed|dropped|deleted)`,
     ),
     unless: anyOf(
       String.raw`${REMOVE} (?:\w+ )?(?:uses?|usages?|calls?|references?)\b`,
@@ -83,7 +83,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "removes-api",
     weight: 3,
     cue: /^(?:drop|remov|delet|retir|discontinu)/i,
-    pattern: anyOf(String.raw`^${REMOVE} (?:\S+ )?(?:${NAME}(?:,| and)? ){1,8}(?:\w+ )?(?:${SURFACE})\b`),
+    pattern: anyOf(String.raw`^${REMOVE} (?:\S+ )?(?:${NAME}(?:,| and)? ){1,8}(?:\w+ )?(?:${SURFACE}|in favou?r of)\b`),
     unless: TIDYING,
   },
   {
@@ -108,7 +108,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 3,
     cue: /behaviou?r/i,
     pattern:
-      /\bto (?:restore|keep|retain|get|return to|revert to|preserve) (?:back )?the (?:old|previous|former|original|prior) behaviou?r|\bfor (?:the )?old behaviou?r|\b(?:old|previous) behaviou?r can be restored/i,
+      /\b(?:to|can) (?:restore|keep|retain|get|return to|revert to|preserve) (?:back )?the (?:old|previous|former|original|prior) behaviou?r|\bfor (?:the )?old behaviou?r|\b(?:old|previous) behaviou?r can be restored/i,
   },
   {
     id: "removes-api",
@@ -134,13 +134,13 @@ export const impliedRules: readonly ImpliedRule[] = [
   {
     id: "renames-api",
     weight: 2,
-    cue: /renam| now (?:named|called|known|`|\S*[_(:#-])|becomes|[-=]>|→|name of|^stabili|为/i,
+    cue: /renam| now (?:named|called|known|`|\S*[_(:#-]|\w+\.\w)|becomes|[-=]>|→|name|import path|replaces|^stabili|为/i,
     pattern: anyOf(
       String.raw`${START}renam(?:e[sd]?|ing)\b.{0,100}(?:${NAME}|\b${SURFACE}\b)`,
       String.raw`${START}renam(?:e[sd]?|ing) \S+ (?:to|as|->|=>|→) \S+`,
       String.raw`\b${GONE} renamed\b|(?:${NAME}|\b${SURFACE}) renamed\b|\b(?:is|are) now (?:named|called|known as) (?:${NAME}|\W)`,
       `^(?:the )?${NAME}(?: ${SURFACE})? (?:is now|becomes|->|=>|→) ${NAME}`,
-      String.raw`^chang\w+ (?:the )?name of\b|^stabili[sz]e\w* ${NAME} as ${NAME}`,
+      String.raw`^chang\w+ (?:the )?(?:name of|(?:\w+ )?(?:namespace|(?:package|module|gem) name|import path))\b|^stabili[sz]e\w* ${NAME} as ${NAME}|^${NAME} replaces ${NAME}`,
       /更名为|重命名为|改名为|`\s*(?:更?改|变更|修改)为\s*`/,
     ),
     aliasable: true,
@@ -157,7 +157,7 @@ export const impliedRules: readonly ImpliedRule[] = [
       /\bnow defaults? to\b|\bdefaults? to .{1,40}\b(?:instead of|rather than)|\bnew default (?:is|value|of|for)\b|\b(?:is|are) now the default/,
       /\bno longer .{0,60}\bby default|^ma[kd]e .{1,40} the default\b|^(?:decreas|lower|reduc)\w* (?:the )?default\b/,
       String.raw`${START}(?:disabl|turn\w* off)\w* .{1,60} by default`,
-      /\bnow (?:\w+ ){0,2}(?:enabled|disabled|on|off|true|false|in \S+ mode) by default|\b(?:is|are|been) disabled by default\b.*\b(?:now|re-?enable)|\bbeen disabled by default/,
+      /\bnow (?:\w+ ){0,2}(?:enabled|disabled|on|off|true|false|in \S+ mode) by default|\b(?:is|are|been) disabled by default\b.*\b(?:now|re-?enable)|\b(?:been disabled|now (?:dis|en)ables .{1,60}) by default/,
       /默认值?(?:修改|改|变更|调整)为/,
     ),
     unless: /\b(?:docs?|documentation|documented|help)\b/i,
@@ -165,12 +165,12 @@ export const impliedRules: readonly ImpliedRule[] = [
   {
     id: "no-longer-accepts",
     weight: 2,
-    cue: /no longer|any ?more|any ?longer|\bnow\b|you|^forbid|^disallow|^prohibit|sure to|user|caller/i,
+    cue: /no longer|any ?more|any ?longer|\bnow\b|you|^forbid|^disallow|^prohibit|(?:sure|need) to|please|user|caller/i,
     pattern: anyOf(
       /\bno longer (?:be )?(?:accept|allow|permit|take|work(?:s)? with|valid|possible|recogni[sz]|compatible|implement|inherit|extend|returns? (?:an? |`)|ha(?:s|ve) (?:an?|the) |`)/,
       /\b(?:not|n['’]?t) (?:accept|allow|support|take|return)\w* .{0,80}\bany ?(?:more|longer)\b/,
       /\b(?:is|are) now (?:required|mandatory|private|final|read-?only|immutable|reserved|defunct|keyword-only|async(?:hronous)?|abstract|sealed|disallowed|forbidden|rejected|an error|mutually exclusive)\b/,
-      /\bmust now\b|\bnow (?:must|needs? to|ha(?:s|ve) to|requires?|expects?|only accepts?|accepts? only)\b|\byou(?:['’]ll| will| now| will now) (?:need|have) to\b/,
+      /\bmust now\b|\bnow (?:must|needs? to|ha(?:s|ve) to|requires?|expects?|only accepts?|accepts? only)\b|\byou(?:['’]ll| will| now| will now) (?:need|have) to\b|\b(?:will|may) need to (?:change|be (?:updated|changed|adjusted|fixed))|\bplease (?:update|change) your/,
       /^(?:forbid|disallow|prohibit)\b|\bwill now (?:raise|throw|fail|error|reject)|\b(?:make|be) sure to (?:update|upgrade|change|migrate)/,
       /\bnow (?:ha(?:s|ve) |takes? )?keyword[- ]only|\b(?:users?|callers?|you)\b.{0,80}\b(?:need to|must) (?:now )?(?:update|upgrade|migrate|switch)\b/,
     ),
@@ -229,7 +229,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 1,
     cue: /mov|replac/i,
     pattern: anyOf(
-      `^mov(?:e[sd]?|ing) .{0,40}${NAME}.{0,80} (?:to|into|under) (?:the )?${NAME}`,
+      `^mov(?:e[sd]?|ing) (?!from).{0,40}${NAME}.{0,80} (?:to|into|under) (?:the )?${NAME}`,
       String.raw`^${NAME} moved to\b|\b${GONE}(?: both| all)? replaced (?:by|with)\b`,
       String.raw`^replac\w+ .{0,60}\b${SURFACE}\b.{0,40} (?:with|by)\b`,
     ),
@@ -258,8 +258,8 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "restricts-input",
     weight: 1,
     pattern: anyOf(
-      /\b(?:disallow|forbid|prohibit)|^(?:do not|don['’]?t) (?:allow|accept|support)\b|^(?:strictly )?enforce\b|^(?:reject|restrict|require)\b|\bmust (?:be|have|provide|implement|use)\b|^only (?:accept|allow|support)/,
-      /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?|stricter|forbidden|(?:causes?|results? in) an error)\b|^(?:refuse|cannot|(?:throw|raise|error)s? (?:an? \S+ )?(?:if|when|on))\b|(?<!\b(?:no|that|if|when) .{0,40})\bis required\b|\bmade private\b|^ma[kd]e .{1,60} (?:required|mandatory|private|final|abstract|keyword-only)/,
+      /\b(?:disallow|forbid|prohibit)|^(?:do not|don['’]?t) (?:allow|accept|support)\b|^(?:strictly )?enforce\b|^(?:reject|restrict|require)\b|\bmust (?:be|have|provide|implement|use|return)\b|\byou (?:must|may need to)\b|\bmore strict\b|^only (?:accept|allow|support)/,
+      /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?|stricter|forbidden|(?:causes?|results? in) an error)\b|^(?:refuse|cannot|always (?:throw|raise)|(?:throw|raise|error)s? (?:an? \S+ )?(?:if|when|on))\b|(?<!\b(?:no|that|if|when) .{0,40})\bis required\b|\bmade private\b|^ma[kd]e .{1,60} (?:required|mandatory|private|final|abstract|keyword-only)/,
     ),
   },
   {
@@ -276,7 +276,7 @@ export const impliedRules: readonly ImpliedRule[] = [
       /\b(?:now (?:always |only )?(?:returns?|inherits?|treats?|ignores?|mapped|serializ\w+|represented)|will (?:now|always) (?:return|ignore|throw|raise)|now (?:always|only|never|takes? precedence))\b/,
       /\b(?:has|have) (?:been )?(?:\w+ly )?(?:changed|swapped|reversed|overhauled|redesigned)\b|\bused to\b.*\bnow\b|^previously\b.*\bnow\b/,
       `${NAME}.{0,40} (?:(?:is|are) now (?:an? |immutable|defined as|passed)|now (?:takes? (?!an optional)|yields?|produces?|expands?)|will (?:return|ignore|throw|raise)|changed (?:from|to) )`,
-      String.raw`^chang(?:e[sd]?|ing) (?:the )?(?:.{0,40}\b${SURFACE}\b|${NAME} (?:from|to ${NAME})|behaviou?r|meaning|semantics|(?:error|exception)\b)|\b${SURFACE} ${GONE} changed`,
+      String.raw`^chang(?:e[sd]?|ing) (?:the )?(?:.{0,40}\b${SURFACE}\b|${NAME} (?:from|to)\b|behaviou?r|meaning|semantics|(?:error|exception)\b)|\b${SURFACE} ${GONE} changed`,
       /\b(?:returns?|raises?|throws?|yields?|emits?|takes?|expects?|treats?|(?:is|are) now)\b.{0,80}\b(?:instead of|rather than)\b/,
       String.raw`^${NAME}.{0,80}\b(?:instead of|rather than)\b`,
       /\buse \S+(?: \S+){0,6} instead\b(?! of)/,

@@ -26,7 +26,8 @@ export const labelRules: readonly HeadingRule[] = [
     pattern:
       /^(?:feat(?:ure)?|new(?: feature)?|add(?:ed)?|enh(?:ancement)?|improve(?:d|ment)|(?:semver-)?minor|新增|✨|🆕|:sparkles:)$/i,
   },
-  { id: "change-label", category: "other", tone: "caution", pattern: /^(?:api|(?:api |behaviou?r )?change)$/i },
+  { id: "behaviour-label", category: "other", tone: "behaviour", pattern: /^(?:api|behaviou?r(?:al)?) change$/i },
+  { id: "change-label", category: "other", tone: "caution", pattern: /^(?:api|change)$/i },
   {
     id: "caution-label",
     category: "other",

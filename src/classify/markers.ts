@@ -42,9 +42,9 @@ export const markerRules: readonly Rule[] = [
   {
     id: "breaking-statement",
     pattern: anyOf(
-      /\b(?:is|are|was|be|it['’]s|contains?|includes?|introduces?|has|brings|constitutes|considered|technically)(?: (?!(?:by|with|to|for|from|about|until)\b)[\w,]+){0,4} (?:breaking|(?:(?:backwards?|binary|source)[- ]|(?=incompatible change))incompatib\w+)(?: api)?(?: changes?\b(?! until)|[.,;]|$| (?:for|if|only|because|but|in (?:some|that))\b)/,
+      /\b(?:is|are|was|be|it['’]s|contains?|includes?|introduces?|has|brings|constitutes|considered|technically)(?: (?!(?:by|with|to|for|from|about|until)\b)[\w,]+){0,4} (?:(?:source-|api-|binary-)?breaking|(?:(?:backwards?|binary|source)[- ]|(?=incompatible change))incompatib\w+)(?: api)?(?: changes?\b(?! until)|[.,;]|$| (?:for|if|only|because|but|in (?:some|that))\b)/,
       /\bthis (?:\w+ )?(?:breaking|(?:backwards?[- ])?incompatible) change\b/,
-      /\bthis (?:\w+ ){0,2}(?:is not|isn['’]t) (?:\w+ )?(?:backwards?|binary|source)[- ]compatible/,
+      /\b(?:this|the (?:change|update|release)) (?:\w+ ){0,2}(?:is not|isn['’]t) (?:\w+ )?(?:backwards?|binary|source)[- ]compatible/,
       /\b(?:this|which|it) (?:(?!not)\w+ ){0,3}breaks? (?:(?:backwards?|binary|api|source)[- ])?compat/,
     ),
     unless: anyOf(

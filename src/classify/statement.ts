@@ -18,7 +18,7 @@ const MOST_READ = 1200;
 const BREAK = /\n\s*\n|\n(?= *(?:[-*+>]|\d+[.)]) )/;
 
 /** Emphasis, tags and images are lost in the wording, and here they are what makes the word a marker. */
-const FLAG = "(?:breaking(?: change)?|backwards?[- ]incompatible)";
+const FLAG = "(?:(?:[a-z]{2,12}ly )?breaking(?: change)?|backwards?[- ]incompatible)";
 const STRESSED_MARKER = anyOf(
   String.raw`(?<![a-z,] |[\w[*])(\*\*?|__?)${FLAG}\1(?! ?:|[\w*])|\*\*${FLAG}!\*\*`,
   String.raw`<(?:kbd|sup|mark)>${FLAG}</\w+>|!\[${FLAG}\]\([^()]{0,300}\)|!\[\]\[[\w-]{0,20}breaking\]`,

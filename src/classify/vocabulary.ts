@@ -19,8 +19,8 @@ export const SURFACE: string = either(`
 const ENDING = String.raw`(?:md|rst|txt|ya?ml|toml|cfg|ini|json|lock|sh|in|[jt]s|py|rb|html|po|com|org)\b`;
 /** A name from code: in backticks, or shaped like one. It is a whole word, or a long one would be tried at every cut. */
 export const NAME: string = either(String.raw`
-  \x60[^\x60]{1,200}\x60 (?<![\w-])--[a-z][\w-]+(?![\w-]) \b\w+(?:::|#|->)[a-z_]\w*\b \b\w+\(\) \b_*[a-z][a-z\d]*_\w+\b
-  \b[a-z]\w+\.(?!${ENDING})[a-z_]\w+\b`);
+  \x60[^\x60]{1,200}\x60 (?<![\w-])--[a-z][\w-]+(?![\w-]) \b\w+(?:(?:::|#|->|\\)[a-z_]\w*\b){1,6}(?:\.\w+\b)?(?:\(\))? \b\w+\(\) \b_*[a-z][a-z\d]*_\w+\b
+  \b[a-z]\w+(?:\.(?!${ENDING})[a-z_]\w+\b){1,6}(?:\(\))?`);
 export const START: string = String.raw`(?:^|[.;] |, and |\b(?:we|also|finally|completely) (?:have |has )?|\bwe['’]ve |\bthis (?:release|version) )`;
 export const REMOVE: string =
   "(?:remov(?:e[sd]?|ing|al of)|drop(?:s|ped|ping)?|delet(?:e[sd]?|ing)|retired?|discontinued?)";
@@ -29,7 +29,7 @@ export const GONE: string = `(?:(?:has|have) (?:now |also |finally )?been|is|are
 /** Removals that leave callers alone. */
 export const TIDYING: RegExp = anyOf(
   String.raw`${REMOVE} (?:[\w\x60.-]+ ){0,2}?(?:unused|unnecessary|unneeded|useless|needless|unsafe|redundant|duplicated?|dead|extra(?:neous)?|superfluous|spurious|stray|leftover|excess\w*|repeated|empty|trailing|leading|blank|internal|private|debug\w*|incorrect|erroneous|wrong|invalid|accidental\w*|outdated|stale|hard-?coded|temporary)\b`,
-  String.raw`${REMOVE} (?:\S+ ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:y|ies)|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|imports?|shims?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b`,
+  String.raw`${REMOVE} (?:\S*[^\s,;] ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:y|ies)|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|conditionals?|guards?|imports?|shims?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b`,
   /\b(?:dependency on|limit on|restrictions?|workarounds?|warnings?)\b[^,;]{0,60} (?:is|are|was|were|been) (?:removed|dropped)|\bno longer used/,
   String.raw`^${REMOVE} (?:\S+ ){1,5}(?:if|when|after|before|as an? dependency)\b`,
   /\bfrom (?:the )?(?:\S+ )?(?:readme|docs|documentation|tests?|ci|repo\w*|package\.json|gem\w*|(?:npm )?package|tarball|dependencies|examples?|output|bundle|logs?|error)\b/,
@@ -50,9 +50,9 @@ export const WORKSHOP: RegExp = anyOf(
 
 /** A sentence about what has not happened. */
 export const NOT_YET: RegExp = anyOf(
-  /\b(?:will|shall|may|might|to|would|going to) (?:\w+ )?be (?:\w+ly )?(?:removed|dropped|renamed|deleted|changed|required)\b/,
+  /\b(?:will|shall|may|might|(?<!needs? )to|would) (?:\w+ )?be (?:\w+ly )?(?:removed|dropped|renamed|deleted|changed|required)\b/,
   /\bwill (?:\w+ )?(?:drop|remove|require|change|become)\b|\b(?:future|next|upcoming) (?:major )?(?:release|version|major)s?\b|\b(?:last|final) (?:\w+ )?(?:release|version) (?:to|that|with)\b/,
-  /^note that|\bremains (?:at|the same|unchanged)/,
+  /\bremains (?:at|the same|unchanged)/,
 );
 
 /** An entry that undoes, announces or describes a change, or says that it does no harm. */

@@ -1,5 +1,5 @@
 import { type Context, classify } from "../classify/classify.ts";
-import { classifyHeading, scopeIn } from "../classify/headings.ts";
+import { classifyHeading, type HeadingRule, scopeIn } from "../classify/headings.ts";
 import { POINTER_RULE } from "../classify/pointer.ts";
 import type { Entry, Notes, PublishedRelease } from "../model/listing.ts";
 import { wording } from "../model/markup.ts";
@@ -70,13 +70,8 @@ class ChangeReader {
     const under = (path: readonly string[]): Change[] => items.flatMap((item) => this.changesOf(item, path));
 
     const isLabel = !entry.prose && words <= (/:$/.test(lead.text) ? 7 : 4) && !/\d\.\d|\]\(|\.$/.test(lead.text);
-    const kind = isLabel && words <= (/[:：*]$/.test(lead.text) ? 4 : 2) ? classifyHeading(label) : undefined;
-    if (
-      kind &&
-      kind.category !== "dependencies" &&
-      !/^(?:fix|add|improve|remov)\w* (?!bugs|issues|features|apis)\w/i.test(label)
-    )
-      return under([...headings, label]);
+    const kind = isLabel ? kindNamed(label, lead.text) : undefined;
+    if (kind) return under([...headings, label]);
 
     const whole = this.change(entry, headings);
     const leader = this.change(lead, headings);
@@ -104,6 +99,15 @@ class ChangeReader {
       return this.change({ ...change, headings }, headings, false);
     });
   }
+}
+
+/** The kind of change that the lead of a list names. "Fix the parser:" and "Updated dependencies" are changes. */
+function kindNamed(label: string, written: string): HeadingRule | undefined {
+  const kind = classifyHeading(label);
+  if (kind?.id === "breaking-heading" && /changes:$/i.test(written)) return kind;
+  const isChange = /^(?:fix|add|improve|remov)\w* (?!bugs|issues|features|apis)\w/i.test(label);
+  const isShort = label.split(/\s+/).length <= (/[:：*]$/.test(written) ? 4 : 2);
+  return isShort && !isChange && kind?.category !== "dependencies" ? kind : undefined;
 }
 
 function withLabel(change: Change, label: string): Change {

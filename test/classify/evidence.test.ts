@@ -12,6 +12,7 @@ const kindOf = (text, { heading, version = "1.1.0" } = {}) =>
 describe("markers", () => {
   test.each([
     "**BACKWARDS INCOMPATIBLE** The base is round",
+    "**mildly breaking** The base is round",
     "Break: the base is round",
     "Major: the base is round",
     "[BC] The base is round",
@@ -24,6 +25,7 @@ describe("markers", () => {
     "The base is round. (Backwards-incompatible change.)",
     "The base is round. Potentially breaking if it stands on a shelf.",
     "The base is round. This introduces a backward incompatibility for shelves.",
+    "The base is round. This is a source-breaking change for shelves.",
     "The base is round. This breaks compatibility with shelves.",
   ])("%j is one", (text) => expect(kindOf(text)).toBe("marked"));
 
@@ -82,6 +84,15 @@ describe("wording", () => {
     "The default of `size` has been decreased from 100 to 1",
     "Moved `dim` from `lantern.core` to `lantern.extra`",
     "Removed lantern.shake",
+    "Note that this release drops support for Python 3.8",
+    "Split the module. Deep imports will need to be changed.",
+    "Retries are off. You can return to the previous behaviour with `retry`.",
+    "Remove `shake` on Windows, use `stir`",
+    "Lantern::Wick.trim is now Lantern.trim",
+    "`shine()` replaces `glow()`",
+    "Change the root namespace to Lamp",
+    "lantern now depends on R 4.1 or later",
+    "**API Change**: the lid counts from one",
     "`light()` no longer returns a promise",
     "The `Oil` type has been removed. This ends the dependency on `tank`.",
     "Removed the `shake` option. `stir` will be removed later.",
@@ -108,9 +119,15 @@ describe("wording", () => {
     expect(kindOf(text, { heading: "Changed", version: "2.0.0" })).toBeUndefined();
   });
 
+  test("about a name in code counts in a new 0.x line", () => {
+    expect(kindOf("`light()` now returns a promise", { version: "0.3.0" })).toBe("implied");
+    expect(kindOf("The log no longer shows the date", { version: "0.3.0" })).toBeUndefined();
+  });
+
   test("must be plain in a patch", () => {
     expect(kindOf("Remove `underline` from the amber theme", { version: "1.1.1" })).toBeUndefined();
     expect(kindOf("Remove the `shake` option", { version: "1.1.1" })).toBe("implied");
+    expect(kindOf("Remove `Shake` in favour of `Stir`", { version: "1.1.1" })).toBe("implied");
   });
 
   test("must be plain where the author lists the breaking changes", () => {
@@ -127,6 +144,10 @@ describe("a Breaking section", () => {
 
   test("keeps a removal whole with the list of what it removes", () => {
     expect(breakingIn("2.0.0", "### Breaking\n\n- Removed old options:\n  - `a`\n  - `b`")).toHaveLength(1);
+  });
+
+  test("can be a long label in a list", () => {
+    expect(breakingIn("1.1.0", "- 2 large and often incompatible changes:\n  - One\n  - Two")).toEqual(["One", "Two"]);
   });
 
   test("covers a list that is spaced out", () => {

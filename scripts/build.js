@@ -50,7 +50,7 @@ const forNode = {
   },
 };
 
-// A file for each of our modules, so that an app's bundler can leave out the ones that it does not use.
+// A file for each module, so that an app's bundler can leave out the ones that it does not use.
 const forBrowsers = {
   ...shared,
   entry: { core: "src/core.ts", react: "src/react/index.ts" },
@@ -58,21 +58,14 @@ const forBrowsers = {
   platform: "browser",
   target: "es2023",
   dts: true,
+  unbundle: true,
+  treeshake: { moduleSideEffects: false },
+  root: "src",
   deps: { onlyBundle: false, neverBundle: [/^react(?:\/|$)/] },
   outputOptions: {
-    chunkFileNames: "chunks/[name]-[hash].js",
-    banner: ({ name }) => (name === "react" ? '"use client";' : ""),
-    codeSplitting: {
-      groups: [
-        { name: (id) => /node_modules[\\/](markdown-it|semver|highlight)/.exec(id)?.[1], priority: 1 },
-        {
-          name: (id) =>
-            /^(?!.*node_modules).*[\\/]src[\\/](?!core|react[\\/]index)(.+)(?<!\.d)\.tsx?$/
-              .exec(id)?.[1]
-              .replace(/[\\/]/g, "-"),
-        },
-      ],
-    },
+    // npm packs no folder named node_modules.
+    entryFileNames: ({ name }) => `${name.replaceAll("node_modules", "vendor")}.js`,
+    banner: ({ fileName }) => (fileName === "react.js" ? '"use client";' : ""),
   },
 };
 

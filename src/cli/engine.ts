@@ -6,5 +6,6 @@ import { setFlagsFromString } from "node:v8";
  */
 export function favourStartUp(): void {
   setFlagsFromString("--no-regexp-optimization");
-  setFlagsFromString("--no-regexp-tier-up");
+  // Not --no-regexp-tier-up, after which a pattern that has run just once can crash the process.
+  setFlagsFromString("--regexp-tier-up-ticks=0");
 }

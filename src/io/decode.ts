@@ -14,6 +14,7 @@ const MARKS: readonly [bytes: number[], encoding: string][] = [
   [[0xfe, 0xff], "utf-16be"],
 ];
 const SAMPLE = 8192;
+const MOST_STRAYS = 2;
 const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
@@ -55,6 +56,22 @@ function looksWestern(bytes: Uint8Array): boolean {
   return inRuns <= high / 10;
 }
 
+/** A line of UTF-8 with a few bytes of Windows-1252 in it. Null if there are more of those, as in any legacy text. */
+function withoutStrays(line: Uint8Array): string | null {
+  let [text, start, wide, strays] = ["", 0, 0, 0];
+  for (let index = 0; index < line.length; index++) {
+    const byte = line[index] ?? 0;
+    if (byte < 0x80) continue;
+    const length = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2;
+    if (UTF8.decode(line.subarray(index, index + length)).includes("\ufffd")) {
+      if (++strays > MOST_STRAYS) return null;
+      text += UTF8.decode(line.subarray(start, index)) + decodeAs(line.subarray(index, index + 1), "windows-1252");
+      start = index + 1;
+    } else [wide, index] = [wide + 1, index + length - 1];
+  }
+  return wide >= strays ? text + UTF8.decode(line.subarray(start)) : null;
+}
+
 /** A file that several editors have touched can be UTF-8 but for a few lines. */
 function decodeByLine(bytes: Uint8Array): { text: string; wide: number; legacy: number } {
   const result = { text: "", wide: 0, legacy: 0 };
@@ -62,9 +79,10 @@ function decodeByLine(bytes: Uint8Array): { text: string; wide: number; legacy: 
     const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
     const line = bytes.subarray(start, end);
     const text = strictUtf8(line);
-    if (text === null) result.legacy++;
-    else if (text.length < line.length) result.wide++;
-    result.text += text ?? decodeAs(line, "windows-1252");
+    const mended = text ?? withoutStrays(line);
+    if (mended === null) result.legacy++;
+    else if (mended.length < line.length) result.wide++;
+    result.text += mended ?? decodeAs(line, "windows-1252");
     start = end;
   }
   return result;

@@ -48,13 +48,13 @@ function inlineElement(node: Element, inLink: boolean): string {
 }
 
 function inline(nodes: readonly ElementContent[], inLink = false): string {
-  let result = "";
+  const parts: string[] = [];
   let pending = "";
   const flush = (next: string): void => {
     const escaped = (inLink ? escapeLabel : escapeText)(pending.replace(/\s+/g, " "));
     // Side by side, two code spans would read as one longer mark, and "!" or "]" would take hold of a link.
     for (const part of [next.startsWith("[") ? escaped.replace(/[!\]]$/, "\\$&") : escaped, next]) {
-      result += part.startsWith("`") && result.endsWith("`") ? ` ${part}` : part;
+      if (part) parts.push(part.startsWith("`") && parts.at(-1)?.endsWith("`") ? ` ${part}` : part);
     }
     pending = "";
   };
@@ -71,7 +71,7 @@ function inline(nodes: readonly ElementContent[], inLink = false): string {
     }
   }
   flush("");
-  return result;
+  return parts.join("");
 }
 
 export const indented = (content: string, first: string, rest: string = " ".repeat(first.length)): string =>

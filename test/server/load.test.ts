@@ -3,7 +3,8 @@ import { startApp } from "../support/app.ts";
 import { release, startGitHub } from "../support/github.ts";
 import { textsOf } from "../support/reports.ts";
 
-const FAULTS = [() => ({ status: 500 }), () => ({ body: "[{" }), (response) => response.destroy() && {}];
+const nonsense = () => ({ body: "[{" });
+const FAULTS = [() => ({ status: 500 }), nonsense, (response) => response.destroy() && {}];
 
 test("under load, with a forge that fails part of the time, every answer is right or says that it is not", async () => {
   const names = Array.from({ length: 20 }, (_, index) => `acme/lamp${index}`);
@@ -15,7 +16,11 @@ test("under load, with a forge that fails part of the time, every answer is righ
       ]),
     ),
   );
-  github.intercept = (_, response) => FAULTS[github.requests.length % 11]?.(response);
+  github.intercept = ({ url }, response) => {
+    const fault = FAULTS[github.requests.length % 11];
+    // Any text is a possible file, so nonsense in its place is no fault that could be seen.
+    return fault === nonsense && url.pathname.endsWith(".md") ? undefined : fault?.(response);
+  };
   const app = await startApp([], { env: github.env });
 
   const outcomes = new Set();

@@ -52,10 +52,11 @@ export function diskCache(folder: string): Cache {
       }
     },
     async set(key, value) {
-      await mkdir(folder, { recursive: true, mode: 0o700 });
+      const packed = await promisify(gzip)(value, { level: 1 });
+      const write = (): Promise<void> => writeAtomically(pathOf(key), packed, 0o600);
+      await write().catch(() => mkdir(folder, { recursive: true, mode: 0o700 }).then(write));
       // Another run may be pruning too, and nothing depends on it.
       ready ??= prune(folder).catch(() => {});
-      await writeAtomically(pathOf(key), await promisify(gzip)(value, { level: 1 }), 0o600);
       await ready;
     },
   };

@@ -30,8 +30,8 @@ export interface UpgradesOptions extends Pick<CompareOptions, "cwd" | "env" | "s
   all?: boolean | undefined;
 }
 
-/** Well below the hundred requests at once that GitHub allows, with four pages for each. */
-const PACKAGES_AT_ONCE = 16;
+/** With four pages for each, this stays below the hundred requests at once that GitHub allows. */
+const PACKAGES_AT_ONCE = 24;
 /** So that a second look, in another format or with other flags, costs no request. */
 const FRESH_SECONDS = 300;
 

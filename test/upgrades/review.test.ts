@@ -285,6 +285,6 @@ describe("requests", () => {
     expect(result.warnings).toEqual([
       { code: "from-tarball", message: expect.stringContaining(`${fallen.length} packages`) },
     ]);
-    expect(github.requests.length).toBeLessThanOrEqual(30 + 16);
+    expect(github.requests.length).toBeLessThanOrEqual(30 + 24);
   });
 });

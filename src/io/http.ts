@@ -125,6 +125,11 @@ export class Http {
     return isOwn ? value : readReply(reply, request);
   }
 
+  /** The rate limits that have run out. */
+  get exhausted(): RateLimitError[] {
+    return [...this.limits.values()];
+  }
+
   /** Work that is done once for all who ask, such as finding a token. */
   once<Value>(key: string, make: () => Promise<Value>): Promise<Value> {
     const work = (this.work.get(key) as Promise<Value> | undefined) ?? make();

@@ -6,6 +6,7 @@ import { ChangelensError } from "../model/errors.ts";
 import { count, listed } from "../model/phrases.ts";
 import type { Warning } from "../model/report.ts";
 import { goOnline } from "../sources/remote.ts";
+import type { Online } from "../sources/source.ts";
 import { examine } from "./examine.ts";
 import { ECOSYSTEMS, type Lockfile } from "./lockfiles/index.ts";
 import type { Dependency } from "./lockfiles/lockfile.ts";
@@ -13,7 +14,7 @@ import { type Move, movesBetween, movesFrom } from "./moves.ts";
 import { type Target, targets } from "./options.ts";
 import { findProject, readCurrent, readPast } from "./project.ts";
 import type { Ecosystem, Review } from "./review.ts";
-import { byRisk, hasWarning } from "./risk.ts";
+import { byRisk, compareText, hasWarning } from "./risk.ts";
 import { addMentions, type Examined } from "./search.ts";
 import { Selection } from "./selection.ts";
 
@@ -65,12 +66,23 @@ function withoutUnpublished(moves: readonly Move[], { warn }: Context): Move[] {
   return groups.get(false) ?? [];
 }
 
+/** Each report says so too. Here the reader sees them together, and how to get the forge's fuller notes. */
+function warnOfTarballs(examined: readonly Examined[], { http, warn }: Online): void {
+  const names = examined.filter(({ upgrade }) => hasWarning(upgrade, ["from-tarball"])).map(({ move }) => move.name);
+  if (names.length === 0) return;
+  const sentences = [
+    `The notes of ${count(names.length, "package")} come from the changelog in the tarball: ${listed(names, 20)}.`,
+    ...http.exhausted.flatMap(({ message, hint }) => [message, hint]),
+  ];
+  warn({ code: "from-tarball", message: sentences.join(" ") });
+}
+
 async function examineAll(moves: readonly Move[], target: Target, context: Context): Promise<Examined[]> {
   // What each package is doing would flicker by, but a wait has to be explained.
   const progress = (message: string): void => (message.startsWith("Waiting") ? context.progress(message) : undefined);
   const online = goOnline({ ...context, progress }, FRESH_SECONDS);
   // By name, packages from one repository tend to be read at the same time, and can then share its releases.
-  const sorted = moves.toSorted((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+  const sorted = moves.toSorted((a, b) => compareText(a.name, b.name));
   let done = 0;
   context.progress(`Checking ${count(moves.length, "package")}`);
   const examined = await pLimit(PACKAGES_AT_ONCE).map(sorted, async (move) => {
@@ -79,6 +91,7 @@ async function examineAll(moves: readonly Move[], target: Target, context: Conte
     context.progress(`Checked ${++done} of ${count(moves.length, "package")}: ${move.name}`);
     return upgrade ? [{ move, upgrade }] : [];
   });
+  warnOfTarballs(examined.flat(), online);
   return examined.flat();
 }
 
@@ -121,18 +134,11 @@ export async function upgradesWithin(
   const examined = await examineAll(past ? moves : withoutUnpublished(moves, context), target, context);
   await addMentions(examined, current, project, context);
 
-  const fromTarballs = examined
-    .filter(({ upgrade }) => hasWarning(upgrade, ["from-tarball"]))
-    .map(({ move }) => move.name);
-  if (fromTarballs.length > 0) {
-    const message = `The notes of ${count(fromTarballs.length, "package")} come from the changelog in the tarball: ${listed(fromTarballs, 20)}.`;
-    context.warn({ code: "from-tarball", message });
-  }
   return {
     schema: 1,
     since,
     checked: selection.size,
     upgrades: byRisk(examined.map(({ upgrade }) => upgrade)),
-    warnings: warnings.toSorted((a, b) => (a.message < b.message ? -1 : Number(a.message > b.message))),
+    warnings: warnings.toSorted((a, b) => compareText(a.message, b.message)),
   };
 }

@@ -1,12 +1,12 @@
 import type { Dirent } from "node:fs";
-import { readdir, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { readdir, realpath, stat } from "node:fs/promises";
+import { join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import type { Context } from "../io/context.ts";
 import { decode } from "../io/decode.ts";
 import { readBytes } from "../io/files.ts";
 import { Git } from "../io/git.ts";
-import { foreseen } from "../model/errors.ts";
+import { ChangelensError, foreseen } from "../model/errors.ts";
 
 /** A project as it is on disk, or as it was in a commit. Paths have forward slashes and start at its root. */
 export interface ProjectFiles {
@@ -56,12 +56,23 @@ async function listFolder(root: string, { env, signal }: Context): Promise<strin
   return listing ? ownPaths(listing) : (await walk(root, "", [])).sort();
 }
 
+/** Whether a file is still inside a folder once links are followed. */
+export async function liesIn(folder: string, path: string): Promise<boolean> {
+  const [outer, inner] = await Promise.all([realpath(folder), realpath(path)]);
+  return inner.startsWith(join(outer, sep));
+}
+
 export function filesOnDisk(root: string, context: Context): ProjectFiles {
   let paths: Promise<string[]> | undefined;
   return {
     async read(path) {
       const status = await stat(join(root, path)).catch(() => null);
-      return status?.isFile() ? textOf(await readBytes(join(root, path), path), path) : null;
+      if (!status?.isFile()) return null;
+      // What a pull request's link leads to must not end up in a comment on it.
+      if (await liesIn(root, join(root, path))) return textOf(await readBytes(join(root, path), path), path);
+      throw new ChangelensError("unreadable", `${path} is a link to a file outside the project.`, {
+        hint: "Run this in the folder that holds the file itself.",
+      });
     },
     paths: () => (paths ??= listFolder(root, context)),
     label: (path) => path,

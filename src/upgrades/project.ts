@@ -74,7 +74,7 @@ function warnOfGaps({ name, rivals, unlocked }: Lockfile, { warn }: Context): vo
 export async function readCurrent({ root, files }: Project, isTracked: boolean, context: Context): Promise<Lockfile[]> {
   const lockfiles = await readLockfiles(files);
   const lacksOne = !lockfiles.some(({ ecosystem }) => ecosystem === "npm") && (await holdsAny(root, ["package.json"]));
-  const installed = lacksOne && !isTracked && (await readInstalled(root, files));
+  const installed = lacksOne && !isTracked && (await readInstalled(root, files, context.visitor !== undefined));
   if (installed && (installed.dependencies.length > 0 || installed.unlocked.length === 0 || lockfiles.length > 0))
     lockfiles.push({ name: "node_modules", ecosystem: "npm", rivals: [], ...installed });
   if (lockfiles.length === 0) {

@@ -50,6 +50,9 @@ function concerns(upgrade: Upgrade): number[] {
 
 export const isOfConcern = (upgrade: Upgrade): boolean => concerns(upgrade).some(Boolean);
 
+/** The same in every locale. */
+export const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
 /** Riskiest first. An upgrade of which nothing is known comes before every one whose notes show nothing. */
 export function byRisk(upgrades: readonly Upgrade[]): Upgrade[] {
   const ranked = upgrades.map((upgrade) => {
@@ -59,7 +62,7 @@ export function byRisk(upgrades: readonly Upgrade[]): Upgrade[] {
   });
   ranked.sort((a, b) => {
     const difference = b.weights.map((weight, index) => weight - (a.weights[index] ?? 0)).find(Boolean);
-    return difference ?? (a.label < b.label ? -1 : Number(a.label > b.label));
+    return difference ?? compareText(a.label, b.label);
   });
   return ranked.map(({ upgrade }) => upgrade);
 }

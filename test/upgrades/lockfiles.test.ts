@@ -282,3 +282,11 @@ test("workspace patterns", () => {
   const matches = folderMatcher(["./{apps,none}/*", "libs/**", "!libs/old", "t*l/"]);
   expect(folders.filter(matches)).toEqual(["apps/a", "libs/x/y", "tool"]);
 });
+
+test.each(["pnpm-lock.yaml", "bun.lock", "package-lock.json", "uv.lock"])(
+  "%s is refused when nested without end",
+  async (name) => {
+    const text = `${name === "uv.lock" ? "a = " : ""}${"[".repeat(100_000)}`;
+    await expect(read({ [name]: text })).rejects.toMatchObject({ code: "bad-lockfile" });
+  },
+);

@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { upgrades, upgradesWithin } from "../../src/upgrades/index.ts";
@@ -118,6 +119,24 @@ describe("the project", () => {
     const result = await review(join(scratch({ ...monorepo, ...inner }), "demo"));
     expect(rowsOf(result)).toEqual(["oil 1.0.0 1.0.1"]);
     expect(result.warnings[0].message).toBe("node_modules has no exact version of gone, so it was not checked.");
+  });
+
+  test("is never read through a link that leaves it", async () => {
+    const cwd = scratch();
+    symlinkSync(join(scratch({ "notes.txt": "secret" }), "notes.txt"), join(cwd, "requirements.txt"));
+    await expect(review(cwd)).rejects.toMatchObject({ code: "unreadable" });
+  });
+
+  test("ends for a visitor at the folder that is served", async () => {
+    const outer = scratch({
+      "node_modules/oil/package.json": { name: "oil", version: "1.0.0" },
+      "demo/package.json": { dependencies: { oil: "1" } },
+    });
+    const options = { cwd: join(outer, "demo"), env: isolatedEnv(shop.env) };
+    expect((await upgrades(options)).checked).toBe(1);
+    await expect(upgradesWithin({ visitor: { isStranger: false } }, options)).rejects.toMatchObject({
+      code: "no-project",
+    });
   });
 
   test("without a lockfile is an error that says where there are some", async () => {
@@ -283,7 +302,7 @@ describe("requests", () => {
     ]);
     expect(result.upgrades.filter(({ report }) => codesOf(report).includes("from-tarball"))).toEqual(fallen);
     expect(result.warnings).toEqual([
-      { code: "from-tarball", message: expect.stringContaining(`${fallen.length} packages`) },
+      { code: "from-tarball", message: expect.stringMatching(`${fallen.length} packages.*rate limit.*GITHUB_TOKEN`) },
     ]);
     expect(github.requests.length).toBeLessThanOrEqual(30 + 24);
   });

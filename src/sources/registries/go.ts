@@ -35,7 +35,7 @@ async function proxyVersions(path: string, online: Online): Promise<RegistryVers
   for (let [module, asked] = [path, 0]; asked < MOST_MAJORS; asked++) {
     const escaped = module.replace(/[A-Z]/g, (letter) => `!${letter.toLowerCase()}`);
     const listed = await access.get(`/${escaped}/@v/list`, ({ body }) => {
-      const lines = new TextDecoder().decode(body).split(/\s*\n/).filter(Boolean);
+      const lines = new TextDecoder().decode(body).split(/\r?\n/).filter(Boolean);
       if (!lines.every((line) => /^v\d/.test(line))) throw new Error("not a list of versions");
       return lines.map((line) => ({ version: line.slice(1).replace(/\+incompatible| .*/g, ""), date: null }));
     });

@@ -2,7 +2,7 @@ import { realpath } from "node:fs/promises";
 import { dirname, join, sep } from "node:path";
 import * as v from "valibot";
 import { readOptionalJson } from "../../io/files.ts";
-import type { ProjectFiles } from "../project-files.ts";
+import { liesIn, type ProjectFiles } from "../project-files.ts";
 import { type Dependency, type Locked, unpublished } from "./lockfile.ts";
 import { lockedFrom, readWorkspaces } from "./package-json.ts";
 
@@ -20,12 +20,13 @@ async function locate(alias: string, from: string): Promise<string | undefined> 
   }
 }
 
-/** What is in node_modules, for a project without a lockfile that we can read. */
-export async function readInstalled(root: string, files: ProjectFiles): Promise<Locked> {
+/** What is in node_modules, for a project without a lockfile that we can read. Node also looks above the project. */
+export async function readInstalled(root: string, files: ProjectFiles, isConfined = false): Promise<Locked> {
   const copies = new Map<string, Dependency | null>();
   async function visit(alias: string, from: string): Promise<Dependency | null | undefined> {
     const path = await locate(alias, from);
     if (!path || copies.has(path)) return path ? copies.get(path) : undefined;
+    if (isConfined && !(await liesIn(root, path))) return undefined;
     // A link that leads out of node_modules is a workspace.
     if (!path.split(sep).includes("node_modules")) return null;
     const { success, output } = v.safeParse(manifest, await readOptionalJson(join(path, "package.json")));

@@ -38,7 +38,7 @@ export async function readRequirements(content: string, files: ProjectFiles): Pr
     // Indented comments belong to the requirement above them.
     for (const entry of text.replaceAll("\\\n", " ").split(/\n(?![^\S\n]+#)/)) {
       const start = entry.search(/(?:^|\s)#|$/);
-      const line = entry.slice(0, start).trim();
+      const line = entry.slice(0, start).replace(/\s+/g, " ").trim();
       const [, short, long, constraint, target] = INCLUDE.exec(line) ?? [];
       registry = INDEX.exec(line)?.[1] ?? registry;
       if (target) await include(path, target, (short ?? long ?? constraint) === "c" ? constraints : into);

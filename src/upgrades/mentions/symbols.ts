@@ -28,7 +28,7 @@ const PRODUCT =
 /** What leads up to the name that takes another's place. Code that has the new name needs no change. */
 const RECOMMENDS = new RegExp(
   `(?:${[
-    String.raw`(?:^|[.,;:(—-] ?|\b(?:please|should|and|must|can|now|just) )use`,
+    String.raw`(?:^|[.,;:(—-] ?|\b(?:please|should|and|must|can|now|just|simply|explicitly|instead) )use`,
     String.raw`\b(?:prefer|in favou?r of|alias (?:for|of)|(?:replaced|superseded) (?:by|with))`,
     String.raw`\b(?:renamed?|moved?|migrate|switch|defaults?)(?: it)? to`,
     String.raw`\b(?:renam|mov|replac|default)\w* (?:[^.]|\.\w){1,120} (?:to|with)`,

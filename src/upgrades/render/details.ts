@@ -2,6 +2,7 @@ import type { Element, ElementContent } from "hast";
 import { groupBy } from "../../model/collections.ts";
 import { count } from "../../model/phrases.ts";
 import type { Change } from "../../model/report.ts";
+import { CATEGORY_NAMES } from "../../render/names.ts";
 import { type Outline, outline, type Section } from "../../render/outline.ts";
 import { oneLine } from "../../render/printable.ts";
 import { safeUrl } from "../../render/tree/index.ts";
@@ -56,9 +57,11 @@ function withMentionsFirst(sections: readonly Section[], isMentioned: (change: C
   for (const section of sections) {
     const all = section.groups.flatMap(({ changes }) => changes);
     const [mentioned, others] = [all.filter(isMentioned), all.filter((change) => !isMentioned(change))];
+    const { one, several = one } = CATEGORY_NAMES[section.category];
     const part = (title: string, changes: Change[]): DetailSection => ({
       ...section,
       title,
+      tally: count(changes.length, one, several),
       size: changes.length,
       groups: [{ heading: null, changes }],
       isMentioned: changes === mentioned,

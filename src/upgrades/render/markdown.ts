@@ -103,12 +103,16 @@ class Comment {
         ]);
       return amount === 0 ? [] : [`### ${title} (${amount < size ? `${amount} of ${size}` : size})`, ...lists];
     };
-    const lesser = view.sections.filter((section) => !isUrgent(section));
-    const [folded, tallies] = [lesser.flatMap(blocksOf), lesser.map(({ tally }) => tally).join(" · ")];
-    const rest = folded.length > 0 ? [`<details><summary>${tallies}</summary>`, ...folded, "</details>"] : [];
+    const written = view.sections.map((section) => ({ section, blocks: blocksOf(section) }));
+    const tallies = (parts: typeof written): string => parts.map(({ section }) => section.tally).join(" · ");
+    const folded = written.filter(({ section, blocks }) => blocks.length > 0 && !isUrgent(section));
+    const left = written.filter(({ blocks }) => blocks.length === 0);
     return [
-      ...view.sections.filter((section) => !lesser.includes(section)).flatMap(blocksOf),
-      ...(rest.length === 0 && tallies ? [`*Left out: ${tallies}.*`] : rest),
+      ...written.flatMap(({ section, blocks }) => (isUrgent(section) ? blocks : [])),
+      ...(folded.length > 0
+        ? [`<details><summary>${tallies(folded)}</summary>`, ...folded.flatMap(({ blocks }) => blocks), "</details>"]
+        : []),
+      left.length > 0 ? `*Left out: ${tallies(left)}.*` : "",
     ];
   }
 

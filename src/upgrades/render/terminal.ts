@@ -9,7 +9,7 @@ import { COLUMNS, rowOf, summaryOf } from "./summary.ts";
 
 const FIRST_COUNT = 3;
 /** With less room than this beside a row, its remarks go under it. */
-const REMARKS_WIDTH = 18;
+const REMARKS_WIDTH = 12;
 
 function table({ upgrades }: Review, { colors }: Pen, width: number): string[] {
   const rows = upgrades.map(rowOf).map(({ name, from, to, breaking, security, mentions, remarks }) => ({

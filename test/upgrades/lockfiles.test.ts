@@ -249,13 +249,18 @@ g @ git+https://me:secret@x.example/g.git@${COMMIT}
 
   test("node_modules", async () => {
     const root = scratch({
-      "package.json": { workspaces: ["apps/*"], dependencies: { old: "npm:a@1", gone: "1" } },
+      "package.json": {
+        workspaces: ["apps/*"],
+        dependencies: { old: "npm:a@1", gone: "1", own: "file:own", g: "acme/g#v1" },
+      },
+      "node_modules/own/package.json": { name: "own", version: "1.0.0" },
+      "node_modules/g/package.json": { name: "g", version: "1.0.0" },
       "apps/web/package.json": { dependencies: { a: "2" } },
       "apps/web/node_modules/a/package.json": { name: "a", version: "2.0.0" },
       "node_modules/old/package.json": { name: "a", version: "1.0.0", dependencies: { b: "1" } },
       "node_modules/b/package.json": { name: "b", version: "1.1.0", dependencies: { old: "npm:a@1" } },
     });
-    const expected = locked(["apps/web: a@2.0.0", "old=a@1.0.0"], ["b@1.1.0"], ["gone"]);
+    const expected = locked(["apps/web: a@2.0.0", "g#g#v1", "old=a@1.0.0"], ["b@1.1.0"], ["gone"]);
     expect(described(await readInstalled(root, filesOnDisk(root, context)))).toEqual(expected);
   });
 });

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { readOptionalJson } from "../../io/files.ts";
 import { liesIn, type ProjectFiles } from "../project-files.ts";
 import { type Dependency, type Locked, unpublished } from "./lockfile.ts";
-import { lockedFrom, readWorkspaces } from "./package-json.ts";
+import { LOCAL, lockedFrom, readWorkspaces } from "./package-json.ts";
 
 const names = v.fallback(v.record(v.string(), v.string()), {});
 const manifest = v.object({ name: v.string(), version: v.string(), dependencies: names, optionalDependencies: names });
@@ -41,9 +41,9 @@ export async function readInstalled(root: string, files: ProjectFiles, isConfine
   const direct = new Map<string, Dependency | null | undefined>();
   for (const { folder, requires } of workspaces) {
     for (const [alias, range] of requires) {
-      const found = await visit(alias, join(root, folder));
-      const isUnpublished = found && /^(?!npm:|catalog:).*[:/]/.test(range);
-      direct.set(`${folder} ${alias}`, isUnpublished ? unpublished(found.name, range) : found);
+      const found = LOCAL.test(range) ? null : await visit(alias, join(root, folder));
+      if (found && /^(?!npm:|catalog:).*[:/]/.test(range)) Object.assign(found, unpublished(found.name, range));
+      direct.set(`${folder} ${alias}`, found);
     }
   }
   return lockedFrom(workspaces, ({ workspace, alias }) => direct.get(`${workspace} ${alias}`), [...copies.values()]);

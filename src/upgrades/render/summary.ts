@@ -25,6 +25,8 @@ export interface Summary {
   verdict: string;
 }
 
+const FULL_HASH = /^([\da-f]{7})[\da-f]{33,}$/;
+
 const NOTICE_LABELS: Record<Notice["kind"], string> = {
   engines: "newer Node",
   peers: "peers changed",
@@ -104,7 +106,10 @@ function verdictOf({ upgrades, since }: Review): string {
 
 export function summaryOf(review: Review): Summary {
   return {
-    title: review.since === null ? "Available upgrades" : oneLine(`Dependency changes since ${review.since}`),
+    title:
+      review.since === null
+        ? "Available upgrades"
+        : oneLine(`Dependency changes since ${review.since.replace(FULL_HASH, "$1")}`),
     tally: tallyOf(review),
     verdict: verdictOf(review),
   };

@@ -1,13 +1,13 @@
 import { basename, resolve } from "node:path";
 import { checkOptions, type GenerateOptions, selectionWarnings, toPattern, toQuery } from "./generate/options.ts";
-import { mapCoAuthors } from "./history/authors.ts";
-import { creditsFor, Interpreter } from "./history/changes.ts";
+import { creditsFor, mapCoAuthors } from "./history/authors.ts";
+import { Interpreter } from "./history/changes.ts";
 import { toRelease } from "./history/listing.ts";
-import { nameRelease } from "./history/next-version.ts";
+import { type Naming, nameRelease } from "./history/next-version.ts";
 import type { End } from "./history/range.ts";
-import { localGit, readHistory } from "./history/read.ts";
+import { type History, type HistoryRelease, localGit, readHistory } from "./history/read.ts";
 import { readRemote } from "./history/remote.ts";
-import { isIgnored, workOf } from "./history/work.ts";
+import { isIgnored, type Work, workOf } from "./history/work.ts";
 import type { Context } from "./io/context.ts";
 import { inCategoryOrder, type Report, UNRELEASED, type Warning } from "./model/report.ts";
 import type { Revision } from "./model/repository.ts";
@@ -18,6 +18,23 @@ export type { GenerateOptions };
 const toRevision = (end: End | null): Revision | undefined =>
   end ? { name: end.tag?.name ?? end.commit, isTag: end.tag !== null } : undefined;
 const labelOf = (end: End | null): string | null => end && (end.tag?.label ?? end.name);
+
+interface Draft {
+  release: HistoryRelease;
+  work: Work[];
+}
+
+function withNextRelease(
+  drafts: readonly Draft[],
+  history: History,
+  interpreter: Interpreter,
+  naming: Naming,
+): Draft[] {
+  const pending = drafts.find(({ release }) => !release.tag);
+  const work = pending?.work ?? [];
+  const release = nameRelease(history, pending?.release, interpreter.changesOf(work, UNRELEASED), naming);
+  return [...(release ? [{ release, work }] : []), ...drafts.filter((draft) => draft !== pending)];
+}
 
 /**
  * A changelog from git history, as a report that is laid out by release. It reads no configuration file.
@@ -49,7 +66,9 @@ export async function generate(range?: string, options: GenerateOptions = {}): P
   const location = remote ?? manifest.repository;
   const repository = location ? { forge: location.forge, url: location.url } : undefined;
 
-  let works = history.releases.map(({ commits }) => workOf(commits, { ignore, firstParent: options.firstParent }));
+  let works = history.releases.map(({ commits }) =>
+    workOf(commits, { ignore, firstParent: options.firstParent, forge: repository?.forge }),
+  );
   if (options.pullRequests) {
     const { withPullRequests } = await import("./sources/pull-requests/index.ts");
     const told = await withPullRequests(works, location, options.excludeLabel ?? [], context);
@@ -58,26 +77,24 @@ export async function generate(range?: string, options: GenerateOptions = {}): P
   await mapCoAuthors(git, works.flat());
 
   const interpreter = new Interpreter({ repository, issuePattern, issueUrl: options.issueUrl, labels: options.labels });
-  const drafts = history.releases.map((found, index) => ({ found, work: works[index] ?? [] }));
-  if (options.release !== undefined) {
-    const pending = drafts[0] && !drafts[0].found.tag ? drafts.shift() : undefined;
-    const changes = interpreter.changesOf(pending?.work ?? [], UNRELEASED);
-    const found = nameRelease(history, pending?.found, changes, {
-      ...options,
-      release: options.release,
-      current: manifest.version,
-    });
-    if (found) drafts.unshift({ found, work: pending?.work ?? [] });
-  }
+  const found = history.releases.map((release, index) => ({ release, work: works[index] ?? [] }));
+  const drafts =
+    options.release === undefined
+      ? found
+      : withNextRelease(found, history, interpreter, {
+          ...options,
+          release: options.release,
+          current: manifest.version,
+        });
   const bounds = { from: toRevision(history.from), to: toRevision(history.to) };
   const chapters = drafts
-    .filter(({ found, work }) => found.tag || work.length > 0)
-    .map(({ found, work }) => {
-      const release = toRelease(found, repository, bounds);
-      const changes = interpreter.changesOf(work, release.version);
+    .filter(({ release, work }) => release.tag || work.length > 0)
+    .map((draft) => {
+      const release = toRelease(draft.release, repository, bounds);
+      const changes = interpreter.changesOf(draft.work, release.version);
       return {
         release,
-        changes: options.pullRequests ? [...changes, ...creditsFor(changes, release.version)] : changes,
+        changes: options.pullRequests ? changes.concat(creditsFor(changes, release.version)) : changes,
       };
     });
   const name = options.package ?? manifest.name ?? location?.path ?? basename(context.cwd);

@@ -1,4 +1,5 @@
 import { relative, resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { type LoadedConfig, loadConfig } from "../config/index.ts";
 import { type GenerateOptions, generate } from "../generate.ts";
 import { ChangelensError } from "../model/errors.ts";
@@ -78,6 +79,15 @@ async function write(report: Report, name: string, flags: Flags): Promise<void> 
   }
 }
 
+/**
+ * Each step runs once over the commits and is done before V8's optimiser has caught up with it, so that only takes
+ * a core from git. The patterns do run thousands of times, and are compiled at once.
+ */
+function favourOnePass(): void {
+  setFlagsFromString("--no-opt");
+  setFlagsFromString("--no-regexp-tier-up");
+}
+
 export async function runGenerate(range: string | undefined, given: Flags): Promise<void> {
   const flags = withConfig(given, await loadConfig(process.cwd(), given.config));
   checkWrite(flags);
@@ -86,7 +96,7 @@ export async function runGenerate(range: string | undefined, given: Flags): Prom
   const [whole, renderer] = await withProgress((onProgress) =>
     Promise.all([
       generate(range, { ...flags, onProgress }),
-      rendererFor(isDefault ? { ...flags, template: DEFAULT_TEMPLATE } : flags),
+      rendererFor(isDefault ? { ...flags, template: DEFAULT_TEMPLATE } : flags).finally(favourOnePass),
     ]),
   );
   const report = flags.only ? (await import("../report/build.ts")).narrowReport(whole, flags.only) : whole;

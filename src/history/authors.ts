@@ -1,15 +1,20 @@
 import type { Git } from "../io/git.ts";
-import type { Author } from "../model/report.ts";
+import { escapeMarkdown } from "../model/markup.ts";
+import type { Author, Change } from "../model/report.ts";
+import type { Footers } from "./footers.ts";
 import type { Work } from "./work.ts";
 
 const NOREPLY = /^(?:\d+\+)?([a-z\d][\w-]{0,38})@users\.noreply\.github\.com$/i;
 
 /** Git applies `.mailmap` to authors, but not to the co-authors that a message names. */
 export async function mapCoAuthors(git: Git, works: readonly Work[]): Promise<void> {
-  const people = works
-    .flatMap((work) => (work.parts.length > 0 ? [work, ...work.parts] : work))
-    .flatMap(({ footers }) => footers.coAuthors)
-    .filter(({ name, email }) => email && !/[<>]/.test(name + email));
+  const named: Footers["coAuthors"] = [];
+  const collect = ({ footers, parts }: Work): void => {
+    if (footers.coAuthors.length > 0) for (const person of footers.coAuthors) named.push(person);
+    if (parts.length > 0) parts.forEach(collect);
+  };
+  works.forEach(collect);
+  const people = named.filter(({ name, email }) => email && !/[<>]/.test(name + email));
   const contactOf = ({ name, email }: (typeof people)[number]): string => `${name} <${email}>`;
   const contacts = [...new Set(people.map(contactOf))];
   if (contacts.length === 0) return;
@@ -22,7 +27,7 @@ export async function mapCoAuthors(git: Git, works: readonly Work[]): Promise<vo
 }
 
 function toAuthor({ name, email }: { name: string; email: string }): Author {
-  const handle = NOREPLY.exec(email)?.[1];
+  const handle = email.endsWith(".github.com") && NOREPLY.exec(email)?.[1];
   return handle ? { name, handle } : { name };
 }
 
@@ -51,4 +56,17 @@ export function authorsOf(work: Work): Author[] {
   return details?.author
     ? withOpener(authors, details.author, parts.length === 0 && commit.parents.length > 1)
     : authors;
+}
+
+/** One change that names everyone who worked on these, by their handle where it is known. Bots are left out. */
+export function creditsFor(changes: readonly Change[], version: string): Change[] {
+  const authors = changes.flatMap(({ commit }) => commit?.authors ?? []).filter(({ name }) => !name.endsWith("[bot]"));
+  const handles = new Map(authors.flatMap(({ name, handle }) => (handle ? [[name, `@${handle}`] as const] : [])));
+  const names = new Set(
+    authors.map(({ name, handle }) => (handle ? `@${handle}` : (handles.get(name) ?? escapeMarkdown(name)))),
+  );
+  const key = (name: string): string => name.replace(/^@/, "").toLowerCase();
+  const text = [...names].sort((a, b) => (key(a) < key(b) ? -1 : 1)).join(", ");
+  const credit = { heading: null, text, breaking: null, rule: "contributors", line: null, endLine: null };
+  return text ? [{ version, category: "credits", ...credit }] : [];
 }

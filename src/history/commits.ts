@@ -35,7 +35,7 @@ export interface Walk {
 }
 
 const FIELDS = ["%H", "%P", "%aN", "%aE", "%aI", "%cN", "%cE", "%cI", "%B"];
-const FORMAT = ["-z", `--format=${FIELDS.join("%n")}`];
+const FORMAT = ["-z", `--format=${FIELDS.join("%x00")}`];
 const LISTED = ["--no-walk=unsorted", "--stdin"];
 
 const walkArguments = ({ revisions, firstParent }: Walk): string[] => [
@@ -50,6 +50,7 @@ const SUBJECT_END =
 
 export function splitMessage(written: string): Pick<Commit, "subject" | "body"> {
   const message = (written.includes("\r") ? written.replace(/\r\n?/g, "\n") : written).trim();
+  if (!message.includes("\n")) return { subject: message, body: "" };
   const end = message.search(SUBJECT_END);
   const opening = end < 0 ? message : message.slice(0, end);
   const subject = opening.includes("\n")
@@ -61,45 +62,40 @@ export function splitMessage(written: string): Pick<Commit, "subject" | "body"> 
   return { subject, body: end < 0 ? "" : message.slice(end).trimStart() };
 }
 
-function parseCommit(record: string): Commit {
-  let start = 0;
-  const line = (): string => {
-    const end = record.indexOf("\n", start);
-    const field = record.slice(start, end);
-    start = end + 1;
-    return field;
-  };
-  const [hash, parents] = [line(), line()];
-  const author = { name: line(), email: line(), date: line() };
-  const committer = { name: line(), email: line(), date: line() };
-  const { subject, body } = splitMessage(record.slice(start));
-  return { hash, parents: parents ? parents.split(" ") : [], author, committer, subject, body, mergedBy: null };
-}
-
 /** Histories imported from older systems hold Latin-1 that says nothing of its encoding. */
-function decodeRecords(bytes: Buffer): string[] {
-  if (isUtf8(bytes)) return bytes.toString().split("\0");
-  return bytes
-    .toString("latin1")
-    .split("\0")
-    .map((record) => {
-      const original = Buffer.from(record, "latin1");
-      return isUtf8(original) ? original.toString() : record;
-    });
+function decodeField(latin1: string): string {
+  if (!/[\x80-\xff]/.test(latin1)) return latin1;
+  const bytes = Buffer.from(latin1, "latin1");
+  return isUtf8(bytes) ? bytes.toString() : latin1;
 }
 
-/** Reads each record while git is writing the next. */
+function toCommit(fields: readonly string[], at: number): Commit {
+  const field = (index: number): string => fields[at + index] ?? "";
+  const parents = field(1);
+  const { subject, body } = splitMessage(decodeField(field(8)));
+  return {
+    hash: field(0),
+    parents: parents.includes(" ") ? parents.split(" ") : parents ? [parents] : [],
+    author: { name: decodeField(field(2)), email: decodeField(field(3)), date: field(4) },
+    committer: { name: decodeField(field(5)), email: decodeField(field(6)), date: field(7) },
+    subject,
+    body,
+    mergedBy: null,
+  };
+}
+
+/** Reads each commit while git is writing the next. */
 async function readLog(git: Git, args: readonly string[], input?: string): Promise<Commit[]> {
   const commits: Commit[] = [];
-  let unfinished: Buffer[] = [];
+  let unfinished = [""];
   const take = (chunk: Buffer): void => {
-    const end = chunk.lastIndexOf(0);
-    if (end >= 0) {
-      const whole = Buffer.concat([...unfinished, chunk.subarray(0, end)]);
-      for (const record of decodeRecords(whole)) commits.push(parseCommit(record));
-      unfinished = [];
-    }
-    unfinished.push(chunk.subarray(end + 1));
+    // Field by field, one accent does not turn all the text around it into wide strings, which are slower to search.
+    const arrived = chunk.toString("latin1").split("\0");
+    arrived[0] = (unfinished.pop() ?? "") + arrived[0];
+    const fields = unfinished.concat(arrived);
+    let at = 0;
+    for (; at + FIELDS.length < fields.length; at += FIELDS.length) commits.push(toCommit(fields, at));
+    unfinished = fields.slice(at);
   };
   await git.stream(["log", ...FORMAT, ...args], take, { input });
   return commits;

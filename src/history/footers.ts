@@ -12,6 +12,7 @@ export interface Footers {
 
 const NONE: Footers = { breaking: [], references: [], coAuthors: [], pullRequestUrl: undefined };
 const CUE = /[:#]|BREAKING/;
+const LINE_CUE = /[:#`~<]|BREAKING/;
 const BREAKING =
   /^(?:[-*] |#{1,4} )?(?:\*\*)?(?:BREAKING[ -]CHANGES?(?:\*\*)?(?::(?:\*\*)?|$)|BREAKING:|Breaking[ -][Cc]hanges?:) */;
 /** A commit in the list that a squash merge leaves in its body. */
@@ -35,8 +36,9 @@ function readTrailer(key: string, value: string, footers: Footers): void {
 
 /** Reads a line that is a footer other than a breaking change, and tells whether it was one. */
 function readFooter(line: string, footers: Footers): boolean {
-  const [, key, value = ""] = TRAILER.exec(line) ?? [];
-  if (key) readTrailer(key.toLowerCase(), value, footers);
+  const trailer = TRAILER.exec(line);
+  const key = trailer?.[1];
+  if (key) readTrailer(key.toLowerCase(), trailer[2] ?? "", footers);
   if (key || !/#\d|\/issues\//.test(line)) return key !== undefined;
   const referred = REFERRING.exec(line)?.[1];
   if (referred) footers.references.push({ value: referred, closes: false });
@@ -54,8 +56,10 @@ export function readFooters(body: string): Footers {
   const footers: Footers = { breaking: [], references: [], coAuthors: [], pullRequestUrl: undefined };
   const notes: string[][] = [];
   let note: string[] | null = null;
-  let [inFence, inQuote] = [false, false];
+  let inFence = false;
+  let inQuote = false;
   for (const line of body.split("\n")) {
+    if (!note && !LINE_CUE.test(line)) continue;
     if (FENCE.test(line)) inFence = !inFence;
     // Bots quote another project's release notes, with its breaking changes and issues, in <details>.
     if (!inFence && line.includes("details>")) inQuote = line.lastIndexOf("<details>") > line.lastIndexOf("</details>");
@@ -63,7 +67,8 @@ export function readFooters(body: string): Footers {
       note?.push(line);
       continue;
     }
-    const [marker, squashed] = [BREAKING.exec(line), SQUASHED.exec(line)];
+    const marker = BREAKING.exec(line);
+    const squashed = SQUASHED.exec(line);
     if (marker) {
       note = [line.slice(marker[0].length)];
       notes.push(note);
@@ -72,6 +77,7 @@ export function readFooters(body: string): Footers {
       note = null;
     } else note?.push(line);
   }
+  if (notes.length === 0) return footers;
   const saysNone = (text: string): boolean => /^[a-z]/i.test(text) && NOTHING.test(text.split("\n", 1)[0] ?? "");
   footers.breaking = notes.map((lines) => lines.join("\n").trim()).filter((text) => !saysNone(text));
   return footers;

@@ -38,7 +38,7 @@ export function toPublished(
       ? {
           release: toRelease(found, repository),
           notes: [],
-          changes: interpreter.changesOf(workOf(found.commits), found.tag.label),
+          changes: interpreter.changesOf(workOf(found.commits, { forge: repository?.forge }), found.tag.label),
         }
       : [],
   );

@@ -1,3 +1,4 @@
+import type { Forge } from "../model/report.ts";
 import type { Commit } from "./commits.ts";
 
 /** What a commit's message says it is. */
@@ -20,6 +21,7 @@ const MERGES: readonly RegExp[] = [
 ];
 const GITLAB = /^See merge request \S*!(\d+)$/m;
 const SUFFIX = / \([#!](\d{1,9})\)$/;
+const MERGE_REQUEST_SUFFIX = / \(!(\d{1,9})\)$/;
 const PLAIN_MERGE = /^Merged? (?:remote[- ]tracking |remote )?(?:branch(?:es)?|tag|commit) |^Merged? \S+ into \S+$/i;
 /** What a forge or git itself puts in the body of a merge that has no title. */
 const NO_TITLE = /^(?:[*#] |Conflicts:|See merge request |[\w-]+-by: |Closes #)/;
@@ -30,7 +32,7 @@ function titleIn(body: string): [title: string, rest: string] {
 }
 
 /** The title of a commit, or of the pull request that it merges or squashes. */
-export function readHeading({ subject, body }: Pick<Commit, "subject" | "body">): Heading {
+export function readHeading({ subject, body }: Pick<Commit, "subject" | "body">, forge: Forge = "github"): Heading {
   if (/^(?:Merge|Pull request|Auto merge|Rollup merge)/.test(subject)) {
     const found = MERGES.map((pattern) => pattern.exec(subject)?.groups).find(Boolean);
     const number = found?.number ?? GITLAB.exec(body)?.[1];
@@ -40,7 +42,10 @@ export function readHeading({ subject, body }: Pick<Commit, "subject" | "body">)
       return { title: title.replace(` (#${number})`, ""), number: number ? Number(number) : undefined, body: rest };
     }
   }
-  const suffix = subject.endsWith(")") ? SUFFIX.exec(subject) : null;
+  // Where issues and pull requests are numbered apart, "(#12)" is an issue.
+  const suffix = subject.endsWith(")")
+    ? (forge === "github" || forge === "gitea" ? SUFFIX : MERGE_REQUEST_SUFFIX).exec(subject)
+    : null;
   const number = suffix?.[1] ?? (body.includes("See merge request") ? GITLAB.exec(body)?.[1] : undefined);
   return { title: subject.slice(0, suffix?.index), number: number ? Number(number) : undefined, body };
 }

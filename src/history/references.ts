@@ -1,6 +1,7 @@
 import { escapeMarkdown } from "../model/markup.ts";
 import type { Issue, PullRequest, Repository } from "../model/report.ts";
 import { pageUrl, pullRequestUrl } from "../model/repository.ts";
+import type { Commit } from "./commits.ts";
 import { closedIn } from "./footers.ts";
 import type { Work } from "./work.ts";
 
@@ -16,35 +17,41 @@ const ADDRESS = /^(https?:\/\/[\w.:-]+\/([\w./~-]+?))(?:\/-)?\/(?:issues|pulls?|
 const REFERENCE = /https?:\/\/[\w#%+./:=?@~&-]{1,500}|(?<![\w/&])(?:([\w-]{1,40}\/[\w.-]{1,100})?#|GH-)(\d{1,9})\b/gi;
 const NUMBER = /(?<![\w/&])#(\d{1,9})\b/g;
 
+const signIn = ({ subject, body }: Commit): string =>
+  /\(!\d+\)$/.test(subject) || body.includes("See merge request") ? "!" : "#";
+const mayRefer = ({ title, footers }: Work): boolean => footers.references.length > 0 || title.includes("#");
+
 /** Names and links the issues, tickets and pull requests that commits mention. */
 export class References {
   private readonly repository: Repository | undefined;
+  /** What the forge writes before the number of a pull request. */
+  private readonly sign: string | undefined;
   private readonly issueUrl: string | undefined;
   private readonly tickets: RegExp | undefined;
 
   constructor({ repository, issuePattern, issueUrl }: Tracker) {
     this.repository = repository;
+    this.sign = repository && (repository.forge === "gitlab" || repository.forge === "azure" ? "!" : "#");
     this.issueUrl = issueUrl;
     this.tickets = issuePattern ? new RegExp(issuePattern, "g") : issueUrl ? NUMBER : undefined;
   }
 
-  pullRequestOf({ number, footers, details }: Work): PullRequest | undefined {
+  pullRequestOf({ number, footers, details, commit }: Work): PullRequest | undefined {
     if (number === undefined) return undefined;
     const { repository } = this;
-    const written = ADDRESS.exec(footers.pullRequestUrl ?? "");
+    const written = footers.pullRequestUrl && ADDRESS.exec(footers.pullRequestUrl);
     const pullRequest: PullRequest = written
       ? { id: this.shortened(written), url: written[0] }
       : {
-          id: `${repository?.forge === "gitlab" || repository?.forge === "azure" ? "!" : "#"}${number}`,
+          id: `${this.sign ?? signIn(commit)}${number}`,
           url: repository ? pullRequestUrl(repository, number) : null,
         };
     return details ? { ...pullRequest, labels: details.labels, body: details.body } : pullRequest;
   }
 
-  /** What a piece of work and its parts close or refer to, each once. */
-  issuesOf(works: readonly Work[]): Issue[] {
-    if (!this.tickets && works.every(({ title, footers }) => footers.references.length === 0 && !title.includes("#")))
-      return [];
+  /** What a piece of work and its parts close or refer to, each once, but for its own pull request. */
+  issuesOf(works: readonly Work[], pullRequest: PullRequest | undefined): Issue[] | undefined {
+    if (!this.tickets && !works.some(mayRefer)) return undefined;
     const issues = new Map<string, Issue>();
     const add = (issue: Issue, closes: boolean): void => {
       if (closes || !issues.has(issue.id)) issues.set(issue.id, closes ? { ...issue, closes } : issue);
@@ -54,7 +61,8 @@ export class References {
       for (const value of closedIn(title)) for (const issue of this.issuesIn(value)) add(issue, true);
       for (const { value, closes } of footers.references) for (const issue of this.issuesIn(value)) add(issue, closes);
     }
-    return [...issues.values()];
+    issues.delete(pullRequest?.id ?? "");
+    return issues.size > 0 ? [...issues.values()] : undefined;
   }
 
   /** Plain text as Markdown, with its tickets linked. Every view links `#12` to the forge by itself. */

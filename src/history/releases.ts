@@ -35,16 +35,15 @@ export function divide<Item extends Node>(
     ...byVersion.filter(({ commit }) => !graph.has(commit)),
     ...graph.inReleaseOrder(byVersion.filter(({ commit }) => graph.has(commit))),
   ];
-  const owners = graph.owners(inOrder.map(({ commit }) => commit));
+  const { owners, bases } = graph.claim(inOrder.map(({ commit }) => commit));
   const divisions = [...inOrder, null].map((tag): Division<Item> => ({ tag, previous: null, commits: [] }));
-  for (const [place, commit] of commits.entries()) divisions[owners[place] ?? 0]?.commits.push(commit);
+  commits.forEach((commit, place) => void divisions[owners[place] ?? 0]?.commits.push(commit));
 
-  const reached = graph.latestReached(owners, divisions.length);
   const lastOnCommit = new Map(inOrder.map((tag) => [tag.commit, tag]));
   const earlierOnCommit = new Map<string, ReleaseTag>();
   for (const [index, division] of divisions.entries()) {
     const { tag } = division;
-    const below = lastOnCommit.get(inOrder[reached[index] ?? -1]?.commit ?? "");
+    const below = lastOnCommit.get(inOrder[bases[index] ?? -1]?.commit ?? "");
     division.previous = (tag ? earlierOnCommit.get(tag.commit) : inOrder.at(-1)) ?? below ?? null;
     if (tag) earlierOnCommit.set(tag.commit, tag);
   }

@@ -54,8 +54,8 @@ const kinds = new Map<string, Kind | undefined>();
 
 /** The kind of change that a conventional type, or a label of the same name, stands for. */
 export function kindOfType(type: string): Kind | undefined {
-  if (kinds.size > 5000) kinds.clear();
   if (!kinds.has(type)) {
+    if (kinds.size > 5000) kinds.clear();
     const rule = labelRules.find((candidate) => candidate.tone !== "caution" && matches(candidate, type));
     kinds.set(type, rule && { category: rule.category, rule: rule.id, isInternal: rule.tone === "internal" });
   }
@@ -65,17 +65,21 @@ export function kindOfType(type: string): Kind | undefined {
 function readPrefix(text: string): Subject {
   const match = PREFIX.exec(text);
   if (!match) return { description: text };
-  const [all, word = "", early, inner, late, space] = match;
-  const [description, scope, hasBang] = [text.slice(all.length), inner?.trim() || undefined, Boolean(early || late)];
+  const word = match[1] ?? "";
+  const scope = match[3]?.trim() || undefined;
+  const hasBang = Boolean(match[2] || match[4]);
+  const description = text.slice(match[0].length);
   const kind = kindOfType(word);
   if (kind && !description.startsWith(":")) return { description, type: word.toLowerCase(), scope, kind, hasBang };
   // Without a known type, only "word: " is a prefix: "http://" and "std::io" are not.
-  if (!space || !(word || scope) || /^[\d.]+$/.test(word)) return { description: text };
+  if (!match[5] || !(word || scope) || /^[\d.]+$/.test(word)) return { description: text };
   return { description, scope: word && scope ? `${word}(${scope})` : word || scope, hasBang };
 }
 
 /** Takes apart a conventional subject, a gitmoji one or "subsystem: subject". Any other is all description. */
 export function readSubject(title: string): Subject {
+  const typed = readPrefix(title);
+  if (typed.type) return typed;
   const ticket = TICKET.exec(title)?.[0] ?? "";
   const untracked = title.slice(ticket.length);
   const emoji = EMOJI.exec(untracked);
@@ -91,8 +95,8 @@ const VERSION = String.raw`(?:[\w@./-]{1,80}(?:@|-v?|/v))?v?\d+\.\d+[\w.+-]{0,60
 const BUMP = new RegExp(
   `^(?:${[
     String.raw`v?\d+\.\d+[\w.+-]{0,60}`,
-    `(?:(?:prepare|preparing|cut|create|tag|new|for|the|a|to) ){0,4}(?:releas(?:e|ed|ing)|version|publish(?:ed)?|tag)(?: (?:version|of|for|to))?:? ${VERSION}`,
-    `(?:(?:prepare|preparing)(?: for)?|working on|start(?:ing)?(?: version)?) v?\\d+\\.\\d+[\\w.+-]{0,60}(?: release)?`,
+    `(?:(?:prepar(?:ed?|ing)|cut|create|tag|new|for|the|an?|to) ){0,4}(?:releas(?:e|ed|ing)|version|publish(?:ed)?|tag)(?: (?:version|of|for|to))?:? ${VERSION}`,
+    `(?:prepar(?:ed?|ing)(?: for)?(?: an?| the)?|working on|start(?:ing)?(?: version)?) v?\\d+\\.\\d+[\\w.+-]{0,60}(?: release)?`,
     String.raw`v?\d+\.\d+[\w.+-]{0,60} release`,
     String.raw`(?:bump(?:ed|ing|s)?|updated?|set|increment|increase)(?: the)?(?: (?:package|project|app|crate|gem|dev))? versions?(?: numbers?)?:?(?: from \S+)?(?:(?: to| for)? ${VERSION}(?: (?:→|->) \S+)?)?`,
     String.raw`(?:bump(?:ed)?(?: to)?|version bump(?: to| for)?) v?\d+\.\d+[\w.+-]{0,60}`,
@@ -107,13 +111,11 @@ const BUMP_CUE = /\d\.\d|version|release|publish/i;
 
 /** Whether all that a commit does is to set the project's own version. */
 export function isVersionBump({ description, type, scope, kind }: Subject): boolean {
+  if (kind && !kind.isInternal) return false;
   const isAboutRelease = scope !== undefined && /^(?:releases?|publish|version|bump)$/i.test(scope);
   if (!isAboutRelease && !BUMP_CUE.test(description)) return false;
-  if (kind && !kind.isInternal) return false;
   if (isAboutRelease || (type && /^release /i.test(description)))
-    return (
-      RELEASE.test(description) || BUMP.test(description) || /^(?:publish|release|release \w+)$/i.test(description)
-    );
+    return RELEASE.test(description) || BUMP.test(description) || /^(?:publish|release)$/i.test(description);
   if (type && /^(?:release|publish)$/i.test(description)) return true;
   // "deps: 1.2.3" and "openssl: bump to 3.0.1" are about another project's version.
   return (!scope || (type !== undefined && !/dep/i.test(scope))) && BUMP.test(description);

@@ -10,14 +10,15 @@ const FENCE = /^ *(`{3,}|~{3,})[\w+#-]*$/;
 
 /** One line of a commit as Markdown. It stays text, but for the code spans that its author put in backticks. */
 export function lineToMarkdown(line: string, prose: Prose = escapeMarkdown): string {
-  let [markdown, done] = ["", 0];
-  for (const code of line.includes("`") ? line.matchAll(CODE) : []) {
+  let markdown = "";
+  let done = 0;
+  for (let code = CODE.exec(line); code; code = CODE.exec(line)) {
     markdown += prose(line.slice(done, code.index)) + code[0];
-    done = code.index + code[0].length;
+    done = CODE.lastIndex;
   }
-  return (markdown + prose(line.slice(done))).replace(BLOCK_START, (all, digits, mark) =>
-    digits ? `${digits}\\${mark}` : `\\${all}`,
-  );
+  markdown += prose(line.slice(done));
+  if (!BLOCK_START.test(markdown)) return markdown;
+  return markdown.replace(BLOCK_START, (all, digits, mark) => (digits ? `${digits}\\${mark}` : `\\${all}`));
 }
 
 /** The note on a breaking change as Markdown. Its paragraphs, lists and blocks of code are kept. */

@@ -1,4 +1,4 @@
-import type { Author } from "../model/report.ts";
+import type { Author, Forge } from "../model/report.ts";
 import type { Commit } from "./commits.ts";
 import { type Footers, readFooters } from "./footers.ts";
 import { readHeading } from "./merges.ts";
@@ -37,6 +37,7 @@ export interface WorkOptions {
   ignore?: readonly RegExp[] | undefined;
   /** The commits are first parents only, so a merge is all there is to tell of its branch. */
   firstParent?: boolean | undefined;
+  forge?: Forge | undefined;
 }
 
 /** The title of a pull request that carries one long-lived branch into another, and tells nothing itself. */
@@ -44,8 +45,8 @@ const CARRIER =
   /^(?:dev(?:elop(?:ment)?)?|main|master|next|staging|stable|release(?:[ /]\S+)?|(?:merge|sync|promote) \S+(?: branch)? (?:into|to|with) \S+(?: branch)?|\S+ (?:->|=>|→) \S+)$/i;
 const AUTOSQUASH = /^(?:(?:fixup|squash|amend)! )+/;
 
-function toWork(commit: Commit): Work {
-  const { title, number, body } = readHeading(commit);
+function toWork(commit: Commit, forge: Forge | undefined): Work {
+  const { title, number, body } = readHeading(commit, forge);
   const footers = readFooters(body);
   const linked =
     footers.pullRequestUrl && /(?:\/(?:pulls?|merge_requests)\/|^#?)(\d+)\/?$/.exec(footers.pullRequestUrl)?.[1];
@@ -72,7 +73,7 @@ function gather(all: readonly Work[], speaks: (merge: Work) => boolean): Work[] 
   };
   return all.filter((work) => {
     if (isMerge(work)) return speaks(work);
-    const speaker = speakerFor(work.commit.mergedBy);
+    const speaker = work.commit.mergedBy === null ? null : speakerFor(work.commit.mergedBy);
     // A pull request inside another is an entry of its own.
     if (!speaker || (work.number !== undefined && work.number !== speaker.number)) return true;
     speaker.parts.push(work);
@@ -81,12 +82,14 @@ function gather(all: readonly Work[], speaks: (merge: Work) => boolean): Work[] 
 }
 
 export const isIgnored = ({ commit, title }: Work, ignore: readonly RegExp[]): boolean =>
-  ignore.some((pattern) => pattern.test(commit.subject) || pattern.test(title));
+  ignore.length > 0 && ignore.some((pattern) => pattern.test(commit.subject) || pattern.test(title));
 
 /** The entries of one release, from its commits, newest first. */
-export function workOf(commits: readonly Commit[], { ignore = [], firstParent }: WorkOptions = {}): Work[] {
+export function workOf(commits: readonly Commit[], { ignore = [], firstParent, forge }: WorkOptions = {}): Work[] {
   const gone = cancelled(commits);
-  const all = (gone.size > 0 ? commits.filter((commit) => !gone.has(commit)) : commits).map(toWork);
+  const all = (gone.size > 0 ? commits.filter((commit) => !gone.has(commit)) : commits).map((commit) =>
+    toWork(commit, forge),
+  );
   const speaks = (merge: Work): boolean =>
     merge.number !== undefined && merge.title !== "" && !CARRIER.test(merge.title) && !isVersionBump(merge.subject);
   // A merge with no commits left has nothing to tell: they were reverted, or came out in an earlier release.

@@ -29,12 +29,12 @@ function mentions(written: string, id: string): boolean {
 /** What follows a change from git history: its pull request, the issues that its text does not name, and its commit. */
 export function provenanceOf({ commit, text: written }: Change, repository: Repository | undefined): Mention[] {
   if (!commit) return [];
-  const { hash, pullRequest, issues = [], authors } = commit;
+  const { hash, pullRequest, issues, authors } = commit;
   const found: Mention[] = [];
   if (pullRequest) found.push({ lead: "", label: oneLine(pullRequest.id), url: safeUrl(pullRequest.url) });
   // Only the forge can tell everyone's handle, and a credit for some would slight the rest.
   if (pullRequest?.labels && authors[0]) found.push(...credit(authors[0], repository));
-  for (const { id, url, closes } of issues) {
+  for (const { id, url, closes } of issues ?? []) {
     if (!mentions(written, id)) found.push({ lead: closes ? "closes " : "", label: oneLine(id), url: safeUrl(url) });
   }
   found.push({ lead: "", label: shortHash(hash), url: repository ? pageUrl(repository, "commit", hash) : null });

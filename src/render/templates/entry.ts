@@ -5,20 +5,21 @@ import { escapeText, link, toMarkdown } from "../to-markdown.ts";
 import { toTree } from "../tree/index.ts";
 import { asBlocks, isTag } from "../tree/nodes.ts";
 
-/** Words, plain punctuation and simple code spans: nothing that the tree would change. Most subjects are no more. */
-const INERT =
-  /^(?:[a-z]|`[\w$.()/<>:=@-]{1,100}`(?!`))(?:[a-z\d,.'"()/=+?;%$!{}-]| (?=\S)|(?<=[a-z\d])_(?=[a-z\d])|`[\w$.()/<>:=@-]{1,100}`(?!`))*$/i;
-const MAY_LINK = /[\da-f]{7}|GH-\d/;
+const SETTLED = /`[ -_a-~]+`(?!`)|\\[<*_[]/g;
+/** Outside code spans and escapes, whatever the tree could change or link. Most subjects have none of it. */
+const ACTIVE =
+  /^[^a-z]| $|[^ -~\u00c0-\u1fff\u3040-\ud7ff]|[\\`*~<[@#]|[&:]\S|(?<![a-z\d])_|_(?![a-z\d])|[\da-f]{7}|GH-\d/i;
 
 /** The text of a change as Markdown that is safe to publish: its first paragraph, and the blocks after it. */
-export function safeMarkdown(change: Change, report: Report, changelogUrl?: string): [opening: string, rest: string] {
+function safeMarkdown(change: Change, report: Report, changelogUrl?: string): Record<"opening" | "rest", string> {
   const { text } = change;
-  if (text.length < 500 && INERT.test(text) && !MAY_LINK.test(text)) return [text, ""];
+  if (text.length < 500 && !ACTIVE.test(text.replace(SETTLED, "x"))) return { opening: text, rest: "" };
   const blocks = asBlocks(toTree(text, { repository: report.source.repository, changelogUrl }));
   const opening = isTag(blocks[0], "p") ? toMarkdown(blocks.splice(0, 1)) : "";
-  return [opening, toMarkdown(blocks)];
+  return { opening, rest: toMarkdown(blocks) };
 }
 
+const PLAIN_SCOPE = /^[a-z\d()/-]+$/;
 const PLAIN_LABEL = /^[#!]?[\da-z]+$/;
 const PLAIN_URL = /^[\w#%+./:=?@~-]+$/;
 
@@ -46,11 +47,11 @@ export interface EntryOptions extends RenderOptions {
 /** One entry of a changelog, without its bullet. */
 export function changeMarkdown(change: Change, report: Report, options: EntryOptions = {}): string {
   const { kind, scope } = options.labels ?? { kind: "", scope: change.scope ?? "" };
-  const [opening, rest] = safeMarkdown(change, report, options.changelogUrl);
-  const remark = remarkOn(change, options);
+  const { opening, rest } = safeMarkdown(change, report, options.changelogUrl);
+  const remark = (change.breaking || options.explain) && remarkOn(change, options);
   const first =
     (kind && (change.breaking ? `**${kind}:** ` : `${escapeText(kind)}: `)) +
-    (scope && `**${escapeText(scope)}:** `) +
+    (scope && `**${PLAIN_SCOPE.test(scope) ? scope : escapeText(scope)}:** `) +
     opening +
     (options.credit ?? provenanceMarkdown(provenanceOf(change, report.source.repository))) +
     (remark ? ` *(${escapeText(remark)})*` : "");

@@ -81,7 +81,8 @@ async function write(report: Report, name: string, flags: Flags): Promise<void> 
 
 /**
  * Each step runs once over the commits and is done before V8's optimiser has caught up with it, so that only takes
- * a core from git. The patterns do run thousands of times, and are compiled at once.
+ * a core from git. The patterns do run thousands of times, and are compiled at once. This must come first: V8 can
+ * crash on a pattern that has run before the change and runs again after it.
  */
 function favourOnePass(): void {
   setFlagsFromString("--no-opt");
@@ -89,6 +90,7 @@ function favourOnePass(): void {
 }
 
 export async function runGenerate(range: string | undefined, given: Flags): Promise<void> {
+  favourOnePass();
   const flags = withConfig(given, await loadConfig(process.cwd(), given.config));
   checkWrite(flags);
   const isDefault = flags.template === undefined && (flags.write !== undefined || formatOf(flags) === "markdown");
@@ -96,7 +98,7 @@ export async function runGenerate(range: string | undefined, given: Flags): Prom
   const [whole, renderer] = await withProgress((onProgress) =>
     Promise.all([
       generate(range, { ...flags, onProgress }),
-      rendererFor(isDefault ? { ...flags, template: DEFAULT_TEMPLATE } : flags).finally(favourOnePass),
+      rendererFor(isDefault ? { ...flags, template: DEFAULT_TEMPLATE } : flags),
     ]),
   );
   const report = flags.only ? (await import("../report/build.ts")).narrowReport(whole, flags.only) : whole;

@@ -1,13 +1,13 @@
 import type { Verdict } from "../classify/rule.ts";
 import { MAINTENANCE } from "../model/headings.ts";
 import type { Change, ChangeCommit } from "../model/report.ts";
-import { parseVersion, type Significance, significance } from "../model/version.ts";
+import { parseVersion, significance } from "../model/version.ts";
 import { authorsOf } from "./authors.ts";
 import { readFooters } from "./footers.ts";
 import { kindOfLabels, type LabelCategories, mostNotable } from "./labels.ts";
 import { References, type Tracker } from "./references.ts";
 import { lineToMarkdown, noteToMarkdown } from "./text.ts";
-import { Verdicts } from "./verdict.ts";
+import { type ReleaseContext, Verdicts } from "./verdict.ts";
 import type { Work } from "./work.ts";
 
 export interface ChangeOptions extends Tracker {
@@ -40,11 +40,12 @@ export class Interpreter {
   /** The changes of one release, in the order of its work. */
   changesOf(works: readonly Work[], version: string): Change[] {
     const parsed = parseVersion(version);
-    const release = parsed ? significance(parsed) : "minor";
+    // Authors who mark some breaks have had their chance to mark the rest.
+    const release = { significance: parsed ? significance(parsed) : "minor", listsBreaks: works.some(markOn) } as const;
     return works.map((work) => this.change(work, version, release));
   }
 
-  private change(work: Work, version: string, release: Significance): Change {
+  private change(work: Work, version: string, release: ReleaseContext): Change {
     const { subject, parts, details, commit } = work;
     const told = details && !details.isByBot ? { ...work, footers: readFooters(details.body) } : undefined;
     const accounts = told || parts.length > 0 ? [work].concat(told ?? [], parts) : [work];

@@ -1,4 +1,4 @@
-import { classify } from "../classify/classify.ts";
+import { type Context, classify } from "../classify/classify.ts";
 import { weightNeeded } from "../classify/evidence.ts";
 import { classifyHeading } from "../classify/headings.ts";
 import { impliedRules } from "../classify/implied.ts";
@@ -8,7 +8,6 @@ import { anyOf, matches, type Verdict } from "../classify/rule.ts";
 import { overridingRules } from "../classify/wording.ts";
 import { headingFor, MAINTENANCE } from "../model/headings.ts";
 import type { Category } from "../model/report.ts";
-import type { Significance } from "../model/version.ts";
 import type { Kind, Subject } from "./subject.ts";
 
 /** A commit that says "Thanks" or "See the changelog" is still a change. */
@@ -16,22 +15,33 @@ const NO_CHANGE = new Set<Category>(["credits", "thanks", "artifacts"]);
 /** A label, a reference or a second sentence, after which the rules start reading again. */
 const RESTART = /^[^a-z`]|: |[.!?] |^\S+ [#–-]|^[a-z]*[-\d]|^(?:thanks|note|warning|important|caution) /;
 
-const headingOf = ({ category, isInternal }: Kind, release: Significance): string =>
-  headingFor({ category, heading: isInternal ? MAINTENANCE : null }, release);
+export type ReleaseContext = Pick<Context, "significance" | "listsBreaks">;
+
+const headingOf = ({ category, isInternal }: Kind, release: ReleaseContext): string =>
+  headingFor({ category, heading: isInternal ? MAINTENANCE : null }, release.significance);
 
 /** Reads a commit the way `compare` will read its entry: the same words, under the heading that it will have. */
-export function classifyCommit(text: string, subject: Subject, kind: Kind | undefined, release: Significance): Verdict {
+export function classifyCommit(
+  text: string,
+  subject: Subject,
+  kind: Kind | undefined,
+  release: ReleaseContext,
+): Verdict {
   const { type, scope } = subject;
   const words = scope ? `${type ? `${type}(${scope})` : scope}: ${text}` : text;
   const under = (heading: string | undefined): Verdict =>
-    classify(words, { headings: heading ? [heading] : [], significance: release });
+    classify(words, {
+      headings: heading ? [heading] : [],
+      significance: release.significance,
+      listsBreaks: release.listsBreaks ?? false,
+    });
   const first = under(kind && headingOf(kind, release));
   if (NO_CHANGE.has(first.category))
     return { category: kind?.category ?? "other", rule: kind?.rule ?? null, breaking: null };
   if (first.category === kind?.category) return { ...first, rule: kind.rule };
-  // In a major release fainter wording counts, and how faint depends on the heading.
-  if (first.breaking || release !== "major") return first;
-  const second = under(headingFor({ category: first.category, heading: null }, release));
+  // Fainter wording counts under "Changed", and in a major release under other headings too.
+  if (first.breaking || (release.significance !== "major" && first.category !== "other")) return first;
+  const second = under(headingFor({ category: first.category, heading: null }, release.significance));
   return second.breaking ? second : first;
 }
 
@@ -41,7 +51,7 @@ export class Verdicts {
   private readonly cuesByKind = new Map<string, RegExp>();
   private readonly tellingScopes = new Map<string, boolean>();
 
-  on(text: string, subject: Subject, kind: Kind | undefined, release: Significance): Verdict {
+  on(text: string, subject: Subject, kind: Kind | undefined, release: ReleaseContext): Verdict {
     const isSettled = kind?.isInternal || (kind && kind.category !== "other");
     return isSettled && !this.isTelling(subject.scope) && !this.cuesFor(kind, release).test(text)
       ? { category: kind.category, rule: kind.rule, breaking: null }
@@ -61,15 +71,12 @@ export class Verdicts {
   }
 
   /** Something that a text holds if any rule can move it from under the heading of its kind. */
-  private cuesFor(kind: Kind, release: Significance): RegExp {
-    const key = kind.category + release;
+  private cuesFor(kind: Kind, release: ReleaseContext): RegExp {
+    const key = kind.category + release.significance + release.listsBreaks;
     let cues = this.cuesByKind.get(key);
     if (!cues) {
       const section = classifyHeading(headingOf(kind, release));
-      const least = weightNeeded(
-        { headings: [], significance: release },
-        { section, label: undefined, found: section },
-      );
+      const least = weightNeeded({ ...release, headings: [] }, { section, label: undefined, found: section });
       const rules = [...overridingRules, ...impliedRules.filter(({ weight }) => weight >= least)];
       cues =
         this.cuesByWeight.get(least) ?? anyOf(RESTART, MARKER_CUE, ...rules.map(({ cue, pattern }) => cue ?? pattern));

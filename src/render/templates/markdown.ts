@@ -79,7 +79,7 @@ export function changelogMarkdown(report: Report, template: MarkdownTemplate, op
   if (template === "github" && only && chapters.length === 1) {
     const url = safeUrl(only.release.url);
     const body = chapterBody(only, report, template, options);
-    return `${[...warnings, ...body, ...(url ? [`**Full Changelog**: ${link(url, url)}`] : [])].join("\n\n")}\n`;
+    return `${[...warnings, ...body, ...(url ? [`**Full Changelog**: <${url}>`] : [])].join("\n\n")}\n`;
   }
   const bodies = chapters.map((chapter) => chapterMarkdown(chapter, report, template, options));
   return `${[TITLE, ...warnings, ...bodies].join("\n\n")}\n`;

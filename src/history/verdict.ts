@@ -5,6 +5,7 @@ import { impliedRules } from "../classify/implied.ts";
 import { labelRules } from "../classify/labels.ts";
 import { MARKER_CUE } from "../classify/markers.ts";
 import { anyOf, matches, type Verdict } from "../classify/rule.ts";
+import { readStatement } from "../classify/statement.ts";
 import { overridingRules } from "../classify/wording.ts";
 import { headingFor, MAINTENANCE } from "../model/headings.ts";
 import type { Category } from "../model/report.ts";
@@ -12,8 +13,8 @@ import type { Kind, Subject } from "./subject.ts";
 
 /** A commit that says "Thanks" or "See the changelog" is still a change. */
 const NO_CHANGE = new Set<Category>(["credits", "thanks", "artifacts"]);
-/** A label, a reference or a second sentence, after which the rules start reading again. */
-const RESTART = /^[^a-z`]|: |[.!?] |^\S+ [#–-]|^[a-z]*[-\d]|^(?:thanks|note|warning|important|caution) /;
+/** A label, a reference, a name in code or a second sentence, which the rules read in their own way. */
+const NOT_PLAIN = /^[^a-z]|: |[.!?] |^\S+ [#–-]|^[a-z]*[-\d]|^(?:thanks|note|warning|important|caution) /;
 
 export type ReleaseContext = Pick<Context, "significance" | "listsBreaks">;
 
@@ -76,10 +77,12 @@ export class Verdicts {
     let cues = this.cuesByKind.get(key);
     if (!cues) {
       const section = classifyHeading(headingOf(kind, release));
-      const least = weightNeeded({ ...release, headings: [] }, { section, label: undefined, found: section });
+      const standing = { section, label: undefined, found: section };
+      const least = weightNeeded({ ...release, headings: [] }, standing, readStatement("plain words"));
       const rules = [...overridingRules, ...impliedRules.filter(({ weight }) => weight >= least)];
       cues =
-        this.cuesByWeight.get(least) ?? anyOf(RESTART, MARKER_CUE, ...rules.map(({ cue, pattern }) => cue ?? pattern));
+        this.cuesByWeight.get(least) ??
+        anyOf(NOT_PLAIN, MARKER_CUE, ...rules.map(({ cue, pattern }) => cue ?? pattern));
       this.cuesByWeight.set(least, cues);
       this.cuesByKind.set(key, cues);
     }

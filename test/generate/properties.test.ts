@@ -44,6 +44,7 @@ const PHRASES = [
   "prevent XSS in titles",
   "enable shades by default",
   "reject empty tanks",
+  "`light()` now returns a promise",
   "stop leaking fuel",
   "speed up the pump",
   "update the readme",

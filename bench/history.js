@@ -45,7 +45,9 @@ function* importStream(commits, tags) {
     main = number;
     if (number * tags < (tagged + 1) * commits) continue;
     const name = `v${1 + Math.floor(tagged / 100)}.${Math.floor(tagged / 5) % 20}.${tagged % 5}`;
-    yield tagged++ % 2 ? `reset refs/tags/${name}\nfrom :${number}\n` : `tag ${name}\nfrom :${number}\ntagger ${who}\n${data(name)}`;
+    yield tagged++ % 2
+      ? `reset refs/tags/${name}\nfrom :${number}\n`
+      : `tag ${name}\nfrom :${number}\ntagger ${who}\n${data(name)}`;
   }
 }
 

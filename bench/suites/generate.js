@@ -24,8 +24,10 @@ function timePeers(scratch, cwd, ours, log) {
   const { status, stderr } = spawnSync("npm", install, { encoding: "utf8", shell: process.platform === "win32" });
   if (status !== 0) throw new Error(`The peers could not be installed; BENCH_PEERS=0 leaves them out.\n${stderr}`);
   for (const { name, args } of PEERS) {
-    const [peer] = time([[join(prefix, "node_modules", ".bin", name), ...args]], { cwd, rounds: 3 });
-    console.log(`     ${name}: ${(peer / log).toFixed(0)}× git log, ${(peer / ours).toFixed(1)}× ours (${peer.toFixed(0)} ms)`);
+    const [peer] = time([[join(prefix, "node_modules", ".bin", name), ...args]], { cwd, rounds: 1 });
+    console.log(
+      `     ${name}: ${(peer / log).toFixed(0)}× git log, ${(peer / ours).toFixed(1)}× ours (${peer.toFixed(0)} ms)`,
+    );
   }
 }
 

@@ -74,7 +74,7 @@ async function write(report: Report, name: string, flags: Flags): Promise<void> 
   if (pending > 0 && !added.includes(UNRELEASED)) {
     say(
       "hint",
-      `To add the ${count(pending, "unreleased change")}, name the version: --release VERSION or --release auto.`,
+      `To add ${count(pending, "unreleased change")}, name the version: --release VERSION or --release auto.`,
     );
   }
 }

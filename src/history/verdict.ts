@@ -16,6 +16,9 @@ const NO_CHANGE = new Set<Category>(["credits", "thanks", "artifacts"]);
 /** A label, a reference, a name in code or a second sentence, which the rules read in their own way. */
 const NOT_PLAIN = /^[^a-z]|: |[.!?] |^\S+ [#–-]|^[a-z]*[-\d]|^(?:thanks|note|warning|important|caution) /;
 
+/** An entry ends in its commit, and some rules look at how a text ends. */
+const ANY_HASH = "f00ba12";
+
 export type ReleaseContext = Pick<Context, "significance" | "listsBreaks">;
 
 const headingOf = ({ category, isInternal }: Kind, release: ReleaseContext): string =>
@@ -29,7 +32,7 @@ export function classifyCommit(
   release: ReleaseContext,
 ): Verdict {
   const { type, scope } = subject;
-  const words = scope ? `${type ? `${type}(${scope})` : scope}: ${text}` : text;
+  const words = `${scope ? `${type ? `${type}(${scope})` : scope}: ` : ""}${text} (${ANY_HASH})`;
   const under = (heading: string | undefined): Verdict =>
     classify(words, {
       headings: heading ? [heading] : [],

@@ -82,7 +82,7 @@ describe("output", () => {
 
       - **pump:** keep \\<T> and \\*stars\\* (closes [#3](https://github.com/example/lantern/issues/3)) by Ada in [#4](https://github.com/example/lantern/pull/4)
 
-      **Full Changelog**: [https://github.com/example/lantern/compare/v1.0.0...v2.0.0](https://github.com/example/lantern/compare/v1.0.0...v2.0.0)
+      **Full Changelog**: <https://github.com/example/lantern/compare/v1.0.0...v2.0.0>
       "
     `);
   });
@@ -99,7 +99,26 @@ describe("output", () => {
   });
 
   test("terminal", async () => {
-    expect(await output(repo, "v1.0.0..v2.0.0", "--format", "terminal", "--remote", REMOTE)).toMatchInlineSnapshot();
+    expect(await output(repo, "v1.0.0..v2.0.0", "--format", "terminal", "--remote", REMOTE)).toMatchInlineSnapshot(`
+      "example/lantern 1.0.0 → 2.0.0 (1 release, 2024-01-04)
+      1 breaking · 1 fix · 1 other
+
+      1 breaking change: 1 marked by the authors.
+
+      2.0.0 2024-01-04 ───────────────────────────────────────────────────────────────
+
+      Breaking changes
+        - pump · count in litres (HASH)
+
+          gallons are gone.
+
+      Fixed
+        - pump · keep <T> and *stars* (#4, closes #3, HASH)
+
+      Maintenance
+        - test · cover the pump (HASH)
+      "
+    `);
   });
 
   test("appstore stays within the limit, and counts what it leaves out", async () => {
@@ -284,11 +303,18 @@ describe("--write", () => {
   });
 
   test.each([
-    ["CHANGES.rst", "1.0.0\n=====\n\n- a\n"],
-    ["CHANGES.md", "## 1.1.0\n\n<!--\n\n## Old\n\n```\nnever closed\n"],
-  ])("refuses %s, which it cannot add to", async (name, content) => {
-    const path = join(scratch({ [name]: content }), name);
-    const { status, stderr } = await runCli(["generate", "--write", path], { cwd: repo.path });
-    expect([status, readFileSync(path, "utf8")], stderr).toEqual([1, content]);
+    ["CHANGES.rst", "1.0.0\n=====\n\n- a\n", "keepachangelog", "is not Markdown"],
+    ["CHANGES.md", "## 1.1.0\n", "untitled.hbs", "no heading that reads as the release 1.2.0"],
+  ])("refuses %s, which it cannot add to", async (name, content, template, reason) => {
+    const folder = scratch({ [name]: content, "untitled.hbs": "{{#each changes}}- {{text}}\n{{/each}}" });
+    const args = [
+      "--write",
+      join(folder, name),
+      "--template",
+      template.includes(".") ? join(folder, template) : template,
+    ];
+    const { status, stderr } = await runCli(["generate", ...args], { cwd: repo.path });
+    expect([status, stderr]).toEqual([1, expect.stringContaining(reason)]);
+    expect(readFileSync(join(folder, name), "utf8")).toBe(content);
   });
 });

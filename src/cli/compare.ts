@@ -23,6 +23,7 @@ Categories:
 Examples:
   changelens compare express 4.18.0..5.1.0
   changelens compare express                    from the installed version to the latest
+  changelens compare pypi:flask 2.3..3.0
   changelens compare vitejs/vite 6..7 --only breaking,security
   changelens compare ./CHANGELOG.md ^2.0.0 --format html > changes.html
   changelens compare express --fail-on breaking,missing`;
@@ -43,7 +44,7 @@ export function define(program: Command): void {
     .description("Show every change between two versions, breaking changes first")
     .argument(
       "<source>",
-      "an npm package, owner/repo, a repository's address, a file, a folder, or - for standard input",
+      "an npm package, owner/repo, a repository's address, a file, a folder, or - for standard input; or a name after pypi:, crates:, gem:, go:, composer:, gitlab:, codeberg: or bitbucket:",
     )
     .argument("[range]", "A..B (after A, up to and including B), A.., ..B, one version, or a semver range")
     .addOption(formatOption())

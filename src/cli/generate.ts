@@ -3,7 +3,8 @@ import { forges, groupings } from "../model/report.ts";
 import { copyOption, formatOption, maxLengthOption, onlyOption, templateOption } from "./options.ts";
 
 const HELP = `
-Most options can also be set in changelens.config.json, or in the "changelens" key of package.json.
+Most options can also be set in changelens.config.json, or in the "changelens"
+key of package.json.
 
 Examples:
   changelens generate

@@ -35,7 +35,6 @@ export interface Walk {
 }
 
 const FIELDS = ["%H", "%P", "%aN", "%aE", "%aI", "%cN", "%cE", "%cI", "%B"];
-const FORMAT = ["-z", `--format=${FIELDS.join("%x00")}`];
 const LISTED = ["--no-walk=unsorted", "--stdin"];
 
 const walkArguments = ({ revisions, firstParent }: Walk): string[] => [
@@ -84,9 +83,15 @@ function toCommit(fields: readonly string[], at: number): Commit {
   };
 }
 
-/** Reads each commit while git is writing the next. */
-async function readLog(git: Git, args: readonly string[], input?: string): Promise<Commit[]> {
-  const commits: Commit[] = [];
+/** Reads each commit while git is writing the next. `parse` finds its fields from `at` on, still undecoded. */
+async function streamLog<Item>(
+  git: Git,
+  formats: readonly string[],
+  args: readonly string[],
+  parse: (fields: readonly string[], at: number) => Item,
+  input?: string,
+): Promise<Item[]> {
+  const items: Item[] = [];
   let unfinished = [""];
   const take = (chunk: Buffer): void => {
     // Field by field, one accent does not turn all the text around it into wide strings, which are slower to search.
@@ -94,11 +99,25 @@ async function readLog(git: Git, args: readonly string[], input?: string): Promi
     arrived[0] = (unfinished.pop() ?? "") + arrived[0];
     const fields = unfinished.concat(arrived);
     let at = 0;
-    for (; at + FIELDS.length < fields.length; at += FIELDS.length) commits.push(toCommit(fields, at));
+    for (; at + formats.length < fields.length; at += formats.length) items.push(parse(fields, at));
     unfinished = fields.slice(at);
   };
-  await git.stream(["log", ...FORMAT, ...args], take, { input });
-  return commits;
+  await git.stream(["log", "-z", `--format=${formats.join("%x00")}`, ...args], take, { input });
+  return items;
+}
+
+const readLog = (git: Git, args: readonly string[], input?: string): Promise<Commit[]> =>
+  streamLog(git, FIELDS, args, toCommit, input);
+
+/** A log in git's own wording of `fields`, such as `%aD`. Each record has them line by line. */
+export function readRecords<Item>(
+  git: Git,
+  fields: readonly string[],
+  args: readonly string[],
+  parse: (record: string) => Item,
+  input?: string,
+): Promise<Item[]> {
+  return streamLog(git, [fields.join("%n")], args, (records, at) => parse(decodeField(records[at] ?? "")), input);
 }
 
 /** Newest first. */

@@ -125,7 +125,7 @@ function keepTouching(commits: readonly Commit[], touching: ReadonlySet<string>)
   return commits.filter((commit) => kept.has(commit));
 }
 
-async function shallowWarnings(git: Git): Promise<Warning[]> {
+export async function shallowWarnings(git: Git): Promise<Warning[]> {
   if ((await git.run(["rev-parse", "--is-shallow-repository"])).trim() !== "true") return [];
   const message =
     "This is a shallow clone, so older commits and releases are missing. Run `git fetch --unshallow --tags`, or set `fetch-depth: 0` for actions/checkout.";

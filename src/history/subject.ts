@@ -106,8 +106,14 @@ const BUMP = new RegExp(
   ].join("|")})[.!]?(?: \\[(?:skip ci|ci skip)\\])?$`,
   "i",
 );
-const RELEASE = new RegExp(`^(?:(?:release|publish|bump) )?(?:\\S+ )?${VERSION}(?:,? ${VERSION})*(?: \\[.*\\])?$`, "i");
+const TAG = new RegExp(`^${VERSION}$`, "i");
 const BUMP_CUE = /\d\.\d|version|release|publish/i;
+
+/** Under "release:", as in "lantern 1.2.0" or "publish api@1.0.0, web@2.0.0 [skip ci]". */
+function namesVersions(description: string): boolean {
+  const words = description.replace(/^(?:release|publish|bump) | \[[\w -]{1,20}\]$/gi, "").split(/,? /);
+  return words.every((word, index) => TAG.test(word) || (index === 0 && words.length > 1));
+}
 
 /** Whether all that a commit does is to set the project's own version. */
 export function isVersionBump({ description, type, scope, kind }: Subject): boolean {
@@ -115,7 +121,7 @@ export function isVersionBump({ description, type, scope, kind }: Subject): bool
   const isAboutRelease = scope !== undefined && /^(?:releases?|publish|version|bump)$/i.test(scope);
   if (!isAboutRelease && !BUMP_CUE.test(description)) return false;
   if (isAboutRelease || (type && /^release /i.test(description)))
-    return RELEASE.test(description) || BUMP.test(description) || /^(?:publish|release)$/i.test(description);
+    return namesVersions(description) || BUMP.test(description) || /^(?:publish|release)$/i.test(description);
   if (type && /^(?:release|publish)$/i.test(description)) return true;
   // "deps: 1.2.3" and "openssl: bump to 3.0.1" are about another project's version.
   return (!scope || (type !== undefined && !/dep/i.test(scope))) && BUMP.test(description);

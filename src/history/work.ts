@@ -58,6 +58,7 @@ const isMerge = ({ commit }: Work): boolean => commit.parents.length > 1;
 /** Gives each commit to the nearest pull request that speaks for it, and returns the ones that stand alone. */
 function gather(all: readonly Work[], speaks: (merge: Work) => boolean): Work[] {
   const merges = new Map(all.filter(isMerge).map((work) => [work.commit.hash, work]));
+  if (merges.size === 0) return [...all];
   const speakers = new Map<string | null, Work | null>([[null, null]]);
   const speakerFor = (hash: string | null): Work | null => {
     const passed: (string | null)[] = [];

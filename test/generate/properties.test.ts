@@ -214,3 +214,20 @@ test("any message gives one list item, without raw HTML or control characters", 
     1000,
   );
 });
+
+test.each(["1.1-1.1 ", "`", "a ", "a-", " ", "\n", "\n ", "#1, ", "(", "a/", '"', "fixup! "])(
+  "a long run of %j does not hang",
+  (piece) => {
+    const run = piece.repeat(20_000);
+    for (const start of [
+      "",
+      "release: ",
+      "Revert ",
+      "Merge pull request ",
+      "a\n\nFixes ",
+      "a\n\nPR-URL: https://a/",
+      "a\n\nBREAKING CHANGE: ",
+    ])
+      expect(changeOf(`${start}${run}! x ?`).text).not.toBe("");
+  },
+);

@@ -41,12 +41,12 @@ export async function readLocalHistory(
       hint: "Get the tags with `git fetch --tags`, or list the commits with `changelens generate`.",
     });
   }
+  const title = query.package ?? manifest.name ?? found?.path ?? basename(root);
   context.warn({
     code: "from-history",
-    message: `${name} has no changelog, so the changes come from its git history. Commits may not mention all that breaks.`,
+    message: `${title} has no changelog, so the changes come from its git history. Commits may not mention all that breaks.`,
   });
   for (const warning of history.warnings) context.warn(warning);
-  const title = query.package ?? manifest.name ?? found?.path ?? basename(root);
   return {
     source: { kind: "git", name: title, url: repository?.url ?? null, ...(repository && { repository }) },
     releases,

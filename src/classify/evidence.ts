@@ -1,9 +1,8 @@
 import type { Context } from "./classify.ts";
 import type { HeadingRule } from "./headings.ts";
 import { impliedRules } from "./implied.ts";
-import { matches } from "./rule.ts";
 import type { Statement } from "./statement.ts";
-import { ALIASED, HARMLESS, NOT_YET, WORKSHOP } from "./vocabulary.ts";
+import { ALIASED, HARMLESS, NOT_YET, normalised, WORKSHOP } from "./vocabulary.ts";
 
 /** The rules that spoke for an entry's heading, for its label, and for the category that it has unless it breaks. */
 type Standing = Record<"section" | "label" | "found", HeadingRule | undefined>;
@@ -51,10 +50,12 @@ const ADDITION = /^(?:add|allow|support|implement|introduc)(?:e?[sd]?|ing)\b/i;
 const WARNING = /^(?:important|warning|note)\b|^⚠/i;
 
 function findInSentence(sentence: string, paragraph: string, least: number): string | undefined {
-  const rule = impliedRules.find(
-    (candidate) =>
-      candidate.weight >= least && matches(candidate, sentence) && !(candidate.aliasable && ALIASED.test(paragraph)),
-  );
+  let plain: string | undefined;
+  const rule = impliedRules.find(({ weight, cue, pattern, unless, aliasable }) => {
+    if (weight < least || (cue && !cue.test(sentence))) return false;
+    plain ??= normalised(sentence);
+    return pattern.test(plain) && !unless?.test(sentence) && !(aliasable && ALIASED.test(paragraph));
+  });
   if (!rule || NOT_YET.test(sentence) || HARMLESS.test(paragraph)) return undefined;
   return rule.weight > 2 || !WORKSHOP.test(sentence) ? rule.id : undefined;
 }

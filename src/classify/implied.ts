@@ -1,5 +1,5 @@
 import { anyOf, type Rule } from "./rule.ts";
-import { FAULT, GONE, NAME, REMOVE, RUNTIME, START, SURFACE, TIDYING } from "./vocabulary.ts";
+import { FAULT, GONE, NAME, REMOVE, START, SURFACE, TIDYING } from "./vocabulary.ts";
 
 /**
  * How much a wording says on its own. 1 counts in a major release only, 2 in any release, 3 even among
@@ -13,17 +13,17 @@ export interface ImpliedRule extends Rule {
   aliasable?: true;
 }
 
-/** The first row that matches and weighs enough wins. */
+/** The first row that matches and weighs enough wins. `pattern` reads the sentence as `normalised` gives it. */
 export const impliedRules: readonly ImpliedRule[] = [
   {
     id: "drops-runtime",
     weight: 4,
     cue: /drop|unsupported|not supported|support\w*.*remov|\b(?:remov|delet|retir|discontinu|end|stop|cease|no longer).*(?:support|compatib)/i,
     pattern: anyOf(
-      String.raw`\b(?:${REMOVE}|end(?:ed|s)?|stop(?:ped|s)?|ceased?|no longer) (?:\w+ ){0,2}(?:support\w*|compatib\w+)(?: \w+){0,4}? \W?${RUNTIME}`,
-      String.raw`\bdrop(?:s|ped|ping)? (?:(?:old|eol|legacy|ancient|unsupported|end-of-life)\w* )?\W?${RUNTIME}\W{0,4}(?:v?\d|versions?|support|$)`,
-      String.raw`\b${REMOVE} (?:\w+ )?${RUNTIME}[^;:]{0,30} (?:support|compatibility)\b`,
-      String.raw`\b${RUNTIME}[\w .,<=x/]{0,30} (?:(?:is|are) (?:no longer|(?:now|officially) not) supported|(?:is|are) (?:now )?unsupported|${GONE} dropped|support (?:${GONE} )?(?:dropped|removed))`,
+      String.raw`\b(?:${REMOVE}|end(?:ed|s)?|stop(?:ped|s)?|ceased?|no longer) (?:\w+ ){0,2}(?:support\w*|compatib\w+)(?: \w+){0,4}? \W?runtime`,
+      String.raw`\bdrop(?:s|ped|ping)? (?:(?:old|eol|legacy|ancient|unsupported|end-of-life)\w* )?\W?runtime\W{0,4}(?:v?\d|versions?|support|$)`,
+      String.raw`\b${REMOVE} (?:\w+ )?runtime[^;:]{0,30} (?:support|compatibility)\b`,
+      String.raw`\bruntime[\w .,<=x/]{0,30} (?:(?:is|are) (?:no longer|(?:now|officially) not) supported|(?:is|are) (?:now )?unsupported|${GONE} dropped|support (?:${GONE} )?(?:dropped|removed))`,
     ),
     unless: /\b(?:ci|travis|appveyor|test(?:s|ing)?|matrix|workflows?)\b/i,
   },
@@ -33,15 +33,15 @@ export const impliedRules: readonly ImpliedRule[] = [
     cue: /msrv|minim|min\b|lowest|oldest|require|(?:needs?|depends on) .*\d|target .*version|^(?:bump|rais)\w* to |only support|最低/i,
     pattern: anyOf(
       /\b(?:bump|rais|increas|updat|upgrad|chang|set|mov)\w* (?:the |our )?(?:\w+ )?msrv\b|\bmsrv\b.{0,30}(?:is now|bump|rais|increas|updat|chang|to \d|is \d)/,
-      String.raw`\b(?:bump|rais|increas|updat|upgrad|chang|set)\w* (?:the |our )?(?:minimum|minimal|min\.?|required|lowest) (?:\w+ ){0,3}?${RUNTIME}`,
-      String.raw`\b${RUNTIME} (?:\w+ ){0,2}requirement to v?\d|\b(?:supports?|runs? on) ${RUNTIME}\W{0,4}\d[\d.+]* only`,
-      String.raw`\b(?:minimum|minimal|lowest|oldest|required) (?:\w+ ){0,3}?${RUNTIME}\b.{0,50}\b(?:is|are|to|now|raised|increased|bumped|changed)\b`,
-      String.raw`(?:^|\bnow |\bwe |\b(?:to|(?:release|version)(?: of \S+)?|v?\d[\d.]*) )(?:requires?|needs?|depends on) (?:at least |a minimum of )?\W?${RUNTIME}\W{0,6}(?:version )?v?\d`,
-      String.raw`\b${RUNTIME}\W{0,6}v?\d[\w.+]*(?: (?:or|and) \w+)? (?:is |are )?(?:now (?:the )?(?:required|minimum)|required(?:\W*$| now| on| for| to)|(?:the )?(?:new )?minimum)`,
-      String.raw`\b(?:chang|rais|bump)\w* (?:the )?target ${RUNTIME} version`,
-      String.raw`^(?:bump|rais)\w* to ${RUNTIME} \d[\d.]*\+`,
+      String.raw`\b(?:bump|rais|increas|updat|upgrad|chang|set)\w* (?:the |our )?(?:minimum|minimal|min\.?|required|lowest) (?:\w+ ){0,3}?runtime`,
+      String.raw`\bruntime (?:\w+ ){0,2}requirement to v?\d|\b(?:supports?|runs? on) runtime\W{0,4}\d[\d.+]* only`,
+      String.raw`\b(?:minimum|minimal|lowest|oldest|required) (?:\w+ ){0,3}?runtime\b.{0,50}\b(?:is|are|to|now|raised|increased|bumped|changed)\b`,
+      String.raw`(?:^|\bnow |\bwe |\b(?:to|(?:release|version)(?: of \S+)?|v?\d[\d.]*) )(?:requires?|needs?|depends on) (?:at least |a minimum of )?\W?runtime\W{0,6}(?:version )?v?\d`,
+      String.raw`\bruntime\W{0,6}v?\d[\w.+]*(?: (?:or|and) \w+)? (?:is |are )?(?:now (?:the )?(?:required|minimum)|required(?:\W*$| now| on| for| to)|(?:the )?(?:new )?minimum)`,
+      String.raw`\b(?:chang|rais|bump)\w* (?:the )?target runtime version`,
+      String.raw`^(?:bump|rais)\w* to runtime \d[\d.]*\+`,
       /最低(?:支持|兼容|要求)?版本/,
-      String.raw`\bonly supports? ${RUNTIME}\W{0,4}\d`,
+      String.raw`\bonly supports? runtime\W{0,4}\d`,
     ),
     unless: /\b(?:ci|travis|tests?|testing|fix\w*|lower\w*|reduc\w+|relax\w*|docs|readme|document\w*)\b/i,
   },

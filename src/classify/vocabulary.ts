@@ -1,9 +1,10 @@
 // The words that the rules for implied breaking changes are built from.
+import { outsideCode } from "../model/markup.ts";
 import { anyOf } from "./rule.ts";
 
 const either = (words: string): string => `(?:${words.trim().split(/\s+/).join("|")})`;
 
-export const RUNTIME: string = either(String.raw`
+const RUNTIMES = either(String.raw`
   node(?:\.?js)? (?:c?python|pypy|py)(?=\W|\d) j?ruby php java jdk jre go(?:lang)?(?=.?v?\d|.version) rustc? perl elixir erlang otp
   \.net dart flutter swift xcode kotlin scala deno bun typescript ie(?=\W|\d) internet.explorer safari browsers?
   [im]a?c?os(?=\W) android windows glibc cmake gcc rails django symfony laravel react angular vue webpack eslint
@@ -17,10 +18,23 @@ export const SURFACE: string = either(`
   structs? enums? overloads? impls?`);
 /** Of the files that a repository holds for its own sake. */
 const ENDING = String.raw`(?:md|rst|txt|ya?ml|toml|cfg|ini|json|lock|sh|in|[jt]s|py|rb|html|po|com|org)\b`;
-/** A name from code: in backticks, or shaped like one. It is a whole word, or a long one would be tried at every cut. */
-export const NAME: string = either(String.raw`
-  \x60[^\x60]{1,200}\x60 (?<![\w-])--[a-z][\w-]+(?![\w-]) \b\w+(?:(?:::|#|->|\\)[a-z_]\w*\b){1,6}(?:\.\w+\b)?(?:\(\))? \b\w+\(\) \b_*[a-z][a-z\d]*_\w+\b
-  \b[a-z]\w+(?:\.(?!${ENDING})[a-z_]\w+\b){1,6}(?:\(\))?`);
+const BARE_NAME = either(String.raw`
+  (?<![\w-])--[a-z][\w-]+ \b\w+(?:(?:::|#|->|\\)[a-z_]\w*){1,6}(?:\.\w+)? \b[a-z]\w+(?:\.(?!${ENDING})[a-z_]\w+){1,6}
+  \b_*[a-z][a-z\d]*_\w+ \b\w+(?=\(\))`);
+const [ANY_NAME, ANY_RUNTIME] = [
+  new RegExp(String.raw`${BARE_NAME}(?:\(\))?`, "gi"),
+  new RegExp(`\\b${RUNTIMES}`, "gi"),
+];
+
+/**
+ * A sentence as the rules read it: whatever is shaped like a name from code is in backticks, and every runtime is
+ * called "runtime". Patterns that spelt both out in each place took longer to compile than a comparison to run.
+ */
+export function normalised(sentence: string): string {
+  return outsideCode(sentence, (part) => part.replace(ANY_NAME, "`$&`")).replace(ANY_RUNTIME, "runtime");
+}
+
+export const NAME: string = "`[^`]{1,200}`";
 export const START: string = String.raw`(?:^|[.;] |, and |\b(?:we|also|finally|completely) (?:have |has )?|\bwe['’]ve |\bthis (?:release|version) )`;
 export const REMOVE: string =
   "(?:remov(?:e[sd]?|ing|al of)|drop(?:s|ped|ping)?|delet(?:e[sd]?|ing)|retired?|discontinued?)";

@@ -25,6 +25,7 @@ function forgeOf(address: string, env: Environment): Forge | undefined {
   const { hostname, pathname } = new URL(address);
   const gitLab = env.GITLAB_API_URL;
   if (gitLab && URL.canParse(gitLab) && new URL(gitLab).hostname === hostname) return "gitlab";
+  if (env.GITLAB_HOST?.replace(/^https?:\/\/|[:/].*/g, "") === hostname) return "gitlab";
   if (pathname.includes("/_git/")) return "azure";
   // Of the rest, only GitLab nests groups.
   return /\.git\/?$/.test(pathname) && pathname.split("/").filter(Boolean).length > 2 ? "gitlab" : undefined;

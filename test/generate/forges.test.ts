@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { compare } from "../../src/compare.ts";
 import { render } from "../../src/render/index.ts";
+import { jsonOf } from "../support/cli.ts";
 import { isolatedEnv } from "../support/environment.ts";
 import { createRepo } from "../support/git.ts";
 import { release, startGitHub } from "../support/github.ts";
@@ -81,6 +82,12 @@ describe("--pull-requests", () => {
     expect(await reportOf(repo, { ...options, env, offline: true })).toEqual(report);
     await reportOf(repo, { env: { ...gitHub.env, ...token } });
     expect(gitHub.requests).toHaveLength(1);
+  });
+
+  test("the command takes it with --exclude-label", async () => {
+    const env = { ...(await gitHubWith(pulls)).env, GITHUB_TOKEN: "secret" };
+    const args = ["generate", "--pull-requests", "--exclude-label", "semver-major", "--only", "breaking"];
+    expect(summary(await jsonOf(args, { cwd: repo.path, env }))).toEqual(["breaking: Units\n\nlitres."]);
   });
 
   test("a failure half way keeps what came, and is warned of", async () => {

@@ -23,7 +23,7 @@ export interface CompareOptions {
   onProgress?: ((message: string) => void) | undefined;
 }
 
-export async function readRange(text: string): Promise<Range> {
+async function readRange(text: string): Promise<Range> {
   return parseRange(text) ?? (await import("./report/semver-range.ts")).parseSemverRange(text.trim());
 }
 

@@ -15,7 +15,7 @@ export interface VersionFile {
 }
 
 /** package.json, and the lockfiles that repeat its version. Those of pnpm and Yarn do not. */
-export function versionFiles({ root, folder }: Project): VersionFile[] {
+function versionFiles({ root, folder }: Project): VersionFile[] {
   const lockfiles = [...new Set([folder, root])].flatMap((home) => {
     const key = relative(home, folder).replaceAll("\\", "/");
     const npm = [...(key ? [] : [["version"]]), ["packages", key, "version"]];

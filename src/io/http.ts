@@ -1,19 +1,11 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { ChangelensError, foreseen } from "../model/errors.ts";
 import type { Cache } from "./cache.ts";
 import type { Context } from "./context.ts";
 import { systemCode } from "./files.ts";
-import { limitedUntil, RateLimitError } from "./rate-limit.ts";
-import {
-  badReply,
-  ConnectionError,
-  checkAddress,
-  credentialsFor,
-  type Exchange,
-  exchange,
-  type Reply,
-  type Service,
-} from "./transport.ts";
+import type { RateLimitError } from "./rate-limit.ts";
+import { defaultTiming, Retries, type Timing } from "./retries.ts";
+import { isFresh, pack, type Stored, unpack } from "./stored-reply.ts";
+import { badReply, checkAddress, credentialsFor, type Exchange, type Reply, type Service } from "./transport.ts";
 
 export interface Request<Value> {
   service: Service;
@@ -24,58 +16,15 @@ export interface Request<Value> {
   body?: string;
   /** Seconds for which a stored reply is used without asking, if the service itself allows fewer. */
   freshFor?: number;
+  /** False for what must be true today: when the service fails, an old copy is no answer. */
+  stale?: boolean;
   /** False for a reply that is not worth its room. */
   cache?: boolean;
   onRequest?: Exchange["onRequest"];
 }
 
-/** In milliseconds. */
-export interface Timing {
-  /** Silence after which a request is given up. */
-  patience: number;
-  /** The pauses before further tries. */
-  pauses: readonly number[];
-  /** The longest that a rate limit is waited out. */
-  longestWait: number;
-  /** Seconds for which any stored reply is used without asking. */
-  freshFor?: number;
-}
-
-export const defaultTiming: Timing = { patience: 15_000, pauses: [200, 800], longestWait: 61_000 };
-
-interface Stored {
-  reply: Reply;
-  at: number;
-}
-
-/** After this many a service is taken to be down, lest each of a hundred packages wait for it in turn. */
-const MOST_SILENCES = 8;
 const JSON_TYPE = "application/json";
-const KEPT_HEADERS = ["etag", "link", "cache-control", "x-next-page"];
 const isAnswer = (status: number): boolean => (status >= 200 && status < 300) || [404, 410, 422, 451].includes(status);
-
-function isFresh({ reply, at }: Stored, least = 0): boolean {
-  const allowed = Number(/\bmax-age=(\d+)/.exec(reply.headers["cache-control"] ?? "")?.[1] ?? 0);
-  return Date.now() - at < 1000 * Math.max(least, Math.min(3600, allowed));
-}
-
-function pack({ reply: { body, headers, ...rest }, at }: Stored): Uint8Array {
-  const kept = Object.entries(headers).filter(([name]) => KEPT_HEADERS.includes(name));
-  return Buffer.concat([Buffer.from(`${JSON.stringify({ ...rest, headers: Object.fromEntries(kept), at })}\n`), body]);
-}
-
-function unpack(bytes: Uint8Array | undefined): Stored | undefined {
-  if (!bytes) return undefined;
-  try {
-    const end = bytes.indexOf(0x0a);
-    const { at, url, status, headers } = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
-    return typeof at === "number" && headers
-      ? { at, reply: { url, status, headers, body: bytes.subarray(end + 1) } }
-      : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 function readReply<Value>(reply: Reply, { service, read }: Request<Value>): Value {
   try {
@@ -98,10 +47,7 @@ export class Http {
   private readonly context: Context;
   private readonly cache: Cache;
   private readonly timing: Timing;
-  /** By service: asking again before the reset only lengthens a ban. */
-  private readonly limits = new Map<string, RateLimitError>();
-  /** By service: the requests in a row that got no answer. */
-  private readonly silences = new Map<string, ConnectionError[]>();
+  private readonly retries: Retries;
   private readonly work = new Map<string, Promise<unknown>>();
   private readonly warned = new Set<string>();
 
@@ -109,6 +55,7 @@ export class Http {
     this.context = context;
     this.cache = cache;
     this.timing = timing;
+    this.retries = new Retries(context, timing);
   }
 
   async get<Value>(url: string, request: Request<Value>): Promise<Value> {
@@ -127,7 +74,7 @@ export class Http {
 
   /** The rate limits that have run out. */
   get exhausted(): RateLimitError[] {
-    return [...this.limits.values()];
+    return this.retries.exhausted;
   }
 
   /** Work that is done once for all who ask, such as finding a token. */
@@ -163,12 +110,9 @@ export class Http {
 
     try {
       const etag = stored?.reply.headers.etag;
-      const answer = await this.ask(
-        url,
-        request,
-        { accept, ...(body && { "content-type": "application/json" }), ...(etag && { "if-none-match": etag }) },
-        stored !== undefined,
-      );
+      const headers = { accept, ...(body && { "content-type": JSON_TYPE }), ...(etag && { "if-none-match": etag }) };
+      const hasCopy = stored !== undefined && request.stale !== false;
+      const answer = await this.retries.ask(url, { ...request, headers }, hasCopy);
       const reply =
         answer.status === 304 && stored
           ? { ...stored.reply, headers: { ...stored.reply.headers, ...answer.headers } }
@@ -180,7 +124,8 @@ export class Http {
       return result ?? answered(reply);
     } catch (error) {
       const { code, message } = foreseen(error);
-      if (!stored || !["unreachable", "rate-limited", "bad-reply"].includes(code)) throw error;
+      if (!stored || request.stale === false || !["unreachable", "rate-limited", "bad-reply"].includes(code))
+        throw error;
       this.warnOfStale(service, stored, message);
       return answered(stored.reply);
     }
@@ -216,48 +161,5 @@ export class Http {
       code: "stale-cache",
       message: `${reason} A copy from ${time} UTC was used, so newer releases may be missing.`,
     });
-  }
-
-  private async ask(
-    url: string,
-    { service, onRequest, body }: Request<unknown>,
-    headers: Record<string, string>,
-    hasCopy: boolean,
-  ): Promise<Reply> {
-    const { patience, pauses, longestWait } = this.timing;
-    const host = `${service.name} ${new URL(url).origin}`;
-    for (let attempt = 0, waited = 0; ; attempt++) {
-      const [limit, silences = []] = [this.limits.get(host), this.silences.get(host)];
-      if (limit && limit.until > Date.now()) throw limit;
-      if (silences.length >= MOST_SILENCES) throw silences[0];
-      let pause = pauses[attempt];
-      try {
-        const reply = await exchange(url, { service, headers, body, patience, onRequest }, this.context);
-        this.silences.delete(host);
-        const until = limitedUntil(reply, Date.now());
-        if (until !== null) {
-          const wait = Math.max(0, until - Date.now());
-          waited += wait;
-          if (pause === undefined || waited > (hasCopy ? Math.min(2000, longestWait) : longestWait)) {
-            this.limits.set(host, new RateLimitError(service, until));
-            throw this.limits.get(host);
-          }
-          pause = Math.max(pause, wait);
-          this.context.progress(`Waiting ${Math.ceil(pause / 1000)} s for the rate limit of ${service.name}`);
-        } else if (reply.status === 401 || reply.status === 403) {
-          throw new ChangelensError("unauthorized", `${service.name} refused access (status ${reply.status}).`, {
-            hint: service.accessHint,
-          });
-        } else if (reply.status < 500 || pause === undefined) return reply;
-      } catch (error) {
-        if (error instanceof ConnectionError && error.kind === "timeout")
-          this.silences.set(host, [...(this.silences.get(host) ?? []), error]);
-        const isPassing =
-          error instanceof ConnectionError &&
-          (error.kind === "cut" || (error.kind === "timeout" && attempt === 0 && !hasCopy));
-        if (!isPassing || pause === undefined) throw error;
-      }
-      await sleep(pause, undefined, { signal: this.context.signal });
-    }
   }
 }

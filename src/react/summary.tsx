@@ -46,7 +46,7 @@ function Tallies({ view, only, onOnlyChange }: Props): ReactElement {
   );
 }
 
-export function Notices({ report, view }: Pick<Props, "report" | "view">): ReactElement {
+function Notices({ report, view }: Pick<Props, "report" | "view">): ReactElement {
   return (
     <>
       {view.guides.map(({ title, url }) => (

@@ -32,7 +32,7 @@ function linkRuns(node: Element, pen: Pen, style: Style): Run[] {
     : [...runs, { text: ` <${oneLine(url)}>`, style: pen.colors.dim }];
 }
 
-export function toRuns(nodes: readonly ElementContent[], pen: Pen, style: Style = plain): Run[] {
+function toRuns(nodes: readonly ElementContent[], pen: Pen, style: Style = plain): Run[] {
   const { colors } = pen;
   return nodes.flatMap((node): Run | Run[] => {
     if (node.type !== "element") return { text: node.value.replaceAll("\n", " "), style };

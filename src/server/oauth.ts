@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import * as v from "valibot";
 import type { Context, Environment } from "../io/context.ts";
-import { defaultTiming, json } from "../io/http.ts";
+import { json } from "../io/http.ts";
+import { defaultTiming } from "../io/retries.ts";
 import { exchange, type Reply } from "../io/transport.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { configuredGitHub, gitHubAccess } from "../sources/github/access.ts";

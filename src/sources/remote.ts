@@ -1,6 +1,7 @@
 import { cacheFolder, diskCache } from "../io/cache.ts";
 import type { Context } from "../io/context.ts";
-import { defaultTiming, Http } from "../io/http.ts";
+import { Http } from "../io/http.ts";
+import { defaultTiming } from "../io/retries.ts";
 import { ChangelensError, foreseen } from "../model/errors.ts";
 import type { Listing } from "../model/listing.ts";
 import type { RepositoryLocation } from "../model/repository.ts";

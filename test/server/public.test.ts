@@ -75,6 +75,14 @@ describe("a stranger", () => {
     expect(JSON.stringify((await app.get("/api/compare?source=of-secret")).body)).not.toContain("recipe");
   });
 
+  test("is not let in on an old word that a repository is public", async () => {
+    expect((await app.get("/api/compare?source=acme/lantern&to=1")).status).toBe(200);
+    github.intercept = ({ url }) => (url.pathname === "/repos/acme/lantern" ? { status: 500 } : undefined);
+    const { status } = await app.get("/api/compare?source=acme/lantern&to=1.0");
+    github.intercept = undefined;
+    expect(status).toBe(502);
+  });
+
   test("does not get the server's npm token", async () => {
     expect((await app.get("/api/compare?source=@acme/private")).status).toBe(401);
   });

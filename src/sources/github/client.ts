@@ -124,8 +124,9 @@ export class GitHubClient implements ForgeClient {
 
   /** A private repository gets the answer of one that does not exist. */
   private async checkPublic(): Promise<void> {
-    if (!(await this.extra("", JSON_TYPE, (reply) => reply.status === 200 && isPublic(json(reply)))))
-      throw this.notFound();
+    const read = (reply: Reply): boolean => reply.status === 200 && isPublic(json(reply));
+    const request = { service: this.access.service, accept: JSON_TYPE, read, stale: false };
+    if (!(await this.online.http.get(this.base, request))) throw this.notFound();
   }
 
   private checkBudget(reserve = 0): void {

@@ -14,7 +14,7 @@ export interface Usage {
 const simplified = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
 const isProjectModule = (module: string): boolean => /^(?:\.|[@~#$]\/|\$lib|#)/.test(module);
 
-export function belongsTo(module: string, { modules, language }: Subject): boolean {
+function belongsTo(module: string, { modules, language }: Subject): boolean {
   return modulesAround(module, language).some((outer) => modules.includes(outer));
 }
 

@@ -8,6 +8,8 @@ export interface TemplateSource {
   path?: string | undefined;
   /** Escape values for HTML, unless the template says not to. */
   escapesHtml: boolean;
+  /** What to try if it fails, where its data is not ours. */
+  hint?: string | undefined;
 }
 
 /** A template, ready to be given its data. */
@@ -15,7 +17,7 @@ export type Fill = (data: object) => string;
 
 export type Helpers = Readonly<Record<string, (...args: never[]) => unknown>>;
 
-function badTemplate({ name }: TemplateSource, cause: unknown): ChangelensError {
+function badTemplate({ name, hint }: TemplateSource, cause: unknown): ChangelensError {
   const lines = String(cause instanceof Error ? cause.message : cause).split("\n");
   // EJS starts with the place, quotes the template, and gives the reason last. Handlebars does much the same.
   const line = /(?:on line |:)(\d+):?$/.exec(lines[0] ?? "")?.[1];
@@ -24,7 +26,7 @@ function badTemplate({ name }: TemplateSource, cause: unknown): ChangelensError 
     "bad-template",
     `The template ${name} failed${line ? ` at line ${line}` : ""}: ${reason}`,
     {
-      hint: "docs/templates.md lists the values and helpers that a template has.",
+      hint: hint ?? "docs/templates.md lists the values and helpers that a template has.",
       cause,
     },
   );
@@ -43,10 +45,16 @@ function guarded(source: TemplateSource, compile: () => Fill): Fill {
   return (data) => attempt(() => fill(data));
 }
 
-export async function compileHandlebars(source: TemplateSource, helpers: Helpers = {}): Promise<Fill> {
+/** `prepare` may register more with the engine. Its failures are its own, and not the template's. */
+export async function compileHandlebars(
+  source: TemplateSource,
+  helpers: Helpers = {},
+  prepare?: (engine: typeof import("handlebars")) => unknown,
+): Promise<Fill> {
   const { default: handlebars } = await import("handlebars");
   const engine = handlebars.create();
   engine.registerHelper(helpers as Parameters<typeof engine.registerHelper>[0]);
+  await prepare?.(engine);
   return guarded(source, () => engine.compile(engine.parse(source.text), { noEscape: !source.escapesHtml }));
 }
 

@@ -1,0 +1,46 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import * as v from "valibot";
+import { readConfigFile } from "../../config/index.ts";
+import { ChangelensError } from "../../model/errors.ts";
+import { parseRepository, type RepositoryLocation } from "../../model/repository.ts";
+
+export type Manifest = Readonly<Record<string, unknown>>;
+
+/** The package.json in a folder; empty if there is none. */
+export async function readManifest(folder: string): Promise<Manifest> {
+  const path = join(folder, "package.json");
+  return existsSync(path) ? Object(await readConfigFile(path, "package.json")) : {};
+}
+
+export function repositoryOf({ repository }: Manifest): RepositoryLocation | null {
+  const address: unknown = typeof repository === "string" ? repository : Object(repository).url;
+  return typeof address === "string" ? parseRepository(address) : null;
+}
+
+/** Checks the settings that `where` holds. The message of each entry says what it takes, as in "a string". */
+export function checkSettings<Entries extends v.ObjectEntries>(
+  entries: Entries,
+  value: unknown,
+  where: string,
+): v.InferOutput<v.StrictObjectSchema<Entries, "">> {
+  const result = v.safeParse(v.strictObject(entries, ""), Array.isArray(value) ? null : value);
+  if (result.success) return result.output;
+  const [{ path, message }] = result.issues;
+  const key = path?.[0]?.key;
+  const problem = !key ? "is not an object" : message ? `needs ${message} for "${key}"` : `has an unknown key "${key}"`;
+  throw new ChangelensError("bad-config", `${where} ${problem}.`, {
+    hint: `Its keys are ${Object.keys(entries).join(", ")}.`,
+  });
+}
+
+export function compilePattern(source: string, flags: string | undefined, name: string): RegExp {
+  try {
+    return new RegExp(source, flags);
+  } catch (cause) {
+    throw new ChangelensError("bad-option", `${name} is not a regular expression: ${(cause as Error).message}.`, {
+      hint: "Write it as in JavaScript, without the slashes, and quote it for the shell.",
+      cause,
+    });
+  }
+}

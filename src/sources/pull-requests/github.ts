@@ -120,6 +120,24 @@ async function askInBatches(
   }
 }
 
+/** A page of the closed pull requests, from the latest update. The first of each one's hashes is its merge commit's. */
+export function closedPage(
+  path: string,
+  { api, service }: GitHubAccess,
+  online: Online,
+  { number, base, cache }: { number: number; base?: string; cache?: boolean },
+): Promise<Listed[]> {
+  const read = (reply: Reply): Listed[] => {
+    if (reply.status === 200) return v.parse(v.array(restPull), json(reply)).map(fromRest);
+    throw noRepository("GitHub", path, service.accessHint);
+  };
+  online.progress(`Listing the pull requests of ${path}: page ${number}`);
+  const branch = base === undefined ? "" : `&base=${encodeURIComponent(base)}`;
+  const query = `state=closed${branch}&sort=updated&direction=desc&per_page=${PAGE_SIZE}&page=${number}`;
+  const accept = "application/vnd.github+json";
+  return online.http.get(`${api}/repos/${path}/pulls?${query}`, { service, accept, read, cache, freshFor: FRESH_FOR });
+}
+
 /** With a token, 50 to a GraphQL query. GraphQL needs one, so without it the closed pull requests are listed. */
 export async function findOnGitHub(
   { url, path }: RepositoryLocation,
@@ -129,21 +147,5 @@ export async function findOnGitHub(
 ): Promise<void> {
   const access = await gitHubAccess(new URL(url).origin, online);
   if (access.hasToken) return askInBatches(path, wanted, access, online, found);
-
-  const { api, service } = access;
-  const read = (reply: Reply): Listed[] => {
-    if (reply.status === 200) return v.parse(v.array(restPull), json(reply)).map(fromRest);
-    throw noRepository("GitHub", path, service.accessHint);
-  };
-  const page = (number: number): Promise<Listed[]> => {
-    online.progress(`Listing the pull requests of ${path}: page ${number}`);
-    const query = `state=closed&sort=updated&direction=desc&per_page=${PAGE_SIZE}&page=${number}`;
-    return online.http.get(`${api}/repos/${path}/pulls?${query}`, {
-      service,
-      accept: "application/vnd.github+json",
-      read,
-      freshFor: FRESH_FOR,
-    });
-  };
-  return searchList(wanted, page, found);
+  return searchList(wanted, (number) => closedPage(path, access, online, { number }), found);
 }

@@ -12,6 +12,8 @@ const LIBRARY = {
   rollup: "src/loader/bundlers/rollup.ts",
   webpack: "src/loader/bundlers/webpack.ts",
   esbuild: "src/loader/bundlers/esbuild.ts",
+  "release-notes": "src/compat/release-notes/library.ts",
+  "pr-changelog-gen": "src/compat/pr-changelog-gen/library.ts",
 };
 
 const licences = new LicenceNotices();

@@ -15,6 +15,8 @@ const EXPORTS = {
   "changelens/rollup": "default",
   "changelens/webpack": "default",
   "changelens/esbuild": "default",
+  "changelens/release-notes": "default releaseNotes",
+  "changelens/pr-changelog-gen": "MainAction arg argument prChangelogGen",
 };
 
 const cwd = consumer({});

@@ -1,11 +1,16 @@
 export { ChangelensError, type ErrorCode } from "./model/errors.ts";
 export type { NotesFormat } from "./model/listing.ts";
 export type {
+  Author,
   Breaking,
   Category,
   Change,
+  ChangeCommit,
   Changelog,
+  Grouping,
   Guide,
+  Issue,
+  PullRequest,
   Release,
   Report,
   Repository,

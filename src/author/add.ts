@@ -1,11 +1,12 @@
 import { classify } from "../classify/classify.ts";
 import { ChangelensError } from "../model/errors.ts";
+import { highest } from "../model/level.ts";
 import type { Entry } from "../model/listing.ts";
 import { outsideFences } from "../notes/lines.ts";
 import { printable } from "../render/printable.ts";
 import { type Document, type Unreleased, unsafeEdit } from "./document.ts";
 import { typeOfHeading } from "./entry-types.ts";
-import { type EntryType, entryTypes, highest } from "./keywords.ts";
+import { type EntryType, entryTypes } from "./keywords.ts";
 import { isPlaceholder, levelOfEntries, pendingEntries, withLevel, writtenLevel } from "./level.ts";
 import { placeItems, placeUnreleased } from "./place.ts";
 import { keepsReleases, readEditable } from "./safety.ts";

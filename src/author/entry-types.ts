@@ -1,5 +1,6 @@
 import { classifyHeading } from "../classify/headings.ts";
-import type { EntryType, Level } from "./keywords.ts";
+import type { Level } from "../model/level.ts";
+import type { EntryType } from "./keywords.ts";
 
 export const levelOfType: Record<EntryType, Level> = {
   added: "minor",

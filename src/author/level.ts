@@ -1,3 +1,4 @@
+import { highest, isLevel, type Level } from "../model/level.ts";
 import type { Entry } from "../model/listing.ts";
 import { wording } from "../model/markup.ts";
 import type { Change } from "../model/report.ts";
@@ -5,7 +6,6 @@ import { splitNotes } from "../notes/entries.ts";
 import { changesOf } from "../report/changes.ts";
 import { type Document, notesOf, type Unreleased } from "./document.ts";
 import { levelOfType, typeOfHeading } from "./entry-types.ts";
-import { highest, isLevel, type Level } from "./keywords.ts";
 
 const PLACEHOLDER =
   /^[(_* ]*(?:none|n\/a|tb[ad]|todo|\.\.\.|nothing|no (?:\w+ )?changes)(?: here| yet| so far)*[.!)_* ]*$|^\\\[[^[\]]*\\\]$|^$/i;

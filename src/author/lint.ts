@@ -1,4 +1,5 @@
 import { groupBy } from "../model/collections.ts";
+import { highest } from "../model/level.ts";
 import type { PublishedRelease } from "../model/listing.ts";
 import type { Change } from "../model/report.ts";
 import {
@@ -16,7 +17,6 @@ import { nextFilled } from "../notes/lines.ts";
 import type { Section } from "../notes/sections.ts";
 import { changesOf } from "../report/changes.ts";
 import type { Document } from "./document.ts";
-import { highest } from "./keywords.ts";
 import { levelOfEntries, pendingChanges, writtenLevel } from "./level.ts";
 import { undefinedLinks } from "./lint-links.ts";
 import { findConflict, findStrayUnreleased } from "./safety.ts";

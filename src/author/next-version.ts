@@ -1,6 +1,6 @@
 import { ChangelensError } from "../model/errors.ts";
+import { type Level, raise } from "../model/level.ts";
 import { compareNumbers, compareVersions, isLine, parseVersion, type Version } from "../model/version.ts";
-import type { Level } from "./keywords.ts";
 
 export interface Lineage {
   /** The versions in the changelog, highest first. */
@@ -16,18 +16,16 @@ const stable = (numbers: readonly number[]): Version => {
   return { text: `${major}.${minor}.${patch}`, numbers: [major, minor, patch], suffix: [], stage: "final" };
 };
 
-function step({ text, numbers, stage }: Version, level: Level): Version {
-  const [major = 0, minor = 0, patch = 0] = numbers;
-  if (numbers.length > 3 || major >= 1900) {
-    throw new ChangelensError("unknown-version", `There is no telling what follows ${text}, as it is not semver.`, {
+function step(version: Version, level: Level): Version {
+  const numbers = raise(version, level);
+  if (numbers) return stable(numbers);
+  throw new ChangelensError(
+    "unknown-version",
+    `There is no telling what follows ${version.text}, as it is not semver.`,
+    {
       hint: "Name the new version, as in `changelens release VERSION`.",
-    });
-  }
-  // 2.0.0-rc.1 has taken its major step already.
-  const isAhead = stage === "pre";
-  if (level === "major") return stable([isAhead && minor === 0 && patch === 0 ? major : major + 1]);
-  if (level === "minor") return stable([major, isAhead && patch === 0 ? minor : minor + 1]);
-  return stable([major, minor, isAhead ? patch : patch + 1]);
+    },
+  );
 }
 
 /** The stable version that a level leads to. It is never below the one that prereleases have announced. */

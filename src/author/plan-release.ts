@@ -1,13 +1,13 @@
 import { Git } from "../io/git.ts";
 import { type Edit, planEdit, readTextFile } from "../io/text-file.ts";
 import { ChangelensError } from "../model/errors.ts";
+import { isLevel } from "../model/level.ts";
 import { compareNumbers, parseVersion, type Version } from "../model/version.ts";
 import { readManifest } from "../sources/manifest.ts";
 import { addEntries, type NewEntry } from "./add.ts";
 import { planBump } from "./bump.ts";
 import { isIsoDate, today } from "./dates.ts";
 import { byVersion, type Document, type Unreleased } from "./document.ts";
-import { isLevel } from "./keywords.ts";
 import { levelOfEntries, pendingChanges, pendingEntries, writtenLevel } from "./level.ts";
 import { linkOf } from "./links.ts";
 import { checkIsNew, type Lineage, prereleaseOf, readVersion, versionAfter } from "./next-version.ts";

@@ -1,5 +1,4 @@
 import { relative, resolve } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { type LoadedConfig, loadConfig } from "../config/index.ts";
 import { type GenerateOptions, generate } from "../generate.ts";
 import { ChangelensError } from "../model/errors.ts";
@@ -7,6 +6,7 @@ import { count, listed } from "../model/phrases.ts";
 import { type Category, type Report, UNRELEASED } from "../model/report.ts";
 import { oneLine, printable } from "../render/printable.ts";
 import { isBuiltIn } from "../template.ts";
+import { favourOnePass } from "./engine.ts";
 import { formatOf, type OutputFlags, printReport, rendererFor } from "./output.ts";
 import { withProgress } from "./progress.ts";
 import { say } from "./streams.ts";
@@ -77,16 +77,6 @@ async function write(report: Report, name: string, flags: Flags): Promise<void> 
       `To add ${count(pending, "unreleased change")}, name the version: --release VERSION or --release auto.`,
     );
   }
-}
-
-/**
- * Each step runs once over the commits and is done before V8's optimiser has caught up with it, so that only takes
- * a core from git. The patterns do run thousands of times, and are compiled at once. This must come first: V8 can
- * crash on a pattern that has run before the change and runs again after it.
- */
-function favourOnePass(): void {
-  setFlagsFromString("--no-opt");
-  setFlagsFromString("--no-regexp-tier-up");
 }
 
 export async function runGenerate(range: string | undefined, given: Flags): Promise<void> {

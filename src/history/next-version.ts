@@ -1,32 +1,24 @@
 import { ChangelensError } from "../model/errors.ts";
+import { highest, type Level, raise } from "../model/level.ts";
 import type { Change } from "../model/report.ts";
 import { parseTag } from "../model/tag.ts";
-import { isPrerelease, parseVersion, type Version, versionIdentity } from "../model/version.ts";
+import { parseVersion, type Version, versionIdentity } from "../model/version.ts";
 import type { History, HistoryRelease } from "./read.ts";
 import { inTagOrder, isStable } from "./tags.ts";
 
-const [MAJOR, MINOR, PATCH] = [0, 1, 2];
-
 /** A break that is only implied is too unsure to spend a major number on. */
-function partFor({ breaking, category }: Change): number {
-  if (breaking?.kind === "marked") return MAJOR;
-  return breaking || category === "features" || category === "deprecations" ? MINOR : PATCH;
+function levelOf({ breaking, category }: Change): Level {
+  if (breaking?.kind === "marked") return "major";
+  return breaking || category === "features" || category === "deprecations" ? "minor" : "patch";
 }
 
 /** The version that these changes call for, after `last`. After a prerelease it is the final one, if that is enough. */
 function nextVersion(last: Version | undefined, changes: readonly Change[]): string {
-  const [major = 0, minor = 0, patch = 0] = last?.numbers ?? [];
-  if (last && major >= 1900) {
-    throw new ChangelensError("bad-option", `${last.text} is a calendar version, so the next cannot be computed.`, {
-      hint: "Give the version itself to --release.",
-    });
-  }
-  const part = changes.reduce((highest, change) => Math.min(highest, partFor(change)), PATCH);
-  const numbers = [major, minor, patch];
-  const isEnough = last && isPrerelease(last) && numbers.slice(part + 1).every((number) => number === 0);
-  return numbers
-    .map((number, index) => (isEnough || index < part ? number : index === part ? number + 1 : 0))
-    .join(".");
+  const numbers = raise(last ?? { numbers: [], stage: "final" }, highest(changes.map(levelOf)) ?? "patch");
+  if (numbers) return numbers.join(".");
+  throw new ChangelensError("bad-option", `There is no telling what follows ${last?.text}, as it is not semver.`, {
+    hint: "Give the version itself to --release.",
+  });
 }
 
 export interface Naming {

@@ -1,5 +1,6 @@
 import { Argument, type Command, Option } from "commander";
-import { entryTypes, levels } from "../../author/keywords.ts";
+import { entryTypes } from "../../author/keywords.ts";
+import { levels } from "../../model/level.ts";
 import { shells, suggest } from "./completion/suggestions.ts";
 
 const commands = (): Promise<typeof import("./run.ts")> => import("./run.ts");

@@ -15,7 +15,7 @@ export interface ChapterOptions extends RenderOptions {
   bullet?: string | undefined;
 }
 
-/** " by @ada in #12", as GitHub writes it. It links these itself, and lists the people under the release. */
+/** " by @name in #12", as GitHub writes it. It links these itself, and lists the people under the release. */
 function gitHubCredit(change: Change, report: Report): string {
   const { commit } = change;
   if (!commit) return "";

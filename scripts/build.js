@@ -1,7 +1,6 @@
 import { copyFileSync, readFileSync, rmSync } from "node:fs";
 import { build } from "tsdown";
 import { build as buildPage } from "vite";
-
 import { addCommonJs } from "./commonjs.js";
 import { LicenceNotices } from "./licence-notices.js";
 
@@ -23,33 +22,50 @@ const shared = {
   fixedExtension: false,
   report: false,
   logLevel: "warn",
-  checks: { pluginTimings: false },
+  checks: { pluginTimings: false, ineffectiveDynamicImport: false },
   plugins: [licences.plugin],
 };
 
 // Libraries are bundled: loading them file by file would take longer than a whole small comparison.
 const forNode = {
   ...shared,
-  entry: { cli: "src/cli/main.ts", "loader-thread": "src/loader/thread.ts", ...LIBRARY },
   platform: "node",
   target: "node20.19",
-  dts: { entry: Object.values(LIBRARY) },
   shims: true,
   minify: true,
   deps: { onlyBundle: false },
+};
+
+/** One file for these modules of src and all that they import. */
+const chunk = (name, priority, modules) => ({
+  name,
+  priority,
+  test: (id) => modules.some((module) => id.replaceAll("\\", "/").endsWith(`/src/${module}.ts`)),
+});
+
+// Each further file costs a millisecond, so the commands that people wait for load as few as they can.
+const command = {
+  ...forNode,
+  entry: { cli: "src/cli/main.ts" },
+  dts: false,
   outputOptions: {
-    chunkFileNames: "chunks/[name]-[hash].js",
+    chunkFileNames: "commands/[name]-[hash].js",
     comments: false,
-    // What every comparison needs goes in one file, since each further one costs a millisecond.
     codeSplitting: {
       groups: [
-        {
-          name: "core",
-          test: /src[\\/](?:model|notes|classify|report)[\\/](?!semver|filter)|src[\\/]sources[\\/](?:index|local[\\/](?:file|folder))\.ts/,
-        },
+        chunk("start", 3, ["cli/program", "cli/failure", "cli/compare", "cli/generate"]),
+        chunk("compare", 2, ["compare", "render/markdown"]),
+        chunk("generate", 1, ["cli/run-generate", "render/templates/markdown"]),
       ],
     },
   },
+};
+
+const library = {
+  ...forNode,
+  entry: { "loader-thread": "src/loader/thread.ts", ...LIBRARY },
+  dts: { entry: Object.values(LIBRARY) },
+  outputOptions: { chunkFileNames: "chunks/[name]-[hash].js", comments: false },
 };
 
 // A file for each module, so that an app's bundler can leave out the ones that it does not use.
@@ -63,6 +79,8 @@ const forBrowsers = {
   unbundle: true,
   treeshake: { moduleSideEffects: false },
   root: "src",
+  // An inlined constant leaves a bare import behind, of which bundlers warn.
+  inputOptions: { optimization: { inlineConst: false } },
   deps: { onlyBundle: false, neverBundle: [/^react(?:\/|$)/] },
   outputOptions: {
     // npm packs no folder named node_modules.
@@ -88,7 +106,7 @@ const page = {
 };
 
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([build(forNode), build(forBrowsers), buildPage(page)]);
+await Promise.all([build(command), build(library), build(forBrowsers), buildPage(page)]);
 copyFileSync("src/react/styles.css", "dist/browser/react.css");
 addCommonJs(JSON.parse(readFileSync("package.json", "utf8")).exports);
 copyFileSync("src/loader/imports.d.ts", "dist/imports.d.ts");

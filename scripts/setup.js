@@ -15,5 +15,10 @@ if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"
   npm("ci --include=dev --ignore-scripts");
 
 const sources = readdirSync("src", { recursive: true }).map((path) => join("src", path));
-const inputs = [...sources, "package.json", "package-lock.json", "scripts/build.js"];
+const inputs = [
+  ...sources,
+  "package.json",
+  "package-lock.json",
+  ...readdirSync("scripts").map((name) => join("scripts", name)),
+];
 if (inputs.some((path) => changedAt(path) > changedAt("dist/cli.js"))) npm("run --silent build");

@@ -9,7 +9,9 @@ const release = (notes) => `## 1.0.0\n\n${notes}\n`;
 const INPUTS = {
   "a changelog of 10 MB": (times) => changelog(1_000_000 * times),
   "one release of 50,000 entries": (times) =>
-    release(Array.from({ length: 5000 * times }, (_, index) => `- Fix \`part${index}\` when cold (#${index})`).join("\n")),
+    release(
+      Array.from({ length: 5000 * times }, (_, index) => `- Fix \`part${index}\` when cold (#${index})`).join("\n"),
+    ),
   "one line of 1 MB": (times) => release(`- ${"a *long* `line` @of #1 ".repeat(4400 * times)}`),
   "100,000 open brackets": (times) => release(`- ${"[(<".repeat(3334 * times)}`),
 };

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { forges, groupings } from "../model/report.ts";
+import { favourOnePass } from "./engine.ts";
 import { copyOption, formatOption, maxLengthOption, onlyOption, templateOption } from "./options.ts";
 
 const HELP = `
@@ -66,5 +67,8 @@ export function define(program: Command): void {
     .optionsGroup("Options:")
     .option("--config <file>", "the configuration to use, in place of the nearest")
     .addHelpText("after", HELP)
-    .action(async (range, flags) => (await import("./run-generate.ts")).runGenerate(range, flags));
+    .action(async (range, flags) => {
+      favourOnePass();
+      await (await import("./run-generate.ts")).runGenerate(range, flags);
+    });
 }

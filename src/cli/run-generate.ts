@@ -6,7 +6,6 @@ import { count, listed } from "../model/phrases.ts";
 import { type Category, type Report, UNRELEASED } from "../model/report.ts";
 import { oneLine, printable } from "../render/printable.ts";
 import { isBuiltIn } from "../template.ts";
-import { favourOnePass } from "./engine.ts";
 import { formatOf, type OutputFlags, printReport, rendererFor } from "./output.ts";
 import { withProgress } from "./progress.ts";
 import { say } from "./streams.ts";
@@ -80,7 +79,6 @@ async function write(report: Report, name: string, flags: Flags): Promise<void> 
 }
 
 export async function runGenerate(range: string | undefined, given: Flags): Promise<void> {
-  favourOnePass();
   const flags = withConfig(given, await loadConfig(process.cwd(), given.config));
   checkWrite(flags);
   const isDefault = flags.template === undefined && (flags.write !== undefined || formatOf(flags) === "markdown");

@@ -39,7 +39,7 @@ async function run(source: string | undefined, range: string | undefined, flags:
     offline: flags.offline ?? false,
     cwd: process.cwd(),
     env: process.env,
-    // The build puts this file in dist/chunks.
+    // The build puts this file in dist/commands.
     pageFolder: fileURLToPath(new URL("../web", import.meta.url)),
     log: (message) => say("warning", message),
   });

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diffOf, editTextFile } from "../../src/io/text-file.ts";
 import { scratch } from "../support/scratch.ts";
+import { check } from "../support/seeded.ts";
 
 const latin = (text) => Buffer.from(text, "latin1");
 const fileWith = (content) => join(scratch({ "notes.md": content }), "notes.md");
@@ -46,7 +47,7 @@ test("lines that stay keep their bytes, however mixed", async () => {
     await editTextFile(path, insert("NEW"));
     expect(readFileSync(path, "latin1").replace(/NEW(?:\r\n?|\n)/, "")).toBe(saved);
   });
-  await fc.assert(property, { seed: 1, numRuns: 60 });
+  await check(property, 60);
 });
 
 test.skipIf(process.platform === "win32")("keeps the mode, and follows a link even to a missing file", async () => {

@@ -7,7 +7,7 @@ import { consumer, ROOT, runNode } from "../support/consumer.ts";
 // Every name here is a promise to keep it working.
 const CORE = "ChangelensError categories divideChangelog filterChangelog filterChangelogs parseChangelog render";
 const EXPORTS = {
-  changelens: `${CORE} compare generate importText registerImportHooks renderReview upgrades`,
+  changelens: `${CORE} compare generate importText registerImportHooks renderReview renderTemplate upgrades`,
   "changelens/core": CORE,
   "changelens/react": "Changelog ParsedChangelog Report default",
   "changelens/register": "",

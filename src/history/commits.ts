@@ -145,6 +145,13 @@ export async function readTouching(git: Git, walk: Walk, paths: readonly string[
   return new Set(linesOf(await git.run(["rev-list", ...options, ...walkArguments(walk), ...pathspecs])));
 }
 
+/** Reads what `--shortstat` prints. */
+export function statsIn(record: string): Stats | null {
+  const count = (pattern: RegExp): number => Number(pattern.exec(record)?.[1] ?? 0);
+  const files = count(/ (\d+) file/);
+  return files ? { files, insertions: count(/ (\d+) ins/), deletions: count(/ (\d+) del/) } : null;
+}
+
 /** The size of each commit, by its hash. Merges and empty commits have none. This costs a diff for each. */
 export async function readStats(git: Git, hashes: readonly string[]): Promise<Map<string, Stats>> {
   const stats = new Map<string, Stats>();
@@ -152,10 +159,8 @@ export async function readStats(git: Git, hashes: readonly string[]): Promise<Ma
   const options = ["--format=%x00%H", "--shortstat", "--find-renames", "--no-ext-diff", "--no-textconv"];
   const output = await git.run(["log", ...LISTED, ...options], { input: `${hashes.join("\n")}\n` });
   for (const record of output.split("\0")) {
-    const [files = 0, insertions = 0, deletions = 0] = [/ (\d+) file/, / (\d+) ins/, / (\d+) del/].map((pattern) =>
-      Number(pattern.exec(record)?.[1] ?? 0),
-    );
-    if (files) stats.set(record.slice(0, record.indexOf("\n")), { files, insertions, deletions });
+    const size = statsIn(record);
+    if (size) stats.set(record.slice(0, record.indexOf("\n")), size);
   }
   return stats;
 }

@@ -90,7 +90,8 @@ function importStream(hasBranches) {
     const content = `${number}\n`.repeat(1 + ((number * 7) % 11));
     parts.push(
       `commit refs/heads/${branch}\nmark :${number}\nauthor ${who()}\ncommitter ${who()}\n`,
-      data(`${text.trim()}\n`),
+      // As GitHub does, every other message ends without a line break.
+      data(text.trim() + "\n".repeat(number % 2)),
       `${parent ? `from :${parent}\n` : ""}${merged ? `merge :${merged}\n` : ""}`,
       `M 644 inline ${pick(["lib", "docs"], number)}/part${number % 3}.txt\n${data(content)}`,
     );

@@ -1,6 +1,8 @@
 import { type Context, createContext, type Environment } from "./io/context.ts";
+import { versionsInAddress } from "./model/comparison.ts";
 import { parseRange, type Range } from "./model/range.ts";
 import type { Category, Report, Warning } from "./model/report.ts";
+import { parseTag } from "./model/tag.ts";
 import { buildReport, narrowReport } from "./report/build.ts";
 import { readSource } from "./sources/index.ts";
 
@@ -47,7 +49,13 @@ export async function compareWithin(
 ): Promise<Report> {
   const warnings: Warning[] = [];
   const context: Context = { ...createContext(options, warnings), ...host };
-  const query = { range: range?.trim() ? await readRange(range) : undefined, package: options.package };
+  const linked = /^https?:|^[\w.-]+\.[a-z]+\//.test(source) ? versionsInAddress(source) : null;
+  const written = range?.trim() || (linked && (linked.from ? `${linked.from}..${linked.to}` : linked.to));
+  const tagged = linked && parseTag(linked.from || linked.to)?.package;
+  const query = {
+    range: written ? await readRange(written) : undefined,
+    package: options.package ?? tagged ?? undefined,
+  };
   const found = await readSource(source, query, context);
   const report =
     "schema" in found

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { ChangelensError } from "../model/errors.ts";
 import { type Category, categories } from "../model/report.ts";
 import { favourStartUp } from "./engine.ts";
 import { applyFailOn } from "./gate.ts";
@@ -28,7 +29,17 @@ Examples:
   changelens compare ./CHANGELOG.md ^2.0.0 --format html > changes.html
   changelens compare express --fail-on breaking,missing`;
 
-async function run(source: string, range: string | undefined, { only, failOn, ...flags }: Flags): Promise<void> {
+async function run(
+  source: string,
+  range: string | undefined,
+  { only, failOn, ...flags }: Flags,
+  { args }: Command,
+): Promise<void> {
+  if (args.length > 2) {
+    const hint =
+      args.length === 3 ? `Join two versions with dots: ${range}..${args[2]}` : "Quote a range that has spaces.";
+    throw new ChangelensError("bad-option", "compare takes a source and one range.", { hint });
+  }
   favourStartUp();
   const [{ compare }, { narrowReport }] = await Promise.all([import("../compare.ts"), import("../report/build.ts")]);
   const renderer = await rendererFor(flags);
@@ -59,5 +70,6 @@ export function define(program: Command): void {
     .option("--offline", "use only local files and the cache")
     .option("--encoding <name>", "the encoding of a changelog that is not Unicode")
     .addHelpText("after", HELP)
+    .allowExcessArguments()
     .action(run);
 }

@@ -49,6 +49,11 @@ export async function rendererFor(flags: OutputFlags): Promise<Renderer> {
       hint: "A template is a format of its own, so leave one of them out.",
     });
   }
+  if (maxLength !== undefined && template !== "appstore") {
+    throw new ChangelensError("bad-option", "--max-length applies only to the appstore template.", {
+      hint: "Add --template appstore, or leave it out.",
+    });
+  }
   if (template === undefined) return (report) => rendered(report, formatOf(flags), explain);
   return (await import("../template.ts")).loadTemplate(template, { maxLength, explain });
 }

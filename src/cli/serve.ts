@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { say } from "./streams.ts";
 
 interface Flags {
@@ -7,12 +7,12 @@ interface Flags {
   host: string;
   public?: boolean;
   offline?: boolean;
+  page?: string;
 }
 
 const HELP = `
 Examples:
   changelens serve
-  changelens serve express 4.18.0..5.1.0          print the address of this comparison too
   changelens serve --host 0.0.0.0 --port 8080     for others; this implies --public`;
 
 function parsePort(text: string): number {
@@ -20,17 +20,7 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError("A port is a number from 0 to 65535.");
 }
 
-function pathOf(source: string, range = ""): string {
-  const [from = "", to = ""] = range.split(/\.{2,3}/);
-  return `/compare?${new URLSearchParams({ source, ...(from && { from }), ...(to && { to }) })}`.replaceAll("%2F", "/");
-}
-
-function parseEnds(range: string): string {
-  if (range.includes("..")) return range;
-  throw new InvalidArgumentError("Write the range as A..B; either end may be left out.");
-}
-
-async function run(source: string | undefined, range: string | undefined, flags: Flags): Promise<void> {
+async function run(flags: Flags): Promise<void> {
   const { startServer } = await import("../server/index.ts");
   const server = await startServer({
     host: flags.host,
@@ -48,7 +38,7 @@ async function run(source: string | undefined, range: string | undefined, flags:
   process.once("SIGTERM", stop).once("SIGINT", stop);
 
   const mode = server.isPublic ? " in public mode, which reads no local files" : "";
-  const ready = source ? `Open ${server.url}${pathOf(source, range)}\n` : "";
+  const ready = flags.page ? `Open ${new URL(flags.page, server.url)}\n` : "";
   process.stdout.write(`changelens is serving ${server.url}${mode}\n${ready}`);
 }
 
@@ -56,12 +46,12 @@ export function define(program: Command): void {
   program
     .command("serve")
     .description("Start the web app and its API")
-    .argument("[source]", "a source whose comparison to print the address of")
-    .argument("[range]", "A..B for that comparison", parseEnds)
     .option("--port <number>", "4747, or a free one if that is taken", parsePort)
     .option("--host <address>", "the address to bind; any but loopback implies --public", "127.0.0.1")
     .option("--public", "serve strangers: no local files, only configured services, a rate limit")
     .option("--offline", "use only local files and the cache")
+    // For `npm start`, which has a comparison ready.
+    .addOption(new Option("--page <path>").hideHelp())
     .addHelpText("after", HELP)
     .action(run);
 }

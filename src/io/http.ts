@@ -103,9 +103,13 @@ export class Http {
       return answered(stored.reply);
     }
     if (this.context.offline) {
-      throw new ChangelensError("offline", `The cache holds no answer from ${service.name} for this.`, {
-        hint: "Run it once without --offline.",
-      });
+      throw new ChangelensError(
+        "offline",
+        `The cache holds no answer from ${service.name.replace(/^The /, "the ")} for this.`,
+        {
+          hint: "Run it once without --offline.",
+        },
+      );
     }
 
     try {

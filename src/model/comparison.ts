@@ -8,6 +8,19 @@ export interface Comparison {
   package: string;
 }
 
+/** A forge's page of a comparison or a release names its versions. */
+export function versionsInAddress(source: string): { source: string; from: string; to: string } | null {
+  const match =
+    /^((?:https?:\/\/)?[^/]+\/[^?#]+?)(?:\/-)?\/(?:compare\/([^?#]+?)\.{2,3}|releases\/(?:tag\/)?)([^?#]+?)\/?(?:[?#].*)?$/.exec(
+      source.slice(0, 2000),
+    );
+  const [from = "", to = ""] =
+    match?.slice(2).map((end = "") => end.replace(/%(?:40|2F|2B)/gi, decodeURIComponent)) ?? [];
+  // A comparison may end at a branch, which holds all the releases since.
+  if (!match?.[1] || !parseTag(from || to)) return null;
+  return { source: match[1], from, to: parseTag(to) ? to : "" };
+}
+
 export function readComparison(query: URLSearchParams): Comparison {
   const read = (name: string): string => query.get(name)?.trim() ?? "";
   const [from, to] = [read("from"), read("to")];

@@ -117,6 +117,7 @@ export type WarningCode =
   | "releases-capped"
   | "unknown-version"
   | "range-empty"
+  | "prereleases-left-out"
   | "tags-skipped"
   | "deprecated"
   | "yanked"
@@ -202,4 +203,10 @@ export function releaseKey(item: Release | Change): string {
 export function inCategoryOrder(changes: readonly Change[]): Change[] {
   const groups = groupBy(changes, (change) => change.category);
   return categories.flatMap((category) => groups.get(category) ?? []);
+}
+
+/** A whole changelog as a report. */
+export function reportOf({ releases, changes }: Changelog, repository?: Repository | null): Report {
+  const source: Source = { kind: "file", name: "Changelog", url: null, ...(repository && { repository }) };
+  return { schema: 1, source, range: { from: null, to: null }, releases, changes, warnings: [] };
 }

@@ -1,4 +1,5 @@
 import { groupBy } from "../model/collections.ts";
+import { ChangelensError } from "../model/errors.ts";
 import type { Notes, NotesFormat, PublishedRelease } from "../model/listing.ts";
 import { ALPHANUMERIC, wording } from "../model/markup.ts";
 import type { Release } from "../model/report.ts";
@@ -9,6 +10,7 @@ import { BULLET, isBlank, nextFilled, toLines } from "./lines.ts";
 import { linkLabel, type Mark, readOutline } from "./outline.ts";
 import { findSections, type Section } from "./sections.ts";
 import { saysUnreleased } from "./title.ts";
+import { flagsBreak, tellsChange, titleNotes, wordsAfter } from "./title-words.ts";
 
 const DATE_WORDS =
   /\b(?:release[ds]?|date|published|on|at|first|was|this|version|date de sortie|fecha|datum|veröffentlicht|am)\b|发布(?:日期|时间|于)?|日期/gi;
@@ -65,13 +67,17 @@ function coversPackages(sections: readonly Section[]): boolean {
   return changes.length >= names.length && names.filter((group) => group.length > 1).length > 1;
 }
 
-/** The words after the version are an entry when the title is a list item: "- 1.0.1: Fix a crash". */
-function inlineEntry({ mark, title }: Section): string {
-  if (!title.remark || mark.style === "heading") return "";
-  const after = mark.text.slice(mark.text.indexOf(title.version.text) + title.version.text.length);
-  const date = findDate(after.slice(0, 40));
-  const text = (date ? after.slice(date.index + date.length) : after).replace(/^(?:\]\([^()]*\)|[\s*_)\]:,.–—-])+/, "");
-  return mark.style === "item" || title.remark.split(" ").length > 3 ? text : "";
+/** The notes of a section. In "- 1.0.1: Fix a crash" they start in the title, and the lines below may run on from it. */
+function notesOf({ mark, title, end }: Section, byline: Byline | null | undefined, layout: Layout): Notes[] {
+  const { lines, format, links } = layout;
+  const words = title.remark || flagsBreak(mark.text) ? wordsAfter(mark.text, title.version.text) : "";
+  const startsInTitle = mark.style === "item" || (mark.style !== "heading" && title.remark.split(" ").length > 3);
+  const body = lines.slice(mark.start, end).fill("", 0, mark.end - mark.start);
+  if (startsInTitle) body[0] = words;
+  if (byline?.consumed !== undefined) body[byline.consumed - mark.start] = "";
+  const notes: Notes[] = body.every(isBlank) ? [] : [{ lines: body, firstLine: mark.start + 1, format, links }];
+  const isEntry = !startsInTitle && words !== "" && tellsChange(words, notes.length === 0);
+  return isEntry ? [titleNotes(words, mark.start + 1, links), ...notes] : notes;
 }
 
 export interface ReadOptions {
@@ -86,8 +92,22 @@ export interface Layout extends Pick<Notes, "lines" | "format" | "links"> {
   sections: Section[];
 }
 
+/** Callers without types reach this far. */
+function checkInput(text: string, { format }: ReadOptions): void {
+  if (typeof text !== "string") {
+    throw new ChangelensError("bad-option", "A changelog must be given as a string.", {
+      hint: 'Read the file with the encoding "utf8".',
+    });
+  }
+  if (format === undefined || Object.hasOwn(formats, format)) return;
+  throw new ChangelensError("bad-option", `There is no changelog format "${format}".`, {
+    hint: `Use one of: ${Object.keys(formats).join(", ")}.`,
+  });
+}
+
 /** Where the releases of a changelog stand. */
 export function readLayout(text: string, options: ReadOptions = {}): Layout {
+  checkInput(text, options);
   const original = toLines(text);
   const format = options.format ?? detectFormat(original, options.fileName);
   const lines = formats[format].blocks(original);
@@ -98,14 +118,15 @@ export function readLayout(text: string, options: ReadOptions = {}): Layout {
 
 /** The releases of a changelog, in the file's order, with their notes unparsed. */
 export function readChangelog(text: string, options: ReadOptions = {}): PublishedRelease[] {
-  const { lines, format, links, sections } = readLayout(text, options);
+  const layout = readLayout(text, options);
+  const { lines, links, sections } = layout;
   const bylines = sections.map((section) => (section.title.date ? null : readByline(section, lines)));
   const dates = settleDates(sections.map(({ title }, index) => title.date ?? bylines[index]?.date ?? null));
   const hasPackages = coversPackages(sections);
 
   const releases = new Map<string, PublishedRelease>();
   for (const [index, section] of sections.entries()) {
-    const { mark, title, end } = section;
+    const { mark, title } = section;
     const byline = bylines[index];
     const release: Release = {
       version: title.version.text,
@@ -117,10 +138,7 @@ export function readChangelog(text: string, options: ReadOptions = {}): Publishe
       ...(title.yanked && { yanked: true }),
       ...((title.unreleased || byline?.unreleased) && { unreleased: true }),
     };
-    const body = lines.slice(mark.start, end).fill("", 0, mark.end - mark.start);
-    body[0] = inlineEntry(section);
-    if (byline?.consumed !== undefined) body[byline.consumed - mark.start] = "";
-    const notes: Notes[] = body.every(isBlank) ? [] : [{ lines: body, firstLine: mark.start + 1, format, links }];
+    const notes = notesOf(section, byline, layout);
 
     const key = `${release.package}@${release.version}`;
     const twin = releases.get(key);

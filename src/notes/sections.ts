@@ -27,12 +27,16 @@ function isCertain({ title }: Candidate): boolean {
   return !title.name && !title.remark;
 }
 
-function isPossible({ title }: Candidate): boolean {
+/** `levels` are those of the file's certain titles. */
+function isPossible({ mark, title }: Candidate, levels: ReadonlySet<number>): boolean {
   const [first = 0, second] = title.version.numbers;
   // A table of contents says "4.x Releases", and a line has no one date.
   if (isLine(title.version) && (title.date || /^releases\b/i.test(title.remark))) return false;
   if (title.dated) return true;
-  if (SUBJECT.test(title.remark) && (title.runsOn || !title.announced || title.name)) return false;
+  // Among the other titles, "1.2.0 - Breaking changes" is one of them.
+  const isSibling =
+    title.version.numbers.length > 2 && !title.name && (levels.size > 0 ? levels.has(mark.level) : !title.runsOn);
+  if (SUBJECT.test(title.remark) && !isSibling && (title.runsOn || !title.announced || title.name)) return false;
   if (second !== undefined)
     return (
       !(title.runsOn && title.version.numbers.length < 3) && !(title.name && title.remark && isLine(title.version))
@@ -43,9 +47,9 @@ function isPossible({ title }: Candidate): boolean {
 
 /** Keeps the doubtful headings that look like their certain siblings, or that nothing contradicts. */
 function chooseHeadings(candidates: readonly Candidate[], marks: readonly Mark[]): Candidate[] {
-  const possible = candidates.filter(isPossible);
-  const certain = possible.filter(isCertain);
+  const certain = candidates.filter((candidate) => isCertain(candidate) && isPossible(candidate, new Set()));
   const levels = new Set(certain.map(({ mark }) => mark.level));
+  const possible = candidates.filter((candidate) => isPossible(candidate, levels));
   const names = new Set(certain.map(nameOf));
   const namesakes = groupBy(possible, nameOf);
   const isOften = (candidate: Candidate): boolean =>

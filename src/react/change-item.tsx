@@ -17,16 +17,19 @@ const span = (className: string, value: string): ElementContent[] => [
   text(" "),
 ];
 
-function treeOf(change: Change, view: Outline, flagsBreaking: boolean): ElementContent[] {
+function treeOf(change: Change, view: Outline, isAsWritten: boolean): ElementContent[] {
   const [marker = "", level] = LEVEL.exec(change.text) ?? [];
   // "[patch](address)" is a link.
   const badge = change.text[marker.length] === "(" && !marker.endsWith(" ") ? undefined : level?.toLowerCase();
   const blocks = asBlocks(view.treeOf(badge ? { ...change, text: change.text.slice(marker.length) } : change));
   const opening = isTag(blocks[0], "p") ? (blocks.shift()?.children ?? []) : [];
-  const [scope, { breaking }] = [scopeOf(change), change];
+  const [scope, { breaking }] = [
+    isAsWritten ? change.scope !== change.heading && change.scope : scopeOf(change),
+    change,
+  ];
   const first = element("p", {}, [
     ...(badge ? span(`changelens-badge changelens-${badge}`, badge) : []),
-    ...(flagsBreaking && !badge && breaking?.kind === "marked" && !breaking.rule.endsWith("-heading")
+    ...(isAsWritten && !badge && breaking?.kind === "marked" && !breaking.rule.endsWith("-heading")
       ? span("changelens-badge changelens-breaking", "breaking")
       : []),
     ...(scope ? span("changelens-scope", `${scope} ·`) : []),
@@ -43,13 +46,13 @@ export interface ChangeItemProps {
   view: Outline;
   /** False under a heading that names the release. */
   showsVersion: boolean;
-  /** True where no heading of ours says that a change is breaking. */
-  flagsBreaking?: boolean | undefined;
+  /** True under the author's headings, which may not say that a change is breaking. */
+  isAsWritten?: boolean | undefined;
 }
 
-function Item({ change, view, showsVersion, flagsBreaking = false }: ChangeItemProps): ReactElement {
+function Item({ change, view, showsVersion, isAsWritten = false }: ChangeItemProps): ReactElement {
   const { ChangeAction } = useContext(ComponentsContext);
-  const tree = useMemo(() => treeOf(change, view, flagsBreaking), [change, view, flagsBreaking]);
+  const tree = useMemo(() => treeOf(change, view, isAsWritten), [change, view, isAsWritten]);
   return (
     <li className={`changelens-change${change.breaking?.kind === "implied" ? " changelens-implied" : ""}`}>
       {showsVersion && (

@@ -1,16 +1,18 @@
 import { type ReactElement, useMemo } from "react";
 import { ChangelensError, foreseen } from "../model/errors.ts";
 import type { Changelog as Parsed } from "../model/report.ts";
+import type { ChangelogEntry } from "../report/divide.ts";
 import { parseChangelog } from "../report/parse.ts";
 import { ParsedChangelog, type ParsedChangelogProps } from "./parsed-changelog.tsx";
 import { Message } from "./parts.tsx";
 
 export interface ChangelogProps extends Omit<ParsedChangelogProps, "changelog"> {
-  /** The text of a changelog in any format that changelens reads, or one that is parsed already. */
-  changelog: string | Parsed | null | undefined;
+  /** The text of a changelog in any format that changelens reads, or what `parseChangelog` or `divideChangelog` made of it. */
+  changelog: string | Parsed | ChangelogEntry[] | null | undefined;
 }
 
 function read(changelog: ChangelogProps["changelog"]): Parsed | ChangelensError {
+  if (Array.isArray(changelog)) return read(changelog.map(({ text }) => text).join("\n\n"));
   if (changelog && typeof changelog === "object") return changelog;
   try {
     // Each release stands by itself here, so what it repeats from its prereleases stays.

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useRef, useState } from "react";
 import { groupBy } from "../model/collections.ts";
 import { foreseen } from "../model/errors.ts";
-import { type Change, type Changelog, type Release, type Report, releaseKey } from "../model/report.ts";
+import { type Change, type Changelog, type Release, releaseKey, reportOf } from "../model/report.ts";
 import { parseRepository } from "../model/repository.ts";
 import { outline } from "../render/outline.ts";
 import { withEmoji } from "../render/tree/references.ts";
@@ -36,17 +36,12 @@ function asWritten(changes: readonly Change[]): Group[] {
   return groups;
 }
 
-function toReport({ releases, changes }: Changelog, address: string | undefined): Report {
-  const repository = parseRepository(address ?? "");
-  const source = { kind: "file", name: "", url: null, ...(repository && { repository }) } as const;
-  return { schema: 1, source, range: { from: null, to: null }, releases, changes, warnings: [] };
-}
-
 /** The releases to show, or why there are none. */
-function choose({ releases }: Changelog, range: string | undefined): Release[] | string {
+function choose(changelog: Changelog | undefined, range: string | undefined): Release[] | string {
+  const releases = changelog?.releases ?? [];
   if (releases.length === 0) return "The changelog has no releases yet.";
   try {
-    const chosen = filterChangelog(releases, range);
+    const chosen = filterChangelog(releases, String(range ?? ""));
     return chosen.length > 0 ? chosen : `No release matches ${range}.`;
   } catch (error) {
     return foreseen(error).message;
@@ -55,7 +50,7 @@ function choose({ releases }: Changelog, range: string | undefined): Release[] |
 
 function Pages(props: ParsedChangelogProps & { releases: Release[] }): ReactElement {
   const { changelog, releases, repository, entriesPerPage = 0, headingLevel: level = 2 } = props;
-  const report = useMemo(() => toReport(changelog, repository), [changelog, repository]);
+  const report = useMemo(() => reportOf(changelog, parseRepository(repository ?? "")), [changelog, repository]);
   const view = useMemo(() => outline(report), [report]);
   const byRelease = useMemo(() => groupBy(changelog.changes, releaseKey), [changelog]);
   const changesOf = (release: Release): Change[] => byRelease.get(releaseKey(release)) ?? [];

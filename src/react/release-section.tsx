@@ -44,7 +44,7 @@ export function ReleaseSection({ release, groups, view, level }: Props): ReactEl
               {heading}
             </Heading>
           )}
-          <ChangeList changes={changes} view={view} showsVersion={false} flagsBreaking={!category} />
+          <ChangeList changes={changes} view={view} showsVersion={false} isAsWritten={!category} />
         </div>
       ))}
     </section>

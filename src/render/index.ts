@@ -1,5 +1,5 @@
 import { ChangelensError } from "../model/errors.ts";
-import type { Report } from "../model/report.ts";
+import { type Changelog, type Report, reportOf } from "../model/report.ts";
 import { changelogHtml } from "./by-release/html.ts";
 import { changelogTerminal } from "./by-release/terminal.ts";
 import { renderHtml } from "./html.ts";
@@ -22,8 +22,9 @@ export type Format = "terminal" | "markdown" | "html" | "json";
 /** `width`, `color` and `hyperlinks` apply to the terminal format. */
 export type RenderOptions = TerminalOptions;
 
-/** A report as text. Whatever the notes hold stays text in every format. */
-export function render(report: Report, format: Format = "markdown", options: RenderOptions = {}): string {
+/** A report, or a parsed changelog, as text. Whatever the notes hold stays text in every format. */
+export function render(value: Report | Changelog, format: Format = "markdown", options: RenderOptions = {}): string {
+  const report = "schema" in value ? value : reportOf(value);
   if (Object.hasOwn(renderers, format)) return (report.groupBy ? byRelease : renderers)[format](report, options);
   throw new ChangelensError("bad-option", `There is no format "${format}".`, {
     hint: `Use one of: ${Object.keys(renderers).join(", ")}.`,

@@ -4,6 +4,7 @@ import { listed } from "../model/phrases.ts";
 import type { Range, RangeEnd } from "../model/range.ts";
 import type { Report, Warning } from "../model/report.ts";
 import {
+  compareNumbers,
   compareVersions,
   isInLine,
   isLine,
@@ -52,8 +53,19 @@ export class Timeline {
     // Unless the file has a section of that name, "4.x" is the semver range.
     if (end !== "latest" && isLine(end) && found?.text !== end.text)
       return this.satisfying(end.text, (version) => isInLine(version, end));
-    if (found) return this.spanning(this.all.filter(({ version }) => version.text === found.text));
-    throw this.unknown(end);
+    if (!found) throw this.unknown(end);
+    const alone = this.spanning(this.all.filter(({ version }) => version.text === found.text));
+    return { ...alone, warnings: this.prereleasesOf(found) };
+  }
+
+  /** A release often lists only what is new since its last prerelease, and so hides all that it breaks. */
+  private prereleasesOf(final: Version): Warning[] {
+    const earlier = this.all.filter(({ version }) => this.order(version, final) < 0);
+    const isOwn = ({ version }: Numbered): boolean => version.stage === "pre" && compareNumbers(version, final) === 0;
+    if (final.stage === "pre" || !earlier[0] || !isOwn(earlier[0])) return [];
+    const from = earlier.find((release) => !isOwn(release))?.version.text ?? "";
+    const message = `The prereleases of ${final.text} may hold more of its changes. To see them, give the range ${from}..${final.text}.`;
+    return [{ code: "prereleases-left-out", message }];
   }
 
   /** The highest release that people are meant to install. */

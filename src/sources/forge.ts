@@ -1,10 +1,11 @@
-import { foreseen } from "../model/errors.ts";
+import { type ChangelensError, foreseen } from "../model/errors.ts";
 import type { Listing, PublishedRelease } from "../model/listing.ts";
 import { count, listed } from "../model/phrases.ts";
 import type { Repository, Source, Warning } from "../model/report.ts";
 import { parseTag } from "../model/tag.ts";
 import { isPrerelease, parseVersion } from "../model/version.ts";
 import { readReleaseBody } from "../notes/changelog.ts";
+import { flagsBreak, titleNotes, wordsAfter } from "../notes/title-words.ts";
 import { ChangelogFinder, type FileTree, type FoundChangelog } from "./changelog-files.ts";
 import { mergeByVersion, withSection } from "./merge.ts";
 import {
@@ -16,6 +17,7 @@ import {
   sectionsOf,
   unknownPackage,
   unscoped,
+  warnOfNewerPackages,
 } from "./packages.ts";
 import { mayNeed, type Online, type Query } from "./source.ts";
 
@@ -33,6 +35,8 @@ export interface ReleaseList {
   releases: ForgeRelease[];
   /** Why the list stops short, if it does. */
   cutOff?: string;
+  /** Why there is no list at all, though the repository's files may still be read. */
+  failure?: ChangelensError;
 }
 
 /** One repository on a forge. */
@@ -72,9 +76,13 @@ export function fromForge(releases: readonly ForgeRelease[], warn: (warning: War
       prerelease: prerelease || isPrerelease(parsed.version),
       url,
     };
-    return [
-      { release: parsed.package ? { ...release, package: parsed.package } : release, notes: readReleaseBody(body) },
-    ];
+    // Other words in a release's name would pass for its notes, and keep out those of the changelog file.
+    const words =
+      title && flagsBreak(title)
+        ? (title.includes(release.version) ? wordsAfter(title, release.version) : "") || title
+        : "";
+    const notes = [...(words ? [titleNotes(words, null)] : []), ...readReleaseBody(body)];
+    return [{ release: parsed.package ? { ...release, package: parsed.package } : release, notes }];
   });
   if (skipped.length > 0) {
     warn({
@@ -158,6 +166,7 @@ export async function readRepository(client: ForgeClient, query: RepositoryQuery
   const list = await client.listReleases();
   const all = fromForge(list.releases, online.warn);
   const chosen = chooseTags(client.name, all, choice);
+  if (!choice) warnOfNewerPackages(all, online.warn);
   const tagged = list.cutOff ? await pastCutOff(client, list, chosen.tagged, query, online) : chosen.tagged;
 
   const isOneOfMany =
@@ -175,6 +184,11 @@ export async function readRepository(client: ForgeClient, query: RepositoryQuery
     !folders.some((folder) => found.path?.startsWith(folder)) &&
     packageNames(found.releases).length === 0;
   const sections = isForeign ? [] : sectionsOf(found.releases, choice);
+  if (list.failure && sections.length === 0) throw list.failure;
+  if (list.failure) {
+    const message = `The releases of ${client.name} were not read, only its changelog file. ${list.failure.message}`;
+    online.warn({ code: "notes-unavailable", message });
+  }
   if (choice && !choice.fromRegistry && tagged.length + sections.length === 0)
     throw unknownPackage(client.name, choice.name, [...all, ...found.releases]);
 

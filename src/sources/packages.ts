@@ -2,6 +2,7 @@ import { groupBy } from "../model/collections.ts";
 import { ChangelensError } from "../model/errors.ts";
 import type { PublishedRelease } from "../model/listing.ts";
 import { listed } from "../model/phrases.ts";
+import type { Warning } from "../model/report.ts";
 
 export interface PackageChoice {
   name: string;
@@ -56,6 +57,20 @@ export class AmbiguousPackageError extends ChangelensError {
     });
     this.packages = packages;
   }
+}
+
+const HALF_A_YEAR = 182 * 24 * 60 * 60 * 1000;
+
+/** A repository that has moved on to tags for each package would seem to have stopped at its last bare one. */
+export function warnOfNewerPackages(releases: readonly PublishedRelease[], warn: (warning: Warning) => void): void {
+  const timeOf = ({ release }: PublishedRelease): number => Date.parse(release.date ?? "") || 0;
+  const last = bareReleases(releases).reduce((latest, published) => Math.max(latest, timeOf(published)), 0);
+  const names = last ? packageNames(releases.filter((published) => timeOf(published) > last + HALF_A_YEAR)) : [];
+  if (names.length === 0) return;
+  warn({
+    code: "tags-skipped",
+    message: `Later releases are tagged by package. Choose one with --package: ${listed(names)}.`,
+  });
 }
 
 /** With no package named: the bare tags, else those of the only package. */

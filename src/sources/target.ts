@@ -36,7 +36,7 @@ export function parseTarget(written: string, env: Environment = {}): RemoteTarge
 
   if (looksLikePath(source)) {
     throw new ChangelensError("not-found", `${source} does not exist.`, {
-      hint: `Check the path. For a package of that name, write npm:${source}.`,
+      hint: `Check the path.${isPackageName("npm", source) ? ` For a package of that name, write npm:${source}.` : ""}`,
     });
   }
   if (!ADDRESS.test(source) && (source.startsWith("@") || !source.includes("/"))) return packageTarget("npm", source);

@@ -52,6 +52,10 @@ test("--only filters, and --explain names the rule", async () => {
   expect((await run(". --explain")).stdout).toContain("marked, rule removed-heading");
 });
 
+test("a template keeps the word that a Removed heading gave", async () => {
+  expect((await run(". --template keepachangelog")).stdout).toContain("**Removed:** `shake()`");
+});
+
 test("colour follows FORCE_COLOR and NO_COLOR", async () => {
   expect((await run(". --format terminal", { env: { FORCE_COLOR: "1" } })).stdout).toContain("\x1b[31m");
   expect((await run(". --format terminal", { env: { FORCE_COLOR: "1", NO_COLOR: "1" } })).stdout).not.toContain("\x1b");
@@ -86,6 +90,8 @@ test.each([
   ["lantern --offline", 1, "cache holds no answer"],
   [". 7.0.0", 1, "no release 7.0.0"],
   [". 2.0.0..1.0.0", 2, "runs backwards"],
+  [". 1.0.0 2.0.0", 2, "1.0.0..2.0.0"],
+  [". --max-length 200", 2, "only to the appstore"],
   [". --only bugs", 2, '"bugs" is not one of'],
   [". --format pdf", 2, "Allowed choices"],
   [". --encoding morse", 2, "no encoding"],

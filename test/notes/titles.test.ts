@@ -85,3 +85,44 @@ test("a file that covers several packages names each release's own", () => {
     "wick",
   ]);
 });
+
+describe("words in a title", () => {
+  const read = (title, notes = "- An entry") => parseChangelog(`## ${title}\n\n${notes}\n\n## 1.1.0\n\n- Older\n`);
+  const newest = ({ changes }) => changes.filter(({ version }) => version === "1.2.0");
+
+  test.each(["(breaking)", "- Bug fixes", "(deprecated)", "- Migration to ESM", "breaking changes"])(
+    "such as %s do not hide the release",
+    (words) => {
+      expect(versionsOf(read(`1.2.0 ${words}`))).toEqual(["1.2.0", "1.1.0"]);
+    },
+  );
+
+  test.each([
+    ["[1.2.0] - 2024-03-01 [BREAKING]", "[BREAKING]", "marked"],
+    ["v1.2.0 💥", "💥", "marked"],
+    ["1.2.0 (2024-03-01) - Drop Node 16", "Drop Node 16", "implied"],
+  ])("can tell of a break: %s", (title, text, kind) => {
+    expect(newest(read(title))).toMatchObject([
+      { text, line: 1, breaking: { kind } },
+      { text: "An entry", breaking: null },
+    ]);
+  });
+
+  test("can be all the notes", () => {
+    expect(newest(read("1.2.0: Less soot", ""))).toMatchObject([{ text: "Less soot" }]);
+  });
+
+  test.each(['1.2.0 "The Great Firefly"', "1.2.0 (Current), @keeper", "1.2.0 Firefly"])(
+    "that only name it are no entry: %s",
+    (title) => {
+      expect(newest(read(title))).toHaveLength(1);
+    },
+  );
+});
+
+test.each([[Buffer.from("## 1.0.0")], ["## 1.0.0", { format: "md" }]])(
+  "a wrong argument is refused by name (%#)",
+  (...args) => {
+    expect(() => parseChangelog(...args)).toThrow(expect.objectContaining({ code: "bad-option" }));
+  },
+);

@@ -38,6 +38,14 @@ describe("<Changelog>", () => {
     expect(textOf(props)).toBe("1.1.0 2024-03-09 Added A dimmer for the night Previous Page 1 of 2 Next");
   });
 
+  test("takes what divideChangelog gives, and a number for a range", () => {
+    expect(textOf({ changelog: divideChangelog(TEXT), range: 2 })).toMatch(/^2\.0\.0 .*#12$/);
+  });
+
+  test("does not repeat the author's heading in an entry", () => {
+    expect(textOf({ changelog: "## 2.0.0\n### Removed\n- The hook" })).toBe("2.0.0 Removed The hook");
+  });
+
   test("groups by category across releases", () => {
     expect(textOf({ groupBy: "category" })).toMatch(
       /^Breaking changes 1 2\.0\.0 major .* Features 2 1\.1\.0 .* 1\.0\.0 .* Fixes 1/,

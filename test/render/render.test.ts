@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Parser } from "htmlparser2";
 import MarkdownIt from "markdown-it";
 import { describe, expect, test } from "vitest";
-import { render } from "../../src/index.ts";
+import { parseChangelog, render } from "../../src/index.ts";
 import { toHtml } from "../../src/render/to-html.ts";
 import { toTree } from "../../src/render/tree/index.ts";
 import { check, textFrom } from "../support/seeded.ts";
@@ -79,6 +79,10 @@ test("the terminal wraps, and links the version on request", () => {
     ),
   ).toBe(50);
   expect(render(report, "terminal", { hyperlinks: true })).toContain(`\x1b]8;;${HOME}/releases/tag/v2.0.0`);
+});
+
+test("a parsed changelog is rendered as a report of all of it", () => {
+  expect(render(parseChangelog("## 1.0.0\n- Add a dimmer"))).toContain("- **1.0.0** Add a dimmer");
 });
 
 test("HTML highlights code", () => {

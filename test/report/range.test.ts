@@ -41,6 +41,19 @@ test("an end that is no release still bounds the range, and its neighbours are n
   expect(report.warnings).toEqual([{ code: "unknown-version", message: expect.stringContaining("4.2.1 and 4.10.0") }]);
 });
 
+test("a release alone points to its prereleases", async () => {
+  expect((await between("5.0.0")).warnings).toEqual([
+    { code: "prereleases-left-out", message: expect.stringContaining("4.10.1..5.0.0") },
+  ]);
+  expect((await between("4.10.1")).warnings).toEqual([]);
+});
+
+test("an unknown category is refused", async () => {
+  await expect(compare("CHANGELOG.md", "..", { cwd, only: ["brekaing"] })).rejects.toMatchObject({
+    code: "bad-option",
+  });
+});
+
 test("a range without releases says so", async () => {
   expect(codesOf(await between("5.0.0..5.0.0"))).toEqual(["range-empty"]);
 });

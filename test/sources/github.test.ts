@@ -84,6 +84,30 @@ describe("releases", () => {
     expect(report.warnings).toEqual([{ code: "tags-skipped", message: expect.stringContaining("nightly") }]);
   });
 
+  test("can say in their name that they break", async () => {
+    const report = await (
+      await setUp({ releases: [release("v1.1.0", "- A", { name: "v1.1.0 BREAKING: a round base" })] })
+    ).compare();
+    expect(report.changes[0]).toMatchObject({ text: "BREAKING: a round base", category: "breaking" });
+  });
+
+  test.each([
+    ["compare/v1.0.0...v1.2.0", ["1.2.0", "1.1.0"]],
+    ["compare/v1.1.0...main", ["1.3.0", "1.2.0"]],
+    ["releases/tag/v1.1.0", ["1.1.0"]],
+    ["releases", ["1.3.0"]],
+  ])("are chosen by the address %s", async (page, versions) => {
+    const { user } = await setUp({ releases: many(4) });
+    expect(versionsOf(await user.compare(`https://github.com/acme/lantern/${page}`))).toEqual(versions);
+  });
+
+  test("that have long since moved to package tags are pointed out", async () => {
+    const releases = [release("wick@3.0.0", "- New", { published_at: "2026-01-01T00:00:00Z" }), release("v1.0.0")];
+    expect((await (await setUp({ releases })).compare()).warnings).toEqual([
+      { code: "tags-skipped", message: expect.stringContaining("wick") },
+    ]);
+  });
+
   test("of a renamed repository are followed, at the cost of one request", async () => {
     const { github, user } = await setUp({ releases: many(2), formerName: "acme/lamp" });
     const report = await user.compare("acme/lamp", "..");
@@ -135,6 +159,13 @@ describe("the changelog file", () => {
     expect(codesOf(await anonymous.compare(".."))).toEqual(["notes-unavailable"]);
     expect(anonymous.github.paths().filter((path) => !isPage(path))).toHaveLength(6);
     expect((await (await setUp({ files }, { GITHUB_TOKEN: "t" })).compare("..")).releases).toHaveLength(16);
+  });
+
+  test("answers alone when the list of releases fails", async () => {
+    const routes = { "/releases": () => ({ body: "<html>" }) };
+    const report = await (await setUp({ routes, files: { "CHANGELOG.md": changelog } })).compare("1.1.0");
+    expect([textsOf(report), codesOf(report)]).toEqual([["Add a dimmer"], ["notes-unavailable"]]);
+    await expect((await setUp({ routes })).compare()).rejects.toMatchObject({ code: "bad-reply" });
   });
 
   test("can be named by its address", async () => {

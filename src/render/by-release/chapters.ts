@@ -10,6 +10,7 @@ import {
   UNRELEASED,
 } from "../../model/report.ts";
 import { parseVersion, type Significance, significance } from "../../model/version.ts";
+import { scopeOf } from "../outline.ts";
 import { oneLine } from "../printable.ts";
 
 export interface Group {
@@ -103,7 +104,7 @@ export function labelsOf(
   grouping: Grouping | undefined,
 ): Record<"kind" | "scope", string> {
   const { category, heading, commit } = change;
-  const own = grouping === "scope" && group.title !== null ? undefined : change.scope;
+  const own = grouping === "scope" && group.title !== null ? undefined : commit ? change.scope : scopeOf(change);
   // "Maintenance" does not tell a test from a refactoring.
   const type = heading === MAINTENANCE ? commit?.type : undefined;
   const scope = oneLine((type && own ? `${type}(${own})` : (type ?? own)) ?? "");

@@ -61,7 +61,11 @@ export class GitHubClient implements ForgeClient {
     this.online.progress(`Listing the releases of ${this.name}`);
     if (this.access.isBorrowed) await this.checkPublic();
     const { list, moved } = await this.online.http.share(`releases ${this.base}`, async () => {
-      const first = await this.firstPage();
+      const first = await this.firstPage().catch(foreseen);
+      if (first instanceof ChangelensError) {
+        if (first.code !== "bad-reply") throw first;
+        return { list: { releases: [], failure: first }, moved: this.base };
+      }
       return { list: await this.remainingPages(first), moved: first.reply.url.replace(/\/releases\?.*/, "") };
     });
     if (moved !== this.base && moved.startsWith(`${this.access.api}/`)) {

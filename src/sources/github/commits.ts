@@ -89,6 +89,12 @@ function endsOf(tags: readonly ReleaseTag[], range: Range | undefined): [Release
   return base && tags.indexOf(base) < tags.indexOf(head) ? [base, head] : null;
 }
 
+/** All that GitHub generates for a release that has no pull requests. */
+const ONLY_A_LINK = /^\s*$|^\W{0,4}full changelog\W{0,6}https?:\S+\s*$/i;
+
+const isBare = ({ notes, supplement }: PublishedRelease): boolean =>
+  !supplement && notes.every(({ lines }) => lines.every((line) => ONLY_A_LINK.test(line)));
+
 function lacksNotes({ releases }: Listing, range: Range | undefined): boolean {
   const floor = floorOf(range);
   const isWanted = ({ release }: PublishedRelease): boolean => {
@@ -99,7 +105,6 @@ function lacksNotes({ releases }: Listing, range: Range | undefined): boolean {
     );
   };
   const wanted = releases.filter(isWanted);
-  const isBare = ({ notes, supplement }: PublishedRelease): boolean => notes.length === 0 && !supplement;
   return wanted.length > 0 ? wanted.every(isBare) : releases.every(isBare);
 }
 
@@ -131,7 +136,7 @@ async function fromCommits(listing: Listing, repository: Repository, query: Quer
   }
   for (const published of listing.releases) {
     const key = versionIdentity(published.release.version);
-    const changes = published.notes.length === 0 ? byVersion.get(key)?.changes : undefined;
+    const changes = isBare(published) ? byVersion.get(key)?.changes : undefined;
     byVersion.set(key, {
       ...published,
       changes: changes?.map((change) => ({ ...change, version: published.release.version })),

@@ -5,7 +5,7 @@ import type { Listing } from "../../model/listing.ts";
 import { categories, forges, groupings, type Report } from "../../model/report.ts";
 import { fromForge } from "../forge.ts";
 import { parseReleases, repositoryOf } from "../github/schema.ts";
-import { defaultReleases, releasesNamed, unknownPackage } from "../packages.ts";
+import { defaultReleases, releasesNamed, unknownPackage, warnOfNewerPackages } from "../packages.ts";
 import type { Query } from "../source.ts";
 
 const HINT = "Save releases with: gh api --paginate repos/OWNER/REPO/releases > releases.json";
@@ -104,6 +104,7 @@ export function readSaved(content: string, name: string, query: Query, context: 
   if (all.length === 0)
     throw new ChangelensError("no-releases", `${name} has no published release with a version.`, { hint: HINT });
 
+  if (!query.package) warnOfNewerPackages(all, context.warn);
   const found = repositoryOf(saved);
   const releases = query.package
     ? releasesNamed(all, { name: query.package })

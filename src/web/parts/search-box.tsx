@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useState } from "react";
+import { versionsInAddress } from "../../model/comparison.ts";
 import type { Search } from "../../server/protocol.ts";
 import { addressOf, go } from "../state/address.ts";
 import { useAnswer } from "../state/answer.ts";
@@ -17,11 +18,11 @@ function useSettled(text: string): string {
   return settled;
 }
 
-/** A pasted link to a forge's comparison brings its two ends along. */
-function open(source: string): void {
-  const [, from, to] = /^https?:.*\/compare\/([^?#]+?)\.{2,3}([^?#]+)/.exec(source) ?? [];
-  if (source)
-    go(addressOf("/compare", { source: from ? source.replace(/(?:\/-)?\/compare\/.*/, "") : source, from, to }));
+/** A pasted link to a comparison brings its ends along, and so do "name@1.0.0" and "name 1.0.0..2.0.0". */
+function open(text: string): void {
+  const linked = versionsInAddress(text);
+  const [, source = text, from, to] = /^(\S+?)[@ ](v?\d[\w.+-]*?)(?:\.{2,3}(\S*))?$/.exec(text) ?? [];
+  if (text) go(addressOf("/compare", linked?.from ? linked : { source, from, to: from && (to || "latest") }));
 }
 
 export function SearchBox({ value = "" }: { value?: string }): ReactElement {

@@ -194,6 +194,12 @@ describe("compare, without notes", () => {
   test.each([
     ["no releases", [], "1.0.0..2.0.0", { "2.0.0": 120, "1.1.0": 10 }],
     ["empty releases", Object.keys(tags).map((tag) => release(tag, "")), "1.1.0", { "1.1.0": 10 }],
+    [
+      "a release that is only a link",
+      [release("v1.1.0", "**Full Changelog**: https://example.com/a...b")],
+      "1.1.0",
+      { "1.1.0": 10 },
+    ],
     ["no range", [], undefined, { "2.0.0": 120 }],
   ])("a GitHub repository with %s is compared from the commits between its tags", async (_, releases, range, sizes) => {
     const gitHub = await startGitHub({ "example/lantern": { releases, routes } });

@@ -10,24 +10,30 @@ type Standing = Record<"section" | "label" | "found", HeadingRule | undefined>;
 const NEVER = Infinity;
 
 /** The weight that a wording needs by the version's promise and the author's own sorting alone. */
-function baseWeight({ significance, listsBreaks }: Context, section: HeadingRule | undefined, subject: string): number {
-  const isChange = section?.id === "changed-heading";
-  if (section?.tone === "caution" || section?.tone === "behaviour") return 1;
+function baseWeight(
+  { significance, listsBreaks }: Context,
+  section: HeadingRule | undefined,
+  statement: Statement,
+): number {
+  const isChange = section?.id === "changed-heading" || statement.labels.some((label) => /^changed$/i.test(label));
+  const mayBreak = significance === "major" || significance === "initial";
+  if (section?.tone === "caution" || section?.tone === "behaviour") return mayBreak && !listsBreaks ? 0 : 1;
   if (significance === "patch") return isChange ? 2 : 3;
-  if (listsBreaks || section?.id === "features-and-fixes-heading") return 2;
-  // A new 0.x line is a major release to some authors only, so the entry must be about a change or a name in code.
-  return significance === "major" || (significance === "initial" && (isChange || subject.startsWith("`"))) ? 1 : 2;
+  if (!mayBreak || listsBreaks || section?.id === "features-and-fixes-heading") return 2;
+  if (isChange) return 0;
+  // A new 0.x line is a major release to some authors only, so their other headings are taken at their word.
+  return significance === "major" || !section || statement.subject.startsWith("`") ? 1 : 2;
 }
 
 /** Fixes, additions and chores are worded like breaking changes far more often than they are. */
-export function weightNeeded(context: Context, { section, label, found }: Standing, { subject }: Statement): number {
+export function weightNeeded(context: Context, { section, label, found }: Standing, statement: Statement): number {
   if (section?.tone === "denial") return NEVER;
   // Under "Bug fixes", "api:" is the scope of a commit.
   const isScope =
     label?.id === "change-label" && section && (section.category !== "other" || section.tone === "internal");
   if (label?.tone === "caution" && !isScope) return 1;
 
-  const [base, isMajor] = [baseWeight(context, section, subject), context.significance === "major"];
+  const [base, isMajor] = [baseWeight(context, section, statement), context.significance === "major"];
   if (found?.tone === "internal" || found?.id === "internal-wording") return isMajor ? 3 : 4;
   switch (found?.category) {
     case "documentation":
@@ -35,18 +41,19 @@ export function weightNeeded(context: Context, { section, label, found }: Standi
     case "dependencies":
     case "performance":
     case "deprecations":
-      return 3;
+      return isMajor && base < 2 ? 2 : 3;
     case "fixes":
-      return base === 1 ? 2 : 3;
+      return base < 2 ? 2 : 3;
     case "features":
-      return found.id === "feature-wording" ? Math.max(2, base) : base;
+      return Math.max(1, base);
     default:
       return base;
   }
 }
 
-const SENTENCE_END = /(?<=[^\s.]{2}[.!?]) (?=[A-Z`])/;
-const ADDITION = /^(?:add|allow|support|implement|introduc)(?:e?[sd]?|ing)\b/i;
+const SENTENCE_END = /(?<=(?:[^\s.]{2}|\.\d)[.!?]) (?=[A-Z`])/;
+const ADDITION =
+  /^(?:add|allow|support|implement|introduc|expos|provid)(?:e?[sd]?|ing)\b|^new (?!signature|default)|\b(?:now (?:also )?(?:supports?|accepts?|allows?)|can now|now possible)\b/i;
 const WARNING = /^(?:important|warning|note)\b|^⚠/i;
 
 function findInSentence(sentence: string, paragraph: string, least: number): string | undefined {
@@ -64,7 +71,7 @@ function findInSentence(sentence: string, paragraph: string, least: number): str
 export function findImplied({ subject, details }: Statement, needed: number): string | undefined {
   if (needed === NEVER) return undefined;
   for (const [index, paragraph] of [subject, ...details].entries()) {
-    const first = index === 0 ? needed : WARNING.test(paragraph) ? 2 : Math.min(4, Math.max(needed + 1, 3));
+    const first = index === 0 ? needed : WARNING.test(paragraph) ? 2 : Math.min(4, Math.max(needed + 1, 2));
     for (const [place, sentence] of paragraph.split(SENTENCE_END).entries()) {
       const rule = findInSentence(
         sentence,

@@ -1,17 +1,6 @@
-import { anyOf, type Rule } from "./rule.ts";
-import { FAULT, GONE, NAME, REMOVE, START, SURFACE, TIDYING } from "./vocabulary.ts";
-
-/**
- * How much a wording says on its own. 1 counts in a major release only, 2 in any release, 3 even among
- * fixes, and 4 even among chores.
- */
-export type Weight = 1 | 2 | 3 | 4;
-
-export interface ImpliedRule extends Rule {
-  weight: Weight;
-  /** Set if the change is harmless while the old name still works. */
-  aliasable?: true;
-}
+import { faintRules } from "./faint.ts";
+import { anyOf, type ImpliedRule } from "./rule.ts";
+import { asWords, GONE, NAME, REMOVE, START, SURFACE, TIDYING } from "./vocabulary.ts";
 
 /** The first row that matches and weighs enough wins. `pattern` reads the sentence as `normalised` gives it. */
 export const impliedRules: readonly ImpliedRule[] = [
@@ -25,12 +14,12 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`\b${REMOVE} (?:\w+ )?runtime[^;:]{0,30} (?:support|compatibility)\b`,
       String.raw`\bruntime[\w .,<=x/]{0,30} (?:(?:is|are) (?:no longer|(?:now|officially) not) supported|(?:is|are) (?:now )?unsupported|${GONE} dropped|support (?:${GONE} )?(?:dropped|removed))`,
     ),
-    unless: /\b(?:ci|travis|appveyor|test(?:s|ing)?|matrix|workflows?)\b/i,
+    unless: /^(?!\S+ support for .*(?:,|;| and) \w+ ).*\b(?:ci|travis|appveyor|test(?:s|ing)?|matrix|workflows?)\b/i,
   },
   {
     id: "raises-requirement",
     weight: 4,
-    cue: /msrv|minim|min\b|lowest|oldest|require|(?:needs?|depends on) .*\d|target .*version|^(?:bump|rais)\w* to |only support|最低/i,
+    cue: /msrv|minim|min\b|lowest|oldest|require|(?:needs?|depends on) .*\d|target .*version|^(?:bump|rais)\w* to |only|at least|最低/i,
     pattern: anyOf(
       /\b(?:bump|rais|increas|updat|upgrad|chang|set|mov)\w* (?:the |our )?(?:\w+ )?msrv\b|\bmsrv\b.{0,30}(?:is now|bump|rais|increas|updat|chang|to \d|is \d)/,
       String.raw`\b(?:bump|rais|increas|updat|upgrad|chang|set)\w* (?:the |our )?(?:minimum|minimal|min\.?|required|lowest) (?:\w+ ){0,3}?runtime`,
@@ -41,9 +30,10 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`\b(?:chang|rais|bump)\w* (?:the )?target runtime version`,
       String.raw`^(?:bump|rais)\w* to runtime \d[\d.]*\+`,
       /最低(?:支持|兼容|要求)?版本/,
-      String.raw`\bonly supports? runtime\W{0,4}\d`,
+      String.raw`\bonly supports? \W?runtime\W{0,4}\d|^(?:bump|rais|updat)\w* (?:\w+ )?runtime (?:\w+ ){0,2}to at least v?\d`,
+      String.raw`^(?:new )?(?:msrv|minimum (?:\w+ ){0,3}runtime(?: version)?)\W{1,3}v?\d|\b(?:minimum|deployment) (?:\w+ ){0,2}(?:to|is(?: now)?) runtime v?\d`,
     ),
-    unless: /\b(?:ci|travis|tests?|testing|fix\w*|lower\w*|reduc\w+|relax\w*|docs|readme|document\w*)\b/i,
+    unless: /^[^(;]*\b(?:ci|travis|tests?|testing|fix\w*|lower\w*|reduc\w+|relax\w*|docs|readme|document\w*)\b/i,
   },
   {
     id: "esm-only",
@@ -139,13 +129,15 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`${START}renam(?:e[sd]?|ing)\b.{0,100}(?:${NAME}|\b${SURFACE}\b)`,
       String.raw`${START}renam(?:e[sd]?|ing) \S+ (?:to|as|->|=>|→) \S+`,
       String.raw`\b${GONE} renamed\b|(?:${NAME}|\b${SURFACE}) renamed\b|\b(?:is|are) now (?:named|called|known as) (?:${NAME}|\W)`,
-      `^(?:the )?${NAME}(?: ${SURFACE})? (?:is now|becomes|->|=>|→) ${NAME}`,
+      `^(?:the )?${NAME}(?: ${SURFACE})? (?:is now|becomes|->|=>|→) (?!.true|.false)${NAME}`,
       String.raw`^chang\w+ (?:the )?(?:name of|(?:\w+ )?(?:namespace|(?:package|module|gem) name|import path))\b|^stabili[sz]e\w* ${NAME} as ${NAME}|^${NAME} replaces ${NAME}`,
       /更名为|重命名为|改名为|`\s*(?:更?改|变更|修改)为\s*`/,
     ),
     aliasable: true,
-    unless:
-      /\b(?:internal|private|test|file|folder|director(?:y|ies)|branch|local)s?\b|\b(?:that|which) (?:was|were) renamed/i,
+    unless: anyOf(
+      asWords("internals? private tests? files? folders? director(?:y|ies) branch locals? typos?"),
+      /\b(?:that|which) (?:was|were) renamed/,
+    ),
   },
   {
     id: "changes-default",
@@ -154,10 +146,10 @@ export const impliedRules: readonly ImpliedRule[] = [
     pattern: anyOf(
       String.raw`${START}(?:chang|switch|flip)\w* (?:\S+ ){0,4}defaults?\b`,
       /(?<!export |`)\bdefaults?\b(?! (?:export|branch|import)|[=)`,])[^,;]{0,80}\b(?:(?:is|are) now(?! \w+ly| supported)|(?:has|have) (?:been )?changed|(?:is|was) changed|changed (?:from|to))\b|^default (?:the )?`[^`]+`(?: \w+)? to\b/,
-      /\bnow defaults? to\b|\bdefaults? to .{1,40}\b(?:instead of|rather than)|\bnew default (?:is|value|of|for)\b|\b(?:is|are) now the default/,
-      /\bno longer .{0,60}\bby default|^ma[kd]e .{1,40} the default\b|^(?:decreas|lower|reduc)\w* (?:the )?default\b/,
-      String.raw`${START}(?:disabl|turn\w* off)\w* .{1,60} by default`,
-      /\bnow (?:\w+ ){0,2}(?:enabled|disabled|on|off|true|false|in \S+ mode) by default|\b(?:is|are|been) disabled by default\b.*\b(?:now|re-?enable)|\b(?:been disabled|now (?:dis|en)ables .{1,60}) by default/,
+      /\bnow defaults? to\b|\bdefaults? to .{1,40}\b(?:instead of|rather than)|\bnew default (?:is|value|of|for)\b|\b(?:is|are) now (?:the )?default\b/,
+      /\bno longer .{0,60}\bby default|^ma[kd]es? .{1,40} the default\b|^(?:decreas|lower|reduc)\w* (?:the )?default\b/,
+      String.raw`${START}(?:disabl|enabl|turn\w* o(?:ff|n))\w* .{1,60} by default`,
+      /\bnow (?:\w+ ){0,2}`?(?:enabled|disabled|on|off|true|false|in \S+ mode)`? by default|\b(?:is|are|been) disabled by default\b.*\b(?:now|re-?enable)|\b(?:been disabled|now (?:dis|en)ables .{1,60}) by default/,
       /默认值?(?:修改|改|变更|调整)为/,
     ),
     unless: /\b(?:docs?|documentation|documented|help)\b/i,
@@ -195,7 +187,25 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`${NAME} is now part of\b|^moved? .{0,40}${NAME}.{0,30} from ${NAME} (?:in)?to ${NAME}`,
     ),
     aliasable: true,
-    unless: /\b(?:internal|private|tests?|logic)\b/i,
+    unless: asWords("internal private tests? logic"),
+  },
+  {
+    id: "raises-requirement",
+    weight: 2,
+    cue: /minim|requir/i,
+    pattern: anyOf(
+      /^(?:bump|rais|increas|updat)\w* (?:up )?(?:the )?(?:required )?minim(?:um|al) .{0,40}\b(?:version|to v?\d)/,
+      /^(?:the )?minim(?:um|al) .{0,50}\b(?:version|supported)\b.{0,30} (?:is|now|raised|increased|bumped)\b.{0,20}\d/,
+      /^(?:this (?:release|version) )?requires? (?:at least )?\S+ (?:version )?(?:>= ?v?\d|v?\d[\d.]*(?:\+| or \w+))/,
+    ),
+    unless: /\b(?:ci|tests?|testing|lower\w*|relax\w*)\b/i,
+  },
+  {
+    id: "drops-runtime",
+    weight: 2,
+    cue: /^remov.*\d/i,
+    pattern: /^remov\w+ (?:(?:old|eol|unsupported|end-of-life) )?runtime\W{0,4}v?\d[\d.x]*(?:[.,]? ?$|,| and| \()/i,
+    unless: /\b(?:ci|travis|tests?|testing|matrix)\b/i,
   },
   {
     id: "may-break",
@@ -205,83 +215,5 @@ export const impliedRules: readonly ImpliedRule[] = [
       /\b(?:may|might|could|can|will) (?:\w+ )?break (?:\w+ ){0,2}(?:code|users?|apps?|applications?|compat\w+|builds?|plugins?|if|your)\b/i,
     unless: /\b(?:not|n't|that|which) (?:may|might|could|can|will)?\s?break/i,
   },
-
-  {
-    id: "removes-api",
-    weight: 1,
-    cue: /drop|remov|delet|retir|discontinu|^hid|gone|no more/i,
-    pattern: anyOf(
-      `${START}${REMOVE}\\b`,
-      String.raw`\b${GONE} (?:removed|dropped)\b|^hid(?:e|den)? .{0,60}\b${SURFACE}\b|\bha(?:s|ve) gone\b|^no more (?:\w+ ){0,2}${SURFACE}\b`,
-    ),
-    unless: TIDYING,
-  },
-  {
-    id: "renames-api",
-    weight: 1,
-    cue: /renam/i,
-    pattern: anyOf(`${START}renam`),
-    aliasable: true,
-    unless: /\b(?:internal|private|tests?)\b/i,
-  },
-  {
-    id: "moves-api",
-    weight: 1,
-    cue: /mov|replac/i,
-    pattern: anyOf(
-      `^mov(?:e[sd]?|ing) (?!from).{0,40}${NAME}.{0,80} (?:to|into|under) (?:the )?${NAME}`,
-      String.raw`^${NAME} moved to\b|\b${GONE}(?: both| all)? replaced (?:by|with)\b`,
-      String.raw`^replac\w+ .{0,60}\b${SURFACE}\b.{0,40} (?:with|by)\b`,
-    ),
-    aliasable: true,
-    unless: /\b(?:internal|private|tests?|usage)\b/i,
-  },
-  {
-    id: "changes-default",
-    weight: 1,
-    cue: /default/i,
-    pattern: /^default \S+ to\b|^(?!add|allow|support|new)[^.;]{0,100}\bby default\b|\bas (?:the )?default\b/i,
-  },
-  {
-    id: "raises-requirement",
-    weight: 1,
-    pattern:
-      /^(?:now )?requires?\b.{0,40}\d\.\d|\bminimum\b.{0,40}\b(?:version|requirement|target)|^(?:\w+ ){1,2}\W?engines\b|\bupgrade your\b/i,
-  },
-  {
-    id: "esm-only",
-    weight: 1,
-    cue: /\bes|ecma/i,
-    pattern: /^(?:convert|migrat|mov|switch|port)\w* .{0,30}\bto (?:native )?(?:esm|(?:es6?|ecmascript) modules?)\b/i,
-  },
-  {
-    id: "restricts-input",
-    weight: 1,
-    pattern: anyOf(
-      /\b(?:disallow|forbid|prohibit)|^(?:do not|don['’]?t) (?:allow|accept|support)\b|^(?:strictly )?enforce\b|^(?:reject|restrict|require)\b|\bmust (?:be|have|provide|implement|use|return)\b|\byou (?:must|may need to)\b|\bmore strict\b|^only (?:accept|allow|support)/,
-      /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?|stricter|forbidden|(?:causes?|results? in) an error)\b|^(?:refuse|cannot|always (?:throw|raise)|(?:throw|raise|error)s? (?:an? \S+ )?(?:if|when|on))\b|(?<!\b(?:no|that|if|when) .{0,40})\bis required\b|\bmade private\b|^ma[kd]e .{1,60} (?:required|mandatory|private|final|abstract|keyword-only)/,
-    ),
-  },
-  {
-    id: "no-longer",
-    weight: 1,
-    pattern: /\bno longer\b|\bany ?more\b|^stop(?:ped)? \w+ing\b|^no default\b/i,
-    unless: FAULT,
-  },
-  {
-    id: "changes-behaviour",
-    weight: 1,
-    cue: /\bnow\b|will|chang|instead|rather|been/i,
-    pattern: anyOf(
-      /\b(?:now (?:always |only )?(?:returns?|inherits?|treats?|ignores?|mapped|serializ\w+|represented)|will (?:now|always) (?:return|ignore|throw|raise)|now (?:always|only|never|takes? precedence))\b/,
-      /\b(?:has|have) (?:been )?(?:\w+ly )?(?:changed|swapped|reversed|overhauled|redesigned)\b|\bused to\b.*\bnow\b|^previously\b.*\bnow\b/,
-      `${NAME}.{0,40} (?:(?:is|are) now (?:an? |immutable|defined as|passed)|now (?:takes? (?!an optional)|yields?|produces?|expands?)|will (?:return|ignore|throw|raise)|changed (?:from|to) )`,
-      String.raw`^chang(?:e[sd]?|ing) (?:the )?(?:.{0,40}\b${SURFACE}\b|${NAME} (?:from|to)\b|behaviou?r|meaning|semantics|(?:error|exception)\b)|\b${SURFACE} ${GONE} changed`,
-      /\b(?:returns?|raises?|throws?|yields?|emits?|takes?|expects?|treats?|(?:is|are) now)\b.{0,80}\b(?:instead of|rather than)\b/,
-      String.raw`^${NAME}.{0,80}\b(?:instead of|rather than)\b`,
-      /\buse \S+(?: \S+){0,6} instead\b(?! of)/,
-    ),
-    unless:
-      /\b(?:more (?:informative|helpful|descriptive|accurate)|clearer|better|faster|correctly|properly|can now|also|crash\w*|panic\w*)\b/i,
-  },
+  ...faintRules,
 ];

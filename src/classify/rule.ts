@@ -13,6 +13,18 @@ export interface CategoryRule extends Rule {
   category: Category;
 }
 
+/**
+ * How much a wording says on its own. 0 counts only where a major release lists what it changed, 1 in a major
+ * release, 2 in any release, 3 even among fixes, and 4 even among chores.
+ */
+export type Weight = 0 | 1 | 2 | 3 | 4;
+
+export interface ImpliedRule extends Rule {
+  weight: Weight;
+  /** Set if the change is harmless while the old name still works. */
+  aliasable?: true;
+}
+
 export interface Verdict {
   category: Category;
   rule: string | null;

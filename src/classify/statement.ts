@@ -31,7 +31,8 @@ const LABELS = [
   /^\[([^[\]]{1,40})\]:? */,
   /^\(([^()]{1,30})\):? */,
   /^(:[a-z_+-]{1,30}:|[\u2190-\u2bff]|[\ud83c-\ud83e][\udc00-\udfff])\ufe0f? */,
-  /^([\w@/.,&`-]{1,40}(?: [\w/&-]{1,20}){0,2})!?(?:: +|：)/,
+  // "Renamed:" and "Removed old handlers:" are the start of the statement.
+  /^(?!(?:remov|renam|mov|dropp?|delet|replac|requir)(?:ed?|es)? |renamed?:|moved:|dropped:|minimum )([\w@/.,&`-]{1,40}(?: [\w/&-]{1,20}){0,2})!?(?:: +|：)/i,
   /^(`[^`]{1,40}`|[A-Z]{3,12}) [-–] /,
   /^(WARNING|IMPORTANT|NOTE|CAUTION) /,
 ];

@@ -5,7 +5,7 @@ import { anyOf } from "./rule.ts";
 const either = (words: string): string => `(?:${words.trim().split(/\s+/).join("|")})`;
 
 const RUNTIMES = either(String.raw`
-  node(?:\.?js)? (?:c?python|pypy|py)(?=\W|\d) j?ruby php java jdk jre go(?:lang)?(?=.?v?\d|.version) rustc? perl elixir erlang otp
+  node(?:\.?js)? (?:c?pythons?|pypy|py)(?=\W|\d) j?rub(?:y|ies) php java jdk jre go(?:lang)?(?=.?v?\d|.version) rustc? perl elixir erlang(?:/otp)? otp
   \.net dart flutter swift xcode kotlin scala deno bun typescript ie(?=\W|\d) internet.explorer safari browsers?
   [im]a?c?os(?=\W) android windows glibc cmake gcc rails django symfony laravel react angular vue webpack eslint
   postgres(?:ql)? mysql redis r(?=.[>=\s]*\d) clojure ghc ocaml lua julia gradle electron c\+\+ clang msvc terraform kubernetes`);
@@ -15,7 +15,8 @@ export const SURFACE: string = either(`
   attributes? apis? exports? commands? subcommands? settings? fields? events? hooks? plugins? modules? constants?
   alias(?:es)? endpoints? helpers? macros? traits? interfaces? syntax variables? directives? middlewares? adapters?
   constructors? signatures? rules? callbacks? components? backends? packages? features? formats? accessors? types? keys? fns?
-  structs? enums? overloads? impls?`);
+  structs? enums? overloads? impls? handlers? instances? operators? filters? drivers? namespaces?
+  exceptions? decorators? matchers? getters? setters? generators? validators? modes?`);
 /** Of the files that a repository holds for its own sake. */
 const ENDING = String.raw`(?:md|rst|txt|ya?ml|toml|cfg|ini|json|lock|sh|in|[jt]s|py|rb|html|po|com|org)\b`;
 const BARE_NAME = either(String.raw`
@@ -26,34 +27,51 @@ const [ANY_NAME, ANY_RUNTIME] = [
   new RegExp(`\\b${RUNTIMES}`, "gi"),
 ];
 
+/** `camelCase`, `PascalCase`, `:symbol`, `#method` and `$variable`. Products are spelt like classes, so some are left out. */
+const CASED_NAME =
+  /(?<![\w@/:-])(?:(?!Git[HL]|\w+(?:Script|JS|CI|SQL|BSD|Doc)\b)[A-Z]?[a-z]{2,}[A-Z][a-z]\w*|(?:::?|[#$])[a-z]\w+)/g;
+
 /**
  * A sentence as the rules read it: whatever is shaped like a name from code is in backticks, and every runtime is
  * called "runtime". Patterns that spelt both out in each place took longer to compile than a comparison to run.
  */
 export function normalised(sentence: string): string {
-  return outsideCode(sentence, (part) => part.replace(ANY_NAME, "`$&`")).replace(ANY_RUNTIME, "runtime");
+  const quoted = (text: string, name: RegExp): string => outsideCode(text, (part) => part.replace(name, "`$&`"));
+  return quoted(quoted(sentence, ANY_NAME).replace(ANY_RUNTIME, "runtime"), CASED_NAME);
 }
 
 export const NAME: string = "`[^`]{1,200}`";
-export const START: string = String.raw`(?:^|[.;] |, and |\b(?:we|also|finally|completely) (?:have |has )?|\bwe['’]ve |\bthis (?:release|version) )`;
+export const START: string = String.raw`(?:^|[.;] |, and | [-–] |\b(?:we|also|finally|complete(?:ly)?) (?:have |has )?|\bwe['’]ve |\bthis (?:(?:release|version|change) )?)`;
 export const REMOVE: string =
   "(?:remov(?:e[sd]?|ing|al of)|drop(?:s|ped|ping)?|delet(?:e[sd]?|ing)|retired?|discontinued?)";
 export const GONE: string = `(?:(?:has|have) (?:now |also |finally )?been|is|are|was|were)(?: now| also| finally| completely)?`;
 
+/** Matches the words in prose, and not in a name such as `Test::Case` or "the file option". */
+export const asWords = (words: string): RegExp =>
+  anyOf(String.raw`(?<![:.\\\x60])\b${either(words)}\b(?!::|[.\\]\w|\x60| (?:option|setting|param|arg))`);
+
 /** Removals that leave callers alone. */
 export const TIDYING: RegExp = anyOf(
   String.raw`${REMOVE} (?:[\w\x60.-]+ ){0,2}?(?:unused|unnecessary|unneeded|useless|needless|unsafe|redundant|duplicated?|dead|extra(?:neous)?|superfluous|spurious|stray|leftover|excess\w*|repeated|empty|trailing|leading|blank|internal|private|debug\w*|incorrect|erroneous|wrong|invalid|accidental\w*|outdated|stale|hard-?coded|temporary)\b`,
-  String.raw`${REMOVE} (?:\S*[^\s,;] ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:y|ies)|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|conditionals?|guards?|imports?|shims?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b`,
+  String.raw`${REMOVE} (?:\S*[^\s,;] ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:e|y|ies)|duplication|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|conditionals?|guards?|imports?|shims?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b(?! ${SURFACE}\b)`,
   /\b(?:dependency on|limit on|restrictions?|workarounds?|warnings?)\b[^,;]{0,60} (?:is|are|was|were|been) (?:removed|dropped)|\bno longer used/,
   String.raw`^${REMOVE} (?:\S+ ){1,5}(?:if|when|after|before|as an? dependency)\b`,
-  /\bfrom (?:the )?(?:\S+ )?(?:readme|docs|documentation|tests?|ci|repo\w*|package\.json|gem\w*|(?:npm )?package|tarball|dependencies|examples?|output|bundle|logs?|error)\b/,
+  /\bfrom (?:the )?(?:\S+ )?(?:readme|docs|documentation|tests?|ci|repo\w*|package\.json|gem\w*|(?:npm )?package|tarball|dependencies|examples?|output|bundle|logs?|error)\b(?!::|\\| (?:class|module|export))/,
 );
 /** A rename that leaves the old name working. */
 export const ALIASED: RegExp =
-  /\balias|\bstill (?:work|support|honou?r|avail|accept)|backwards?[- ]compat|\bdeprecat|\bretain|\bkept\b|\bshims?\b/i;
+  /\balias(?:e[sd]|ing)?\b|\bstill (?:work|support|honou?r|avail|accept)|backwards?[- ]compat|\bdeprecat|\bretain|\bkept\b|\bshims?\b/i;
 /** What nobody misses when it no longer happens. */
 export const FAULT: RegExp =
   /no longer (?:\w+ly )?(?:crash|fail|hang|panic|leak|throw|raise|error|break|cause|warn|get|lose|segfault|deadlock|block|result|trigger|produce|generate|print|emits? (?:an? )?(?:\w+ )?warn|need|require|necessary|depend|rel[iy]|ha(?:s|ve) to|ignore|report|mutate|overr|overw|attempt|tr[iy]|experimental|considered|uses?\b|mis|correct|silently|incorrect)/i;
+
+/** A change that gives callers something and takes nothing. */
+export const GAIN: RegExp =
+  /\b(?:more (?:informative|helpful|descriptive|accurate|efficient)|clearer|better|faster|correctly|properly|can now|now can|also|gains?|optionally|crash\w*|panic\w*|internal\w*|(?:error|warning) messages?|const fn|relaxed|deprecation warning)\b/i;
+/** A change that callers do not see. */
+export const INWARD: RegExp = asWords(
+  "internals? private tests? usage logic implementation files? typos? docs documentation examples?",
+);
 
 /** The project's own tools, which its users never meet. */
 export const WORKSHOP: RegExp = anyOf(

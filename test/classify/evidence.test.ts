@@ -119,9 +119,10 @@ describe("wording", () => {
     expect(kindOf(text, { heading: "Changed", version: "2.0.0" })).toBeUndefined();
   });
 
-  test("about a name in code counts in a new 0.x line", () => {
-    expect(kindOf("`light()` now returns a promise", { version: "0.3.0" })).toBe("implied");
-    expect(kindOf("The log no longer shows the date", { version: "0.3.0" })).toBeUndefined();
+  test("among the features of a new 0.x line counts only about a name in code", () => {
+    const place = { version: "0.3.0", heading: "Features" };
+    expect(kindOf("`light()` now returns a promise", place)).toBe("implied");
+    expect(kindOf("The log no longer shows the date", place)).toBeUndefined();
   });
 
   test("must be plain in a patch", () => {

@@ -1,4 +1,5 @@
 import { copyFileSync, readFileSync, rmSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { build } from "tsdown";
 import { build as buildPage } from "vite";
 import { addCommonJs } from "./commonjs.js";
@@ -43,11 +44,24 @@ const chunk = (name, priority, modules) => ({
   test: (id) => modules.some((module) => id.replaceAll("\\", "/").endsWith(`/src/${module}.ts`)),
 });
 
+/** V8 reads a large table several times faster as JSON than as code. */
+const emojiAsJson = {
+  name: "emoji-as-json",
+  load: {
+    filter: { id: /markdown-it-emoji.lib.data/ },
+    async handler(id) {
+      const table = JSON.stringify((await import(pathToFileURL(id))).default);
+      return `export default JSON.parse(${JSON.stringify(table)});`;
+    },
+  },
+};
+
 // Each further file costs a millisecond, so the commands that people wait for load as few as they can.
 const command = {
   ...forNode,
   entry: { cli: "src/cli/main.ts" },
   dts: false,
+  plugins: [licences.plugin, emojiAsJson],
   outputOptions: {
     chunkFileNames: "commands/[name]-[hash].js",
     comments: false,

@@ -4,7 +4,7 @@ import type { Significance } from "../model/version.ts";
 import { findImplied, weightNeeded } from "./evidence.ts";
 import { classifyHeading, type HeadingRule } from "./headings.ts";
 import { labelRules } from "./labels.ts";
-import { MARKER_CUE, markerRules, NOTHING, removedLabel } from "./markers.ts";
+import { ABOUT_THE_LIST, MARKER_CUE, markerRules, NOT_BREAKING, NOTHING, removedLabel } from "./markers.ts";
 import { isPointer, POINTER_RULE } from "./pointer.ts";
 import { type CategoryRule, matches, type Verdict } from "./rule.ts";
 import { readStatement, type Statement } from "./statement.ts";
@@ -22,6 +22,7 @@ export interface Context {
 
 const CODE = new RegExp(CODE_SPAN, "g");
 const BADGE = /^`\[?breaking(?: change)?\]?`$/i;
+const ALARMS = new Set(["breaking", "security", "deprecations"]);
 const PEOPLE_AND_FILES = new Set(["credits", "thanks", "artifacts"]);
 
 const breaks = (kind: Breaking["kind"], rule: string): Verdict => ({
@@ -96,17 +97,23 @@ function isOnlyDeprecation({ subject }: Statement): boolean {
   );
 }
 
+/** What would raise an alarm under its heading, and tells of no change. */
+function isNoChange({ opening, details }: Statement, { category }: HeadingRule): boolean {
+  if (!ALARMS.has(category) || details.length > 0) return false;
+  return (
+    (/^[ -~]*$/.test(opening) && NOTHING.test(opening)) ||
+    (category === "breaking" && ABOUT_THE_LIST.test(opening) && !/`|\. [A-Z]/.test(opening))
+  );
+}
+
 /** Gives an entry its category. Breaking wins, and what the author says comes before what the wording does. */
 export function classify(text: string, context: Context): Verdict {
   const section = sectionOf(context.headings);
   const statement = readStatement(text);
   if (isPointer(statement)) return { category: "artifacts", rule: POINTER_RULE, breaking: null };
   if (section && PEOPLE_AND_FILES.has(section.category)) return filed(section);
-  if (section?.category === "breaking") {
-    if (statement.details.length === 0 && /^[ -~]*$/.test(statement.opening) && NOTHING.test(statement.opening))
-      return filed(undefined);
-    if (section.tone !== "implied") return breaks("marked", section.id);
-  }
+  if (section && isNoChange(statement, section)) return filed(undefined);
+  if (section?.category === "breaking" && section.tone !== "implied") return breaks("marked", section.id);
   const marker = findMarker(statement);
   if (marker) return breaks("marked", marker);
   if (section?.tone === "implied") return breaks("implied", section.id);
@@ -119,5 +126,6 @@ export function classify(text: string, context: Context): Verdict {
   const isBehaviour = label?.tone === "behaviour" || (section?.tone === "behaviour" && found === section);
   const needed = weightNeeded(context, { section, label, found }, statement);
   const implied = findImplied(statement, needed) ?? (isBehaviour ? "changes-behaviour" : undefined);
-  return implied ? breaks("implied", implied) : filed(found);
+  const isDenied = (): boolean => [statement.opening, ...statement.details].some((part) => NOT_BREAKING.test(part));
+  return implied && !isDenied() ? breaks("implied", implied) : filed(found);
 }

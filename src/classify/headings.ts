@@ -16,7 +16,7 @@ export const headingRules: readonly HeadingRule[] = [
     id: "non-breaking-heading",
     category: "other",
     tone: "denial",
-    pattern: /\b(?:non[- ]?|no |not )breaking|\bcompatible changes|^backwards?[- ]compatible/i,
+    pattern: /\b(?:non[- ]?|no |not )breaking|\bcompatible changes|\bbackwards?[- ]compatible/i,
     unless: /\b(?:non|not)[- ](?:backwards?[- ])?compat/i,
   },
   {

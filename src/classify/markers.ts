@@ -18,14 +18,15 @@ export const markerRules: readonly Rule[] = [
     unless: anyOf(
       DENIAL,
       /\bfuture backward/,
-      /\b(?:the|a|as|in|for|of|under) ["“]?BREAKING[ _-]CHANGES?["”]? (?:footer|section|note|keyword|token|header)/,
+      // Tools for changelogs and commits speak of the phrase itself.
+      /[a-z] ["“']?BREAKING[ _-]CHANGES?:?["”']? (?:footer|trailer|section|note|keyword|token|header|heading|marker|pars|detect)/,
     ),
   },
   {
     id: "breaking-marker",
     pattern: anyOf(
       /[[(] ?(?:(?:potential|possibl|slight|minor|semi|technical)\w*[- ])?(?:breaking(?:[- ](?:changes?|fix))?|(?:backwards?[- ])?incompatible(?: changes?)?|not backwards?[- ]compatible|(?:bc|api)[- ]?breaks?)(?: (?:for|if|in) [^()[\]]{1,60})?[!:.]? ?[\])]/,
-      /(?:^\W{0,6}|[.:)\]!-] |\b(?:potential|possibl|slight|minor|small|soft)\w* )(?:breaking(?: \w+)?(?: changes?)?|(?:backwards?[- ])?incompatib\w+(?: changes?)?|(?:bc|api)[- ](?:breaks?|breakage|warning))(?: ?\([^()]{0,40}\))?(?: ?[:!：]| [-–—] )/,
+      /(?:^\W{0,6}|[.:)\]!/-] |\b(?:potential|possibl|slight|minor|small|soft)\w* )(?:breaking(?: \w+)?(?: changes?)?|(?:backwards?[- ])?incompatib\w+(?: changes?)?|(?:bc|api)[- ](?:breaks?|breakage|warning))(?: ?\([^()]{0,40}\))?(?: ?[:!：]| [-–—] )/,
       /^\W{0,6}(?:(?:runtime|api|minor|small) ){0,2}(?:breaking (?:\w+ )?changes?|(?:backwards?[- ])?incompatible changes?|bc[- ]break)\b/,
       /^\W{0,6}(?:breaks?(?:\(\w+\)| [\w ]{0,12}compatibility)?|not backwards?[- ]compatible|backwards?[- ]incompatible (?:with|for) [^:]{1,40}): |^[[(]bc[\])]/,
       /(?:^|\. )(?:potentially|possibly|technically) breaking\b|(?:\.| [-–—]|^note:) breaking change\b/,
@@ -44,7 +45,7 @@ export const markerRules: readonly Rule[] = [
     pattern: anyOf(
       /\b(?:is|are|was|be|it['’]s|contains?|includes?|introduces?|has|brings|constitutes|considered|technically)(?: (?!(?:by|with|to|for|from|about|until)\b)[\w,]+){0,4} (?:(?:source-|api-|binary-)?breaking|(?:(?:backwards?|binary|source)[- ]|(?=incompatible change))incompatib\w+)(?: api)?(?: changes?\b(?! until)|[.,;]|$| (?:for|if|only|because|but|in (?:some|that))\b)/,
       /\bthis (?:\w+ )?(?:breaking|(?:backwards?[- ])?incompatible) change\b/,
-      /\b(?:this|the (?:change|update|release)) (?:\w+ ){0,2}(?:is not|isn['’]t) (?:\w+ )?(?:backwards?|binary|source)[- ]compatible/,
+      /\b(?:this|the (?:change|update|release|version)) (?:[\w.]+ ){0,3}(?:is not|isn['’]t) (?:\w+ )?(?:backwards?|binary|source)[- ]compatible/,
       /\b(?:this|which|it) (?:(?!not)\w+ ){0,3}breaks? (?:(?:backwards?|binary|api|source)[- ])?compat/,
     ),
     unless: anyOf(
@@ -58,6 +59,14 @@ export const markerRules: readonly Rule[] = [
 /** Tried on the opening alone: further down, "Removed:" lists a detail of the change. */
 export const removedLabel: Rule = { id: "removed-label", pattern: /^\[?(?:removed|removal)(?:\]|:| [-–]) /i };
 
-/** What stands under a Breaking heading when there is nothing to say. */
+/** Under a Breaking heading, a sentence that is about the list and no part of it. */
+export const ABOUT_THE_LIST: RegExp =
+  /^(?:unless otherwise (?:attributed|noted|stated)|(?:many |special )?thanks? (?:to|you)|the (?:(?:below|following) list|list below)\b)/i;
+
+/** The author's word that an entry is harmless, whatever its wording implies. */
+export const NOT_BREAKING: RegExp =
+  /\b(?:not|isn['’]t) (?:considered )?a breaking change|[[(]non[- ]?breaking(?: change)?[\])]/i;
+
+/** What stands under a heading such as Breaking or Security when there is nothing to say. */
 export const NOTHING: RegExp =
   /^\W*(?:none|n\/a|nothing|no(?:ne)? (?:known |breaking |incompatible )*(?:changes?|known))\b.{0,30}$|^there (?:are|were) no (?:known )?breaking changes(?!.*\b(?:but|except|unless|however|other than)\b)|^\W*$/i;

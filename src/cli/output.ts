@@ -33,8 +33,10 @@ async function rendered(report: Report, format: Format, explain: boolean | undef
   const options = format === "terminal" ? { explain, ...(await terminalOptions()) } : { explain };
   if (report.groupBy) return (await import("../render/index.ts")).render(report, format, options);
   if (format === "markdown") return (await import("../render/markdown.ts")).renderMarkdown(report, options);
-  if (format === "html") return (await import("../render/html.ts")).renderHtml(report, options);
-  return (await import("../render/terminal.ts")).renderTerminal(report, options);
+  if (format === "terminal") return (await import("../render/terminal.ts")).renderTerminal(report, options);
+  const hasCode = report.changes.some(({ text }) => /```|~~~|language-/.test(text));
+  const highlight = hasCode ? (await import("../render/highlight.ts")).highlight : undefined;
+  return (await import("../render/html.ts")).renderHtml(report, { ...options, highlight });
 }
 
 /** What is copied gets pasted into pages, so it is Markdown on a terminal too. */

@@ -22,6 +22,8 @@ export const VERSION_PATTERN: string = [
 ].join("");
 
 const WHOLE = new RegExp(`^(?:v\\.?)?(${VERSION_PATTERN})$`, "i");
+/** Nearly every version. */
+const PLAIN = /^v?(\d{1,14}\.\d{1,14}\.\d{1,14})$/;
 const NUMBERS = /^\d+(?:\.(?:\d+|[x*](?![a-z])))*/i;
 const FINAL = /^(?:final|release|ga|stable|lts)$/;
 const POST = /^(?:post|patch|p|pl|sp|hotfix)$/;
@@ -38,6 +40,8 @@ export function parseVersion(written: string): Version | null {
 }
 
 function readVersion(written: string): Version | null {
+  const plain = PLAIN.exec(written)?.[1];
+  if (plain) return { text: plain, numbers: plain.split(".").map(Number), suffix: [], stage: "final" };
   const text = WHOLE.exec(written)?.[1];
   if (!text) return null;
   const head = NUMBERS.exec(text)?.[0] ?? "";

@@ -19,6 +19,7 @@ const UNSEEN = /\x1b\[[\d;]{0,40}m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufeff]/g
 
 /** Splits text into lines that are alike however it was saved: line ends, tabs, non-breaking spaces, colour codes. */
 export function toLines(text: string): string[] {
+  if (!/[^ -~\n]/.test(text)) return text.split("\n");
   const lines = text
     .replace(UNSEEN, "")
     .replace(/[\u00a0\u202f\u2028\u2029]/g, " ")

@@ -1,5 +1,5 @@
+import type { ElementContent } from "hast";
 import { type Change, type Report, releaseKey } from "../model/report.ts";
-import { highlight } from "./highlight.ts";
 import { NOISY_CATEGORIES } from "./names.ts";
 import { type Outline, outline, type RenderOptions, remarkOn, type Section, scopeOf } from "./outline.ts";
 import { pageStyle } from "./page-style.ts";
@@ -7,6 +7,11 @@ import { oneLine } from "./printable.ts";
 import { escapeHtml, toHtml } from "./to-html.ts";
 import { safeUrl } from "./tree/index.ts";
 import { asBlocks, isTag } from "./tree/nodes.ts";
+
+export interface HtmlOptions extends RenderOptions {
+  /** Given by the caller, who need not load the grammars for a report without code. */
+  highlight?: ((nodes: readonly ElementContent[]) => void) | undefined;
+}
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src https:; base-uri 'none'; form-action 'none'";
 
@@ -19,10 +24,10 @@ export function htmlLink(label: string, url: string | null, attributes = ""): st
 }
 
 /** The text of a change. `lead` is HTML to put before it. */
-export function htmlEntry(change: Change, lead: string, view: Outline, options: RenderOptions): string {
+export function htmlEntry(change: Change, lead: string, view: Outline, options: HtmlOptions): string {
   const blocks = asBlocks(view.treeOf(change));
   const opening = isTag(blocks[0], "p") ? toHtml(blocks.shift()?.children ?? []) : "";
-  highlight(blocks);
+  options.highlight?.(blocks);
   const remark = remarkOn(change, options);
   return `<div><p>${lead}${opening}${remark ? ` <span class="remark">(${shown(remark)})</span>` : ""}</p>${toHtml(blocks)}</div>`;
 }
@@ -30,7 +35,7 @@ export function htmlEntry(change: Change, lead: string, view: Outline, options: 
 export const htmlScope = (scope: string | null): string =>
   scope ? `<span class="scope">${shown(scope)} ·</span> ` : "";
 
-function item(change: Change, view: Outline, options: RenderOptions): string {
+function item(change: Change, view: Outline, options: HtmlOptions): string {
   const version = htmlLink(releaseKey(change), safeUrl(view.releaseOf(change)?.url), ' class="version"');
   const entry = htmlEntry(change, htmlScope(scopeOf(change)), view, options);
   return `<li${change.breaking?.kind === "implied" ? ' class="implied"' : ""}>${version}${entry}</li>`;
@@ -40,7 +45,7 @@ function item(change: Change, view: Outline, options: RenderOptions): string {
 export function htmlSection(
   { category, title, size, groups }: Section,
   view: Outline,
-  options: RenderOptions,
+  options: HtmlOptions,
   isOpen: boolean,
   hasId = true,
 ): string {
@@ -98,7 +103,7 @@ ${notices.join("\n")}
 </header>`;
 }
 
-export function renderHtml(report: Report, options: RenderOptions = {}): string {
+export function renderHtml(report: Report, options: HtmlOptions = {}): string {
   const view = outline(report);
   const navigation = `<nav aria-label="Categories">${view.sections.map(({ category, tally }) => `<a class="${category}" href="#${category}">${tally}</a>`).join("")}</nav>`;
   const body = `${htmlHeader(report, view, navigation)}

@@ -108,3 +108,16 @@ test("a Breaking heading covers its sub-headings, but ends at another kind after
   expect(categoriesOf("### Breaking\n#### Features\n- One\n#### Fixes\n- Two")).toEqual(["breaking", "breaking"]);
   expect(categoriesOf("### Breaking\n- One\n#### Bug fixes\n- Two")).toEqual(["breaking", "fixes"]);
 });
+
+test.each([
+  ["Fix BREAKING CHANGE footer parsing", "Fixed", "fixes"],
+  ["Support BREAKING CHANGE notes in commit bodies", "Added", "features"],
+  ["None.", "Security", "other"],
+  ["The list below is only a summary.", "Breaking changes", "other"],
+  ["The list of colours in `palette` is shorter.", "Breaking changes", "breaking"],
+  ["`light()` now returns the flame", "API Changes (Backward-Compatible)", "other"],
+  ["Rename `glow()` to `shine()`. This is not a breaking change.", "Changed", "other"],
+  ["Fix / BC break: a round base", "Changed", "breaking"],
+])("%j under %s is in %s", (text, heading, category) => {
+  expect(classified(text, { heading, version: "2.0.0" }).category).toBe(category);
+});

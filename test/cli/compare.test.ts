@@ -56,6 +56,11 @@ test("a template keeps the word that a Removed heading gave", async () => {
   expect((await run(". --template keepachangelog")).stdout).toContain("**Removed:** `shake()`");
 });
 
+test("code is highlighted in HTML", async () => {
+  const { stdout } = await run("- --format html", { input: "## 1.0.0\n\n```js\nconst lit = true;\n```\n" });
+  expect(stdout).toContain('<span class="hljs-keyword">const</span>');
+});
+
 test("colour follows FORCE_COLOR and NO_COLOR", async () => {
   expect((await run(". --format terminal", { env: { FORCE_COLOR: "1" } })).stdout).toContain("\x1b[31m");
   expect((await run(". --format terminal", { env: { FORCE_COLOR: "1", NO_COLOR: "1" } })).stdout).not.toContain("\x1b");

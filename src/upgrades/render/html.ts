@@ -1,3 +1,4 @@
+import { highlight } from "../../render/highlight.ts";
 import { htmlLink, htmlPage, htmlSection } from "../../render/html.ts";
 import type { RenderOptions } from "../../render/outline.ts";
 import { oneLine } from "../../render/printable.ts";
@@ -44,7 +45,9 @@ function packageSection(
     ...callouts.map(({ label, message }) =>
       callout(label, escapeHtml(message), label === "Breaking" ? "breaking" : "warning"),
     ),
-    ...(view?.sections.map((section) => htmlSection(section, view, options, isUrgent(section), false)) ?? []),
+    ...(view?.sections.map((section) =>
+      htmlSection(section, view, { ...options, highlight }, isUrgent(section), false),
+    ) ?? []),
     "</section>",
   ].join("\n");
 }

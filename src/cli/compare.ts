@@ -1,3 +1,4 @@
+import { stat } from "node:fs/promises";
 import type { Command } from "commander";
 import { ChangelensError } from "../model/errors.ts";
 import { type Category, categories } from "../model/report.ts";
@@ -40,7 +41,7 @@ async function run(
       args.length === 3 ? `Join two versions with dots: ${range}..${args[2]}` : "Quote a range that has spaces.";
     throw new ChangelensError("bad-option", "compare takes a source and one range.", { hint });
   }
-  favourStartUp();
+  favourStartUp((await stat(source).catch(() => null))?.size ?? 0);
   const [{ compare }, { narrowReport }] = await Promise.all([import("../compare.ts"), import("../report/build.ts")]);
   const renderer = await rendererFor(flags);
   const report = await withProgress((onProgress) => compare(source, range, { ...flags, onProgress }));

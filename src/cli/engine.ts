@@ -2,13 +2,14 @@ import { setFlagsFromString } from "node:v8";
 
 /** Not --no-regexp-tier-up, after which a pattern that has run just once can crash the process. */
 const COMPILE_PATTERNS_AT_ONCE = "--regexp-tier-up-ticks=0";
+const LARGE_INPUT = 512 * 1024;
 
 /**
  * The rules are many large patterns, each run on a few short texts. By default V8 compiles each twice and unrolls
- * it, which takes ten times as long as plain compiling and more than all the matching.
+ * it, which takes ten times as long as plain compiling and more than all the matching, unless the input is large.
  */
-export function favourStartUp(): void {
-  setFlagsFromString("--no-regexp-optimization");
+export function favourStartUp(inputSize: number): void {
+  if (inputSize < LARGE_INPUT) setFlagsFromString("--no-regexp-optimization");
   setFlagsFromString(COMPILE_PATTERNS_AT_ONCE);
 }
 

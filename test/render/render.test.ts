@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { parseChangelog, render } from "../../src/index.ts";
 import { toHtml } from "../../src/render/to-html.ts";
 import { toTree } from "../../src/render/tree/index.ts";
+import { fromMarkdown, parseMarkdown } from "../../src/render/tree/markdown.ts";
 import { check, textFrom } from "../support/seeded.ts";
 
 const HOME = "https://github.com/acme/lantern";
@@ -83,6 +84,33 @@ test("the terminal wraps, and links the version on request", () => {
 
 test("a parsed changelog is rendered as a report of all of it", () => {
   expect(render(parseChangelog("## 1.0.0\n- Add a dimmer"))).toContain("- **1.0.0** Add a dimmer");
+});
+
+test("the quick path for simple lines agrees with the Markdown parser", () => {
+  const pieces = [
+    "a",
+    "b",
+    "1",
+    "é",
+    " ",
+    " ",
+    ":",
+    "(",
+    ")",
+    "_",
+    "!",
+    "`",
+    "`c`",
+    "**",
+    "**d:** ",
+    "[#1](https://e.f/g_h)",
+    "\t",
+    "\u00a0",
+  ];
+  check(
+    fc.property(textFrom(pieces, 8), (line) => void expect(fromMarkdown(line)).toEqual(parseMarkdown(line))),
+    3000,
+  );
 });
 
 test("HTML highlights code", () => {

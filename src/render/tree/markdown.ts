@@ -3,29 +3,13 @@ import MarkdownIt, { type Token } from "markdown-it";
 import { limits } from "../../model/limits.ts";
 import { fromHtml, isAllowedTag } from "./html.ts";
 import { element, text } from "./nodes.ts";
+import { fromSimpleLine } from "./simple.ts";
 
 // Without HTML blocks every tag is a token of its own, and Markdown inside <details> is still read.
 const parser = new MarkdownIt({ html: true, maxNesting: 2 * limits.nesting + 10 }).disable("html_block");
 // Addresses are checked once, on the tree. Normalising them here would take a third of the time.
 parser.normalizeLink = (url) => url;
 parser.normalizeLinkText = (url) => url;
-
-const PLAIN_LINK = /\[([\w#@. -]{1,100})\]\((https?:\/\/[\w#%+,./:=?@~-]{1,500})\)/y;
-
-// Links to issues and commits are most of generated notes. The general rule would parse each label twice.
-parser.inline.ruler.before("link", "plain_link", (state, silent) => {
-  if (silent || state.src[state.pos] !== "[" || state.linkLevel > 0) return false;
-  PLAIN_LINK.lastIndex = state.pos;
-  const [all = "", label = "", href = ""] = PLAIN_LINK.exec(state.src) ?? [];
-  if (!all || label.includes("_") || state.pos + all.length > state.posMax) return false;
-  const token = state.push("plain_link", "a", 0);
-  token.attrs = [["href", href]];
-  token.content = label;
-  state.pos += all.length;
-  return true;
-});
-parser.renderer.rules.plain_link = (tokens, index) =>
-  `<a href="${tokens[index]?.attrGet("href")}">${tokens[index]?.content}</a>`;
 
 const MAY_BE_BLOCK = /^(?:[-+>#~\s]|\*[\s*]*(?:\s|$)|`{3}|_{3}|\d+[.)]\s)|\n/;
 
@@ -49,8 +33,6 @@ function leaf(token: Token): ElementContent {
         element("code", language ? { className: [`language-${language}`] } : {}, [text(token.content)]),
       ]);
     }
-    case "plain_link":
-      return element("a", propertiesOf(token), [text(token.content)]);
     case "image":
       return element("img", { ...propertiesOf(token), alt: token.content });
     case "hardbreak":
@@ -93,7 +75,7 @@ function screenHtml(tokens: readonly Token[]): boolean {
   return found;
 }
 
-export function fromMarkdown(markdown: string): ElementContent[] {
+export function parseMarkdown(markdown: string): ElementContent[] {
   const tokens = MAY_BE_BLOCK.test(markdown) ? parser.parse(markdown, {}) : parser.parseInline(markdown, {});
   if (markdown.includes("<") && screenHtml(tokens)) {
     // A paragraph must not close around an element that opens in one paragraph and ends in a later one.
@@ -105,4 +87,8 @@ export function fromMarkdown(markdown: string): ElementContent[] {
   const root = element("div");
   append(tokens, root);
   return root.children;
+}
+
+export function fromMarkdown(markdown: string): ElementContent[] {
+  return (!MAY_BE_BLOCK.test(markdown) && fromSimpleLine(markdown)) || parseMarkdown(markdown);
 }

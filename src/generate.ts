@@ -1,4 +1,5 @@
 import { basename, resolve } from "node:path";
+import type { Package } from "./author/packages.ts";
 import { checkOptions, type GenerateOptions, selectionWarnings, toPattern, toQuery } from "./generate/options.ts";
 import { creditsFor, mapCoAuthors } from "./history/authors.ts";
 import { Interpreter } from "./history/changes.ts";
@@ -36,12 +37,18 @@ function withNextRelease(
   return [...(release ? [{ release, work }] : []), ...drafts.filter((draft) => draft !== pending)];
 }
 
-/**
- * A changelog from git history, as a report that is laid out by release. It reads no configuration file.
- *
- * @param range Such as `v1.0.0..v2.0.0`, `main..feature` or one version. Without one, all that HEAD contains.
- */
-export async function generate(range?: string, options: GenerateOptions = {}): Promise<Report> {
+export interface Generated {
+  report: Report;
+  /** The version of the release that has no tag, if there is one: what `release` named, or else `unreleased`. */
+  untagged: string | undefined;
+}
+
+/** `generate` for options whose types are known to be right, and whose `package` is the name in the tags. */
+export async function generateFor(
+  range: string | undefined,
+  options: GenerateOptions,
+  member?: Package,
+): Promise<Generated> {
   checkOptions(options);
   const warnings: Warning[] = [];
   const context: Context = {
@@ -57,13 +64,15 @@ export async function generate(range?: string, options: GenerateOptions = {}): P
 
   const git = localGit(context);
   context.progress("Reading the history");
-  const [history, remote, manifest] = await Promise.all([
+  const [history, remote, nearest, own] = await Promise.all([
     readHistory(git, toQuery(range, options)),
     readRemote(git, options, context.env),
     readManifest(context.cwd),
+    member && readManifest(member.folder),
   ]);
+  const manifest = own ?? nearest;
   warnings.push(...history.warnings, ...selectionWarnings(history, options));
-  const location = remote ?? manifest.repository;
+  const location = remote ?? manifest.repository ?? nearest.repository;
   const repository = location ? { forge: location.forge, url: location.url } : undefined;
 
   let works = history.releases.map(({ commits }) =>
@@ -97,8 +106,8 @@ export async function generate(range?: string, options: GenerateOptions = {}): P
         changes: options.pullRequests ? changes.concat(creditsFor(changes, release.version)) : changes,
       };
     });
-  const name = options.package ?? manifest.name ?? location?.path ?? basename(context.cwd);
-  return {
+  const name = member?.name ?? options.package ?? manifest.name ?? location?.path ?? basename(context.cwd);
+  const report: Report = {
     schema: 1,
     source: { kind: "git", name, url: repository?.url ?? null, ...(repository && { repository }) },
     range: { from: labelOf(history.from), to: labelOf(history.to) },
@@ -107,4 +116,23 @@ export async function generate(range?: string, options: GenerateOptions = {}): P
     warnings,
     groupBy: options.groupBy ?? "category",
   };
+  const tagged = new Set(history.tags.map(({ label }) => label));
+  return {
+    report: options.only ? (await import("./report/build.ts")).narrowReport(report, options.only) : report,
+    untagged: report.releases.slice(0, 1).find(({ version }) => !tagged.has(version))?.version,
+  };
+}
+
+/**
+ * A changelog from git history, as a report that is laid out by release. It reads no configuration file.
+ *
+ * @param range Such as `v1.0.0..v2.0.0`, `main..feature` or one version. Without one, all that HEAD contains.
+ */
+export async function generate(range?: string, options: GenerateOptions = {}): Promise<Report> {
+  (await import("./generate/arguments.ts")).checkArguments(range, options);
+  if (options.package === undefined) return (await generateFor(range, options)).report;
+  const { scopeOf } = await import("./generate/scope.ts");
+  const { member, tags } = await scopeOf({ config: {}, path: null, folder: resolve(options.cwd ?? ".") }, options);
+  const path = options.path ?? (member && [member.folder]);
+  return (await generateFor(range, { ...options, package: tags, path }, member)).report;
 }

@@ -21,11 +21,15 @@ export type Template = (report: Report) => string;
 const MARKDOWN: readonly string[] = ["keepachangelog", "compact", "github"] satisfies MarkdownTemplate[];
 
 export const isMarkdownTemplate = (name: string): name is MarkdownTemplate => MARKDOWN.includes(name);
-export const isBuiltIn = (name: string): boolean => isMarkdownTemplate(name) || name === "appstore";
+const isBuiltIn = (name: string): boolean => isMarkdownTemplate(name) || name === "appstore";
+
+/** A bare word that names no file is more likely a slip in the name of a built-in template. */
+export const isTemplateFile = (name: string, cwd: string): boolean =>
+  !isBuiltIn(name) && (/[./\\]/.test(name) || existsSync(resolve(cwd, name)));
 
 async function loadFile(name: string, cwd: string): Promise<Template> {
   const path = resolve(cwd, name);
-  if (!/[./\\]/.test(name) && !existsSync(path)) {
+  if (!isTemplateFile(name, cwd)) {
     throw new ChangelensError("bad-option", `There is no template "${name}".`, {
       hint: `Use ${MARKDOWN.join(", ")} or appstore, or give the path of a Handlebars or EJS file.`,
     });
@@ -61,5 +65,6 @@ export async function loadTemplate(name: string, options: TemplateOptions = {}):
  * @param template `keepachangelog`, `compact`, `github`, `appstore`, or the path of a Handlebars or EJS file.
  */
 export async function renderTemplate(report: Report, template: string, options: TemplateOptions = {}): Promise<string> {
+  (await import("./generate/arguments.ts")).checkTemplateArguments(report, template, options);
   return (await loadTemplate(template, options))(report);
 }

@@ -3,7 +3,8 @@ import { ChangelensError } from "../model/errors.ts";
 import type { Notes } from "../model/listing.ts";
 import { wording } from "../model/markup.ts";
 import { compareVersions, isLine, type Version, versionOrder } from "../model/version.ts";
-import { type Layout, readLayout } from "../notes/changelog.ts";
+import { type Layout, readChangelog, readLayout } from "../notes/changelog.ts";
+import { isBlank } from "../notes/lines.ts";
 import type { Mark } from "../notes/outline.ts";
 import type { Section } from "../notes/sections.ts";
 import { isUnreleasedTitle } from "../notes/title.ts";
@@ -15,6 +16,8 @@ export interface Unreleased {
   end: number;
   /** The version in a heading such as "2.0.0 (unreleased)". */
   planned?: Version;
+  /** Index of a line that says "Unreleased" under such a heading, in place of a date. */
+  byline?: number | undefined;
 }
 
 /** What the reader finds in a changelog, by line, so that it can be edited in place. */
@@ -31,6 +34,25 @@ export interface Document extends Layout {
 
 const isPlanned = ({ title }: Section): boolean =>
   title.unreleased || (!title.date && /[-.](?:dev|snapshot)$/i.test(title.version.text));
+
+/** The sections that the reader takes for unreleased by a line under their title, each with that line's index. */
+function findBylines(text: string, { sections, lines, format }: Layout): Map<Mark, number> {
+  const undated = sections.filter(({ title }) => !title.date && !title.unreleased);
+  const releases = undated.length > 0 ? readChangelog(text, { format }) : [];
+  const pending = new Map(
+    releases.flatMap(({ release, notes }) => (release.unreleased ? [[release.version, notes]] : [])),
+  );
+  const bylines = new Map<Mark, number>();
+  for (const { mark, title, end } of undated.filter(({ title }) => pending.has(title.version.text))) {
+    // The reader leaves that line out of the notes.
+    const notes = pending.get(title.version.text)?.find(({ firstLine }) => firstLine === mark.start + 1);
+    const isLeftOut = (line: string, index: number): boolean =>
+      !isBlank(line) && isBlank(notes?.lines[mark.end - mark.start + index] ?? "");
+    const index = lines.slice(mark.end, end).findIndex(isLeftOut);
+    if (index >= 0) bylines.set(mark, mark.end + index);
+  }
+  return bylines;
+}
 
 function runsOldestFirst(sections: readonly Section[]): boolean {
   const versions = sections.map(({ title }) => title.version);
@@ -77,12 +99,18 @@ function findUnreleased(marks: readonly Mark[], sections: readonly Section[], le
 /** `text` has `\n` line ends. */
 export function readDocument(text: string, name: string): Document {
   const layout = readLayout(text, { fileName: name });
-  const { lines, marks, sections } = layout;
-  const unreleased = findUnreleased(marks, sections, lines.length);
+  const bylines = findBylines(text, layout);
+  const sections = layout.sections.map((section) =>
+    bylines.has(section.mark) ? { ...section, title: { ...section.title, unreleased: true } } : section,
+  );
+  const unreleased = findUnreleased(layout.marks, sections, layout.lines.length).map((section) => ({
+    ...section,
+    byline: bylines.get(section.mark),
+  }));
   const released = sections.filter((section) => !isPlanned(section));
   const isOldestFirst = growsDownwards(released, unreleased[0]);
   const releases = isOldestFirst ? released.toReversed() : released;
-  return { ...layout, name, written: text.split("\n"), releases, isOldestFirst, unreleased };
+  return { ...layout, sections, name, written: text.split("\n"), releases, isOldestFirst, unreleased };
 }
 
 /** The releases by version, highest first. A section for a whole line, such as 3.x, is left out. */
@@ -92,8 +120,11 @@ export function byVersion({ releases }: Document): Section[] {
 }
 
 /** The lines under a title, for the reader to split into entries. */
-export function notesOf({ lines, format, links }: Document, { mark, end }: Unreleased | Section): Notes {
-  return { lines: lines.slice(mark.end, end), firstLine: mark.end + 1, format, links };
+export function notesOf({ lines, format, links }: Document, section: Unreleased | Section): Notes {
+  const { mark, end } = section;
+  const byline = "byline" in section ? section.byline : undefined;
+  const body = lines.slice(mark.end, end).map((line, index) => (mark.end + index === byline ? "" : line));
+  return { lines: body, firstLine: mark.end + 1, format, links };
 }
 
 export function unsafeEdit({ name }: Document, reason: string, hint: string): ChangelensError {

@@ -1,5 +1,5 @@
 import { toQuery } from "../generate/options.ts";
-import { generate } from "../generate.ts";
+import { generateFor } from "../generate.ts";
 import { localGit, readHistory } from "../history/read.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { MAINTENANCE } from "../model/headings.ts";
@@ -61,8 +61,8 @@ export async function entriesFromGit(project: Project, document: Document): Prom
   const tag = await tagFor(git, project, latest?.text ?? "0.0.0", undefined);
   const own = project.package ? { package: parseTag(tag)?.package ?? project.package, path: ["."] } : {};
   const options = { ...config, ...own, rollUp: false, unreleased: true, cwd: folder };
-  const [report, history] = await Promise.all([
-    generate(undefined, options),
+  const [{ report }, history] = await Promise.all([
+    generateFor(undefined, options),
     readHistory(git, toQuery(undefined, options)),
   ]);
 

@@ -31,7 +31,7 @@ export interface LintOptions {
   /** `YYYY-MM-DD`. */
   today: string;
   /** Releases up to this one are history, and are left alone. */
-  since?: Version | undefined;
+  after?: Version | undefined;
 }
 
 const DAY = 24 * 60 * 60 * 1000;
@@ -146,10 +146,10 @@ function pending(document: Document): Problem[] {
 }
 
 /** The problems of a changelog, from top to bottom. */
-export function lint(document: Document, { today, since }: LintOptions): Problem[] {
+export function lint(document: Document, { today, after }: LintOptions): Problem[] {
   const isHistory = new Uint8Array(document.lines.length);
   for (const { mark, title, end } of document.sections)
-    if (since && compareVersions(title.version, since) <= 0) isHistory.fill(1, mark.start, end);
+    if (after && compareVersions(title.version, after) <= 0) isHistory.fill(1, mark.start, end);
   const published = readChangelog(document.written.join("\n"), { format: document.format });
   const inReleases = [
     versions(document, published),

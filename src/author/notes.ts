@@ -1,14 +1,15 @@
 import { ChangelensError } from "../model/errors.ts";
 import { listed } from "../model/phrases.ts";
 import { parseTag } from "../model/tag.ts";
-import { versionIdentity } from "../model/version.ts";
+import { compareNumbers, versionIdentity } from "../model/version.ts";
 import { readChangelog } from "../notes/changelog.ts";
+import { splitNotes } from "../notes/entries.ts";
 import { formats } from "../notes/formats/index.ts";
 import { outsideFences } from "../notes/lines.ts";
 import { resolveReferences } from "../notes/links.ts";
 import { linkLabel } from "../notes/outline.ts";
 import type { Section } from "../notes/sections.ts";
-import { byVersion, type Document, type Unreleased } from "./document.ts";
+import { byVersion, type Document, notesOf, type Unreleased } from "./document.ts";
 import { contentEnd, contentStart, DEFINITION } from "./splice.ts";
 
 /** The release that a version or a tag names, or else the highest. */
@@ -52,4 +53,24 @@ export function notesText(document: Document, section: Section | Unreleased): st
   return outsideFences(bodyOf(document, section).join("\n"), standAlone)
     .replace(/^\s*\n/, "")
     .trimEnd();
+}
+
+/** A final release's notes, and then those of its prereleases that it does not repeat, since users skip those. */
+export function releaseNotes(document: Document, release: Section): string {
+  const { version, name } = release.title;
+  const entriesOf = (section: Section): string[] =>
+    splitNotes(notesOf(document, section), section.title.version.text).map(({ text }) => text);
+  const told = new Set(entriesOf(release));
+  const leadsToIt = ({ title }: Section): boolean =>
+    version.stage === "final" &&
+    title.version.stage === "pre" &&
+    title.name === name &&
+    compareNumbers(title.version, version) === 0;
+  const earlier = byVersion(document)
+    .filter((section) => leadsToIt(section) && entriesOf(section).some((text) => !told.has(text)))
+    .map((section) => {
+      const level = section.mark.style === "heading" ? Math.min(6, section.mark.level) : 2;
+      return `${"#".repeat(level)} ${section.title.version.text}\n\n${notesText(document, section)}`;
+    });
+  return [notesText(document, release), ...earlier].filter(Boolean).join("\n\n");
 }

@@ -51,26 +51,32 @@ export async function listPackages(root: string, folders: readonly string[] = []
   );
 }
 
+const unscoped = (name: string): string => name.replace(/^@[^/]*\//, "");
+
+/** What a package may be called in its tags, best first. */
+export const tagNames = ({ name, folder }: Package): string[] => [name, unscoped(name), basename(folder)];
+
 /** By its name, else by its folder's path or name, else by its name without the scope. */
-export function choosePackage(packages: readonly Package[], wanted: string, root: string): Package {
+export function findPackage(packages: readonly Package[], wanted: string, root: string): Package | undefined {
   const ways: ((candidate: Package) => boolean)[] = [
     ({ name }) => name === wanted,
     ({ folder }) => folder === resolve(root, wanted),
     ({ folder }) => basename(folder) === wanted,
-    ({ name }) => name.replace(/^@[^/]*\//, "") === wanted,
+    ({ name }) => unscoped(name) === wanted,
   ];
   const [chosen, ...others] = ways.map((way) => packages.filter(way)).find((found) => found.length > 0) ?? [];
-  if (chosen && others.length === 0) return chosen;
-  if (chosen) {
-    throw new ChangelensError(
-      "ambiguous-package",
-      `"${wanted}" could be ${listed([chosen, ...others].map(({ folder }) => folder))}.`,
-      {
-        hint: "Give its full name, or its folder from the top of the project.",
-      },
-    );
-  }
-  throw new ChangelensError("unknown-package", `There is no package "${wanted}".`, {
+  if (!chosen || others.length === 0) return chosen;
+  throw new ChangelensError(
+    "ambiguous-package",
+    `"${wanted}" could be ${listed([chosen, ...others].map(({ folder }) => folder))}.`,
+    {
+      hint: "Give its full name, or its folder from the top of the project.",
+    },
+  );
+}
+
+export function unknownPackage(packages: readonly Package[], wanted: string): ChangelensError {
+  return new ChangelensError("unknown-package", `There is no package "${wanted}".`, {
     hint:
       packages.length > 0
         ? `The packages are ${listed(
@@ -79,4 +85,10 @@ export function choosePackage(packages: readonly Package[], wanted: string, root
           )}.`
         : 'No packages were found. List "workspaces" in package.json, or "folders" in the configuration.',
   });
+}
+
+export function choosePackage(packages: readonly Package[], wanted: string, root: string): Package {
+  const found = findPackage(packages, wanted, root);
+  if (found) return found;
+  throw unknownPackage(packages, wanted);
 }

@@ -15,8 +15,8 @@ import { noChangelog, type Project } from "./project.ts";
 import { expectedLinks, promote } from "./promote.ts";
 import { checkRecording, type Recording } from "./record.ts";
 import { readEditable } from "./safety.ts";
-import { formatSubject, typesOf } from "./subject.ts";
-import { firstAddresses, tagFor } from "./tag.ts";
+import { releaseSubject } from "./subject.ts";
+import { firstAddresses, hasTag, tagFor } from "./tag.ts";
 
 export interface ReleaseOptions {
   /** A version, or major, minor or patch. By default the changelog decides. */
@@ -102,16 +102,6 @@ function warningsFor(document: Document, unreleased: Unreleased, version: Versio
     );
 }
 
-function subjectFor(
-  { config: { commit = {} }, package: name }: Project,
-  version: string,
-  message: string | undefined,
-): string {
-  if (message) return message.replaceAll("{version}", version);
-  const isTyped = typesOf(commit).includes("release");
-  return formatSubject(commit, isTyped ? "release" : "chore", name, isTyped ? version : `release ${version}`);
-}
-
 /** Works out a release and checks all that can be checked, without writing anything. */
 export async function planRelease(project: Project, options: ReleaseOptions): Promise<ReleasePlan> {
   const { date = today() } = options;
@@ -132,8 +122,7 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
 
   const git = new Git({ cwd: project.folder });
   const isFirst = written.length === 0;
-  const tag =
-    options.tag || isFirst ? await tagFor(git, project, version, expectedLinks(document, unreleased, version).tag) : "";
+  const tag = await tagFor(git, project, version, expectedLinks(document, unreleased, version).tag);
   const addresses = isFirst
     ? await firstAddresses(git, project, tag, linkOf(document, unreleased.mark)?.url)
     : undefined;
@@ -149,8 +138,13 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
       file,
       bumps.map((bump) => bump.file),
     );
-    recording = { subject: subjectFor(project, version, options.message), tag: wanted, paths };
+    const subject =
+      options.message?.replaceAll("{version}", version) ||
+      releaseSubject(project.config.commit ?? {}, project.package, version);
+    recording = { subject, tag: wanted, paths };
   }
   const warnings = [...(history?.warnings ?? []), ...warningsFor(document, unreleased, chosen, lineage)];
+  if (!options.tag && (await hasTag(git, tag)))
+    warnings.push(`The tag ${tag} exists already, so ${version} may have been released before.`);
   return { version, edits: [edit, ...bumps], recording, warnings };
 }

@@ -27,9 +27,18 @@ export interface Choice {
 }
 
 const NEW_NAME = "CHANGELOG.md";
-const NAMES = ["change[-_]?log", "changes", "history", "news", "release[-_]?notes"].flatMap((stem) => [
-  new RegExp(String.raw`^${stem}\.(?:md|markdown)$`, "i"),
-  new RegExp(String.raw`^${stem}(?:\.(?:txt|rst|adoc|rdoc))?$`, "i"),
+const STEMS = [
+  "change[-_ ]?logs?",
+  "changes",
+  "history",
+  "news",
+  "release[-_ ]?(?:notes|history)",
+  "releases",
+  "whats[-_ ]?new",
+];
+const NAMES = STEMS.flatMap((stem) => [
+  new RegExp(String.raw`^${stem}\.(?:md|markdown|mdx)$`, "i"),
+  new RegExp(String.raw`^${stem}(?:\.(?:txt|text|rst|adoc|asciidoc|rdoc))?$`, "i"),
 ]);
 
 function changelogIn(folder: string, { changelog }: Config, names: readonly RegExp[] = NAMES): string | undefined {
@@ -46,6 +55,10 @@ function changelogIn(folder: string, { changelog }: Config, names: readonly RegE
   }
 }
 
+/** The path of the changelog of a project or package, which may not exist yet. */
+export const changelogOf = (folder: string, config: Config): string =>
+  resolve(folder, config.changelog ?? changelogIn(folder, config) ?? NEW_NAME);
+
 /** From a folder up to the top of its repository. */
 export function foldersAbove(folder: string): string[] {
   const isTop = existsSync(join(folder, ".git")) || dirname(folder) === folder;
@@ -53,7 +66,7 @@ export function foldersAbove(folder: string): string[] {
 }
 
 /** The nearest folder that is a project. Only CHANGELOG counts as a sign, since docs/history.md is none. */
-function nearestProject(cwd: string, { config, path, folder: configured }: LoadedConfig): string {
+export function nearestProject(cwd: string, { config, path, folder: configured }: LoadedConfig): string {
   const isProject = (folder: string): boolean =>
     (path !== null && folder === configured) ||
     ["package.json", ".git"].some((name) => existsSync(join(folder, name))) ||
@@ -83,14 +96,16 @@ export async function locateProject(
   const member =
     wanted === undefined ? packages.find(({ folder }) => folder === nearest) : choosePackage(packages, wanted, root);
   const folder = member?.folder ?? nearest;
-  const path = file ? resolve(cwd, file) : resolve(folder, config.changelog ?? changelogIn(folder, config) ?? NEW_NAME);
+  const path = file ? resolve(cwd, file) : changelogOf(folder, config);
   const changelog = { path, name: file ?? relative(cwd, path), encoding };
   return { cwd, config, root: member ? root : folder, folder, package: member?.name, changelog };
 }
 
-export function noChangelog({ changelog }: Project): ChangelensError {
+export function noChangelog({ changelog, config, folder }: Project): ChangelensError {
+  const wasSought = !config.changelog && changelog.path === join(folder, NEW_NAME);
+  const sought = "Looked for CHANGELOG, CHANGES, HISTORY, NEWS, RELEASE_NOTES, RELEASES and WHATSNEW. ";
   return new ChangelensError("not-found", `There is no ${changelog.name}.`, {
-    hint: "Start one with `changelens init` or `changelens add`.",
+    hint: `${wasSought ? sought : ""}Start one with \`changelens init\` or \`changelens add\`.`,
   });
 }
 

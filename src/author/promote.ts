@@ -36,8 +36,12 @@ function emptiedTitle(document: Document, { mark }: Unreleased, addresses: Addre
 }
 
 function headingSplices(document: Document, unreleased: Unreleased, title: string[], addresses: Addresses): Splice[] {
-  const { mark, end, planned } = unreleased;
+  const { mark, end, planned, byline } = unreleased;
   const replacing = (lines: string[]): Splice => ({ at: mark.start, remove: mark.end - mark.start, lines });
+  if (byline !== undefined) {
+    const isApart = isBlank(document.lines[byline - 1]) && isBlank(document.lines[byline + 1]);
+    return [replacing(title), { at: byline, remove: isApart ? 2 : 1, lines: [] }];
+  }
   if (planned) return [replacing(title)];
   const emptied = emptiedTitle(document, unreleased, addresses);
   if (document.isOldestFirst)

@@ -1,6 +1,7 @@
 import type { Git } from "../io/git.ts";
 import type { TextFile } from "../io/text-file.ts";
 import { ChangelensError } from "../model/errors.ts";
+import { hasTag } from "./tag.ts";
 
 /** A release's commit, and its tag if one is wanted. */
 export interface Recording {
@@ -15,8 +16,7 @@ export type Undo = () => Promise<unknown>;
 const literal = (path: string): string => `:(literal)${path}`;
 
 async function checkTag(git: Git, tag: string): Promise<void> {
-  const exists = (await git.attempt(["show-ref", "--verify", "--quiet", `refs/tags/${tag}`])).status === 0;
-  if (!exists) return;
+  if (!(await hasTag(git, tag))) return;
   throw new ChangelensError("git-failed", `The tag ${tag} exists already.`, {
     hint: "Name another version, or delete the tag if it was a mistake.",
   });

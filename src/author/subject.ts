@@ -58,6 +58,21 @@ export function formatSubject(
   return (type.endsWith("!") ? subject.replace(scoped, () => `${type.slice(0, -1)}(${name})!`) : subject).trim();
 }
 
+/** The subject of the commit that `release` makes. */
+export function releaseSubject(config: CommitConfig, name: string | undefined, version: string): string {
+  const isTyped = typesOf(config).includes("release");
+  return formatSubject(config, isTyped ? "release" : "chore", name, isTyped ? version : `release ${version}`);
+}
+
+/** Whether `release` could have written it. That passes even where `chore` is not among the types. */
+function isOwnRelease(config: CommitConfig, subject: string): boolean {
+  const version = /release (\d+\.\d(?:[\w.+-]*\w)?)/i.exec(subject)?.[1];
+  return (
+    version !== undefined &&
+    [undefined, "?*"].some((name) => fitsWildcard(releaseSubject(config, name, version), subject))
+  );
+}
+
 /** Whether `commit` could have written it. The format is filled in with wildcards. */
 function fitsFormat(config: CommitConfig, subject: string): boolean {
   const types = config.format ? typesOf(config).flatMap((type) => [type, `${type}!`]) : [];
@@ -86,6 +101,7 @@ export function subjectProblem(config: CommitConfig, subject: string): string | 
   const type = CONVENTIONAL.exec(subject)?.[1];
   if (isBypassed || GIT_OWN.test(subject) || (type && typesOf(config).includes(type)) || fitsFormat(config, subject))
     return undefined;
+  if (isOwnRelease(config, subject)) return undefined;
   const shown = subject.length > 100 ? `${subject.slice(0, 100)}…` : subject;
   return type ? `"${type}" is not a type of commit, in "${shown}".` : `"${shown}" is not a conventional subject.`;
 }

@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import { readRemote } from "../history/remote.ts";
 import { inTagOrder, readTags, releaseTags } from "../history/tags.ts";
 import type { Git } from "../io/git.ts";
@@ -6,6 +5,7 @@ import { foreseen } from "../model/errors.ts";
 import { comparisonUrl, parseRepository } from "../model/repository.ts";
 import { readManifest } from "../sources/manifest.ts";
 import { type Addresses, tagLike } from "./links.ts";
+import { tagNames } from "./packages.ts";
 import type { Project } from "./project.ts";
 
 /** A changelog can be kept without git, so here its failure only means that it has no answer. */
@@ -13,7 +13,7 @@ const unanswered = (error: unknown): undefined => void foreseen(error);
 
 async function newestTag(git: Git, { package: name, folder }: Project): Promise<string | undefined> {
   const tags = await readTags(git);
-  const names = name ? [name, name.replace(/^@[^/]*\//, ""), basename(folder)] : [undefined];
+  const names = name ? tagNames({ name, folder }) : [undefined];
   const own = names.map((family) => releaseTags(tags, { package: family })).find((found) => found.length > 0);
   return inTagOrder(own ?? []).at(-1)?.name;
 }
@@ -24,6 +24,11 @@ export async function tagFor(git: Git, project: Project, version: string, linked
   if (config.tagPrefix !== undefined) return config.tagPrefix + version;
   const followed = linked ?? tagLike(await newestTag(git, project).catch(unanswered), version);
   return followed ?? (name ? `${name}@${version}` : `v${version}`);
+}
+
+export async function hasTag(git: Git, tag: string): Promise<boolean> {
+  const result = await git.attempt(["show-ref", "--verify", "--quiet", `refs/tags/${tag}`]).catch(unanswered);
+  return result?.status === 0;
 }
 
 /** The links for a first release, if `link`, the git remote or package.json gives the repository's address. */

@@ -4,6 +4,7 @@ import { completeWith } from "./author/completion/suggestions.ts";
 
 const HELP = `
 Examples:
+  changelens as auto-changelog --template keepachangelog
   changelens as fchange added "Dark mode"
   changelens as frelease --help`;
 

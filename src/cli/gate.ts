@@ -43,7 +43,7 @@ function exitCodeFor(all: readonly Findings[], failOn: readonly string[], namesP
   const blind = all.filter(({ isBlind }) => isBlind);
   if (blind.length === 0) return 0;
   say("error", `Some notes could not be fetched${where(blind)}, so --fail-on cannot pass.`);
-  if (namesPackages) say("hint", "Leave out packages that publish no notes with --exclude.");
+  if (namesPackages) say("hint", "Try again, or leave those packages out with --exclude.");
   return exitCodes.failed;
 }
 
@@ -52,12 +52,22 @@ export function applyFailOn(report: Report, failOn: readonly string[]): number {
   return exitCodeFor([findingsOf(report)], failOn, false);
 }
 
-/** The same for every upgrade. What the registry's metadata shows counts like a change. */
-export function applyFailOnToReview({ upgrades }: Review, failOn: readonly string[]): number {
+/** The same for every upgrade. What the registry's metadata shows counts like a change, and what was not checked fails. */
+export function applyFailOnToReview({ upgrades, checked, unchecked }: Review, failOn: readonly string[]): number {
   const all = upgrades.map(({ name, report, notices, problem }): Findings => {
     const { categories = [], lacksNotes = false, isBlind = problem !== null } = report ? findingsOf(report) : {};
     const noticed = notices.map(({ category }) => category);
     return { name, categories: [...categories, ...noticed], lacksNotes: lacksNotes || problem !== null, isBlind };
   });
-  return exitCodeFor(all, failOn, true);
+  const code = exitCodeFor(all, failOn, true);
+  if (code === exitCodes.matched || (checked > 0 && unchecked.length === 0)) return code;
+  const gap = unchecked.length > 0 ? `Some packages were not checked (${listed(unchecked, 5)})` : "Nothing was checked";
+  say("error", `${gap}, so --fail-on cannot pass.`);
+  say(
+    "hint",
+    unchecked.length > 0
+      ? "Lock each to a release, or leave it out with --exclude."
+      : "The lockfiles hold no package that was asked about.",
+  );
+  return exitCodes.failed;
 }

@@ -12,7 +12,7 @@ Examples:
   changelens generate v1.0.0..v2.0.0 --format html > changes.html
   changelens generate --release auto --write
   changelens generate --latest --template github --pull-requests
-  changelens generate --package api --path packages/api`;
+  changelens generate --package api --release minor --write`;
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -25,10 +25,13 @@ export function define(program: Command): void {
     .optionsGroup("Selecting:")
     .option("--unreleased", "only the commits after the last release")
     .option("--latest", "only the newest release")
-    .option("--release <version>", "give the unreleased commits this version; auto computes it")
+    .option(
+      "--release <version>",
+      "give the unreleased commits this version, or the next major, minor or patch; auto chooses",
+    )
     .option("--date <date>", "the date of that release (default: today, in UTC)")
     .option("--path <path>", "only the commits that touch this folder or file; may be repeated", collect)
-    .option("-p, --package <name>", "take the tags of this package of a monorepo")
+    .option("-p, --package <name>", "the package of a monorepo: its tags and, of a workspace, its folder and changelog")
     .option("--tag-prefix <prefix>", "take the tags that are this and a version")
     .option("--tag-pattern <regex>", "take the tags that match, versions or not")
     .option("--ignore <regex>", "leave out commits with such a subject; may be repeated", collect)
@@ -56,10 +59,10 @@ export function define(program: Command): void {
     .option("--explain", "name the rule that classified each change")
     .addOption(copyOption())
     .addOption(
-      new Option("-w, --write [file]", "add the releases that the file lacks (default: CHANGELOG.md)").conflicts([
-        "copy",
-        "explain",
-      ]),
+      new Option(
+        "-w, --write [file]",
+        "add the releases that the file lacks (default: the project's changelog)",
+      ).conflicts(["copy", "explain"]),
     )
     .option("--dry-run", "with --write, show the change and make none")
     .option("--encoding <name>", "the encoding of that file, if it is not Unicode");

@@ -1,17 +1,18 @@
+import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { type LoadedConfig, loadConfig } from "../config/index.ts";
-import { type GenerateOptions, generate } from "../generate.ts";
+import type { Scope } from "../generate/scope.ts";
+import { type Generated, type GenerateOptions, generateFor } from "../generate.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { count, listed } from "../model/phrases.ts";
-import { type Category, type Report, UNRELEASED } from "../model/report.ts";
+import { UNRELEASED } from "../model/report.ts";
 import { oneLine, printable } from "../render/printable.ts";
-import { isBuiltIn } from "../template.ts";
+import { isTemplateFile } from "../template.ts";
 import { formatOf, type OutputFlags, printReport, rendererFor } from "./output.ts";
 import { withProgress } from "./progress.ts";
 import { say } from "./streams.ts";
 
 interface Flags extends GenerateOptions, OutputFlags {
-  only?: Category[];
   write?: string | true;
   dryRun?: boolean;
   encoding?: string;
@@ -24,19 +25,30 @@ const badOption = (message: string, hint: string): ChangelensError =>
   new ChangelensError("bad-option", message, { hint });
 
 /** The flags, over the configuration. Paths in that start from its own folder. */
-function withConfig(flags: Flags, { config, folder }: LoadedConfig): Flags {
+function withConfig(flags: Flags, { config, folder }: LoadedConfig, scope: Scope | undefined): Flags {
   const fromHere = (path: string): string => relative(".", resolve(folder, path)) || ".";
-  const { template, path, tagPrefix, tagPattern, changelog = "CHANGELOG.md", ...rest } = config;
+  const { template, tagPrefix, tagPattern, ...rest } = config;
+  const own = scope?.member?.folder;
+  // The paths of a monorepo's configuration are not those of one package.
+  const path = own && !(own === folder && config.path) ? [own] : config.path;
   const choosesTags = (flags.package ?? flags.tagPrefix ?? flags.tagPattern) !== undefined;
   const takesTemplate = template !== undefined && (flags.format ?? "markdown") === "markdown";
   return {
     ...rest,
     ...(path && { path: path.map(fromHere) }),
     ...(!choosesTags && { tagPrefix, tagPattern }),
-    ...(takesTemplate && { template: isBuiltIn(template) ? template : fromHere(template) }),
+    ...(takesTemplate && { template: isTemplateFile(template, folder) ? fromHere(template) : template }),
     ...flags,
-    ...(flags.write === true && { write: fromHere(changelog) }),
+    ...(scope && { package: scope.tags }),
+    ...(scope && flags.write === true && { write: fromHere(scope.changelog) }),
   };
+}
+
+/** At the top of a repository, bare or not, there is nothing to look for unless a flag asks for it. */
+async function findScope(flags: Flags, loaded: LoadedConfig): Promise<Scope | undefined> {
+  const isAtTop = existsSync(".git") || existsSync("HEAD");
+  if (isAtTop && flags.package === undefined && flags.write !== true) return undefined;
+  return (await import("../generate/scope.ts")).scopeOf(loaded, flags);
 }
 
 function checkWrite({ write, dryRun, format = "markdown", template }: Flags): void {
@@ -49,25 +61,29 @@ function checkWrite({ write, dryRun, format = "markdown", template }: Flags): vo
   }
 }
 
-async function write(report: Report, name: string, flags: Flags): Promise<void> {
+async function write({ report, untagged }: Generated, name: string, flags: Flags): Promise<void> {
   const [{ writeChangelog }, { diffOf }] = await Promise.all([
     import("../generate/write.ts"),
     import("../io/text-file.ts"),
   ]);
   const { template = DEFAULT_TEMPLATE, unreleased, encoding, dryRun } = flags;
-  const { edit, added } = await writeChangelog(resolve(name), report, {
+  const { edit, added, warnings } = await writeChangelog(resolve(name), report, {
     name,
     template,
     withUnreleased: unreleased,
+    untagged,
     encoding,
     dryRun,
   });
   if (dryRun) process.stdout.write(printable(await diffOf(edit)));
   for (const { message } of report.warnings) say("warning", message);
+  for (const message of warnings) say("warning", message);
   const outcome =
     added.length > 0
       ? `${dryRun ? "Would add" : "Added"} ${listed(added, 5)} to ${name}.`
-      : `${name} lacks no release.`;
+      : warnings.length > 0
+        ? `Nothing was added to ${name}.`
+        : `${name} lacks no release.`;
   process.stderr.write(`${oneLine(outcome)}\n`);
   const pending = report.changes.filter(({ version, commit }) => version === UNRELEASED && commit).length;
   if (pending > 0 && !added.includes(UNRELEASED)) {
@@ -79,16 +95,19 @@ async function write(report: Report, name: string, flags: Flags): Promise<void> 
 }
 
 export async function runGenerate(range: string | undefined, given: Flags): Promise<void> {
-  const flags = withConfig(given, await loadConfig(process.cwd(), given.config));
+  const loaded = await loadConfig(process.cwd(), given.config);
+  const scope = await findScope(given, loaded);
+  const flags = withConfig(given, loaded, scope);
   checkWrite(flags);
   const isDefault = flags.template === undefined && (flags.write !== undefined || formatOf(flags) === "markdown");
   // The renderer loads while git is at work.
-  const [whole, renderer] = await withProgress((onProgress) =>
+  const [generated, renderer] = await withProgress((onProgress) =>
     Promise.all([
-      generate(range, { ...flags, onProgress }),
+      generateFor(range, { ...flags, onProgress }, scope?.member),
       rendererFor(isDefault ? { ...flags, template: DEFAULT_TEMPLATE } : flags),
     ]),
   );
-  const report = flags.only ? (await import("../report/build.ts")).narrowReport(whole, flags.only) : whole;
-  await (typeof flags.write === "string" ? write(report, flags.write, flags) : printReport(report, flags, renderer));
+  await (typeof flags.write === "string"
+    ? write(generated, flags.write, flags)
+    : printReport(generated.report, flags, renderer));
 }

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { ChangelensError } from "../model/errors.ts";
 import type { Category } from "../model/report.ts";
@@ -6,8 +7,8 @@ import type { UpgradesOptions } from "../upgrades/index.ts";
 import { SHORTEST_LENGTH, targets } from "../upgrades/options.ts";
 import type { Review } from "../upgrades/review.ts";
 import { applyFailOnToReview } from "./gate.ts";
-import { failOnOption, formatOption, onlyOption } from "./options.ts";
-import { terminalOptions } from "./output.ts";
+import { copyOption, failOnOption, formatOption, onlyOption } from "./options.ts";
+import { formatOf, terminalOptions } from "./output.ts";
 import { withProgress } from "./progress.ts";
 import { say } from "./streams.ts";
 
@@ -17,6 +18,7 @@ interface Flags extends Pick<UpgradesOptions, "since" | "target" | "all" | "excl
   failOn?: string[];
   maxLength?: number;
   explain?: boolean;
+  copy?: boolean;
 }
 
 const HELP = `
@@ -36,8 +38,8 @@ function parseLength(value: string): number {
   throw new InvalidArgumentError(`Give a number of characters, at least ${SHORTEST_LENGTH}.`);
 }
 
-function chooseFormat({ format, maxLength }: Flags): Format {
-  if (maxLength === undefined) return format ?? (process.stdout.isTTY ? "terminal" : "markdown");
+function chooseFormat({ format, maxLength, copy }: Flags): Format {
+  if (maxLength === undefined) return formatOf({ format, copy });
   if (format === undefined || format === "markdown") return "markdown";
   throw new ChangelensError("bad-option", `--max-length does not apply to the ${format} format.`, {
     hint: "Use it with --format markdown.",
@@ -52,17 +54,19 @@ function sayWarnings({ upgrades, warnings }: Review): void {
 async function run(names: string[], flags: Flags): Promise<void> {
   const { only, failOn, maxLength, explain } = flags;
   const format = chooseFormat(flags);
-  const [{ upgrades }, { narrowReview }, { renderReview }] = await Promise.all([
+  const [{ upgradesWithin }, { narrowReview }, { renderReview }] = await Promise.all([
     import("../upgrades/index.ts"),
     import("../upgrades/narrow.ts"),
     import("../upgrades/render/index.ts"),
   ]);
-  const review = await withProgress((onProgress) => upgrades({ ...flags, names, onProgress }));
+  const review = await withProgress((onProgress) => upgradesWithin({}, { ...flags, names, onProgress }));
   const options = { explain, maxLength, ...(format === "terminal" && (await terminalOptions())) };
-  process.stdout.write(renderReview(only ? narrowReview(review, only) : review, format, options));
+  const text = renderReview(only ? narrowReview(review, only) : review, format, options);
+  process.stdout.write(text);
   // The review holds its warnings, so on one screen they would show twice.
   if (!process.stdout.isTTY || !process.stderr.isTTY) sayWarnings(review);
   if (failOn) process.exitCode = applyFailOnToReview(review, failOn);
+  if (flags.copy) await (await import("../io/clipboard.ts")).copy(stripVTControlCharacters(text));
 }
 
 export function define(program: Command): void {
@@ -80,6 +84,7 @@ export function define(program: Command): void {
       ...value.split(",").map((name) => name.trim()),
     ])
     .addOption(formatOption())
+    .addOption(copyOption())
     .addOption(onlyOption())
     .option("--max-length <characters>", "fit the Markdown into this length", parseLength)
     .addOption(failOnOption())

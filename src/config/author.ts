@@ -9,7 +9,7 @@ export interface CommitConfig {
   bypassPatterns?: string[] | undefined;
 }
 
-type Entry<Value> = v.GenericSchema<Value | undefined> & v.OptionalSchema<v.GenericSchema<Value>, undefined>;
+export type Entry<Value> = v.GenericSchema<Value | undefined> & v.OptionalSchema<v.GenericSchema<Value>, undefined>;
 
 const described = <Value>(schema: v.GenericSchema<Value>, description: string): Entry<Value> =>
   v.optional(v.pipe(schema, v.description(description)));
@@ -22,7 +22,10 @@ const commitType = v.pipe(v.string(), v.regex(/^[^\s():!]+$/, "A type is one wor
 
 /** The keys of the configuration that the commands for keeping a changelog read. */
 export const authorEntries: { changelog: Entry<string>; folders: Entry<string[]>; commit: Entry<CommitConfig> } = {
-  changelog: described(filled, "The changelog, from the folder of the project or package. By default CHANGELOG.md."),
+  changelog: described(
+    filled,
+    "The changelog, from the folder of the project or package. By default the one that is there, else CHANGELOG.md.",
+  ),
   folders: described(
     v.array(filled),
     "Folders whose subfolders are the packages that --package chooses from. By default the workspaces are.",

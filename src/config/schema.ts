@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { categories, type Forge, forges, type Grouping, groupings, type KindOfChange } from "../model/report.ts";
-import { authorEntries, type CommitConfig } from "./author.ts";
+import { authorEntries, type CommitConfig, type Entry } from "./author.ts";
 
 /** What shapes a changelog from git history. Each key is also a flag of `changelens generate`, unless it says not. */
 export interface HistoryConfig {
@@ -52,12 +52,14 @@ const entry = <Value>(schema: v.GenericSchema<Value>, description: string) =>
   v.optional(v.pipe(schema, v.description(description)));
 
 const filled = v.pipe(v.string(), v.nonEmpty("It must not be empty"));
-const pattern = v.pipe(filled, v.check(isPattern, "It must be a regular expression"));
+const pattern = v.pipe(
+  filled,
+  v.check(isPattern, "It must be a regular expression. Put \\ before a character such as ( or ["),
+);
 const kinds = categories.filter((name) => name !== "credits" && name !== "thanks" && name !== "artifacts");
 
-export const configSchema: v.GenericSchema<Config> = v.strictObject({
-  $schema: entry(v.string(), "The JSON schema of this file, for editors."),
-  template: entry(filled, "keepachangelog, compact, github, appstore, or the path of a Handlebars or EJS file."),
+/** The keys that are also options of `generate`. */
+export const historyEntries: { [Key in keyof Required<HistoryConfig>]: Entry<NonNullable<HistoryConfig[Key]>> } = {
   groupBy: entry(v.picklist(groupings), "What the changes of a release are grouped by. By default their category."),
   tagPrefix: entry(v.string(), "Take only the tags that start with this, such as api-v."),
   tagPattern: entry(pattern, "Take only the tags that match this regular expression, versions or not."),
@@ -75,5 +77,11 @@ export const configSchema: v.GenericSchema<Config> = v.strictObject({
   pullRequests: entry(v.boolean(), "Ask GitHub or GitLab for the titles, labels, authors and bodies of pull requests."),
   labels: entry(v.record(v.string(), v.picklist(kinds)), "The category that each label of a pull request stands for."),
   excludeLabel: entry(v.array(filled), "Leave out the pull requests with one of these labels."),
+};
+
+export const configSchema: v.GenericSchema<Config> = v.strictObject({
+  $schema: entry(v.string(), "The JSON schema of this file, for editors."),
+  template: entry(filled, "keepachangelog, compact, github, appstore, or the path of a Handlebars or EJS file."),
+  ...historyEntries,
   ...authorEntries,
 });

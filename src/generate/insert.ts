@@ -3,7 +3,7 @@ import { groupBy } from "../model/collections.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { wording } from "../model/markup.ts";
 import { UNRELEASED } from "../model/report.ts";
-import { compareVersions, parseVersion, versionIdentity } from "../model/version.ts";
+import { compareVersions, isPrerelease, parseVersion, versionIdentity } from "../model/version.ts";
 import { readLayout } from "../notes/changelog.ts";
 import { isBlank } from "../notes/lines.ts";
 import { type Mark, readOutline } from "../notes/outline.ts";
@@ -51,6 +51,27 @@ export class ExistingChangelog {
 
   get versions(): string[] {
     return this.sections.map(({ title }) => title.version.text);
+  }
+
+  /** What stands under a version's heading, or under Unreleased. */
+  notesOf(version: string): string {
+    if (version === UNRELEASED) {
+      const start = this.unreleased?.end ?? this.lines.length;
+      return this.lines.slice(start, this.sections.find(({ mark }) => mark.start >= start)?.mark.start).join("\n");
+    }
+    return this.sections
+      .filter(({ title }) => versionIdentity(title.version.text) === versionIdentity(version))
+      .map(({ mark, end }) => this.lines.slice(mark.end, end).join("\n"))
+      .join("\n");
+  }
+
+  /** Its highest version that is no prerelease. */
+  get latest(): string | undefined {
+    const versions = this.sections.map(({ title }) => title.version);
+    return versions
+      .filter((version) => !isPrerelease(version))
+      .sort(compareVersions)
+      .at(-1)?.text;
   }
 
   /** The level that most of its releases' headings have. */

@@ -6,6 +6,7 @@ import { readLayout } from "../notes/changelog.ts";
 import { chaptersOf } from "../render/by-release/chapters.ts";
 import { chapterMarkdown, TITLE } from "../render/templates/markdown.ts";
 import { isMarkdownTemplate, loadTemplate } from "../template.ts";
+import { repeatWarnings, staleWarnings } from "./drift.ts";
 import { type Addition, ExistingChangelog } from "./insert.ts";
 
 export interface WriteOptions {
@@ -14,6 +15,8 @@ export interface WriteOptions {
   template: string;
   /** Add the unreleased commits too, if the file has no section for them. */
   withUnreleased?: boolean | undefined;
+  /** The version of the release that has no tag. */
+  untagged?: string | undefined;
   encoding?: string | undefined;
   dryRun?: boolean | undefined;
 }
@@ -22,6 +25,8 @@ export interface Written {
   edit: Edit;
   /** The versions that the file lacked, newest first. */
   added: string[];
+  /** Where the lines that it had no longer agree with the history. */
+  warnings: string[];
 }
 
 function cannotAdd(name: string, reason: string): ChangelensError {
@@ -58,8 +63,9 @@ async function additionsFor(
 
 /** Adds to a changelog the releases that it lacks, and leaves every line that it has as it is. */
 export async function writeChangelog(path: string, report: Report, options: WriteOptions): Promise<Written> {
-  const { name, template, withUnreleased } = options;
+  const { name, template, withUnreleased, untagged } = options;
   let added: string[] = [];
+  let warnings: string[] = [];
   const edit = await editTextFile(
     path,
     async (text) => {
@@ -70,6 +76,11 @@ export async function writeChangelog(path: string, report: Report, options: Writ
         !existing.has(version) && (withUnreleased === true || version !== UNRELEASED);
       const releases = report.releases.filter(isLacking);
       added = releases.map(({ version }) => version);
+      const isWanted = untagged !== undefined && (withUnreleased || untagged !== UNRELEASED);
+      warnings = [
+        ...(isWanted ? staleWarnings(existing, report, untagged, name) : []),
+        ...repeatWarnings(existing, report, added, name),
+      ];
       if (releases.length === 0) return start;
 
       const lacking = new Set(added);
@@ -85,5 +96,5 @@ export async function writeChangelog(path: string, report: Report, options: Writ
     },
     options,
   );
-  return { edit, added };
+  return { edit, added, warnings };
 }

@@ -1,8 +1,8 @@
 import { ChangelensError } from "../model/errors.ts";
-import { highest, type Level, raise } from "../model/level.ts";
+import { highest, isLevel, type Level, raise } from "../model/level.ts";
 import type { Change } from "../model/report.ts";
 import { parseTag } from "../model/tag.ts";
-import { parseVersion, type Version, versionIdentity } from "../model/version.ts";
+import { compareVersions, parseVersion, type Version, versionIdentity } from "../model/version.ts";
 import type { History, HistoryRelease } from "./read.ts";
 import { inTagOrder, isStable } from "./tags.ts";
 
@@ -12,9 +12,12 @@ function levelOf({ breaking, category }: Change): Level {
   return breaking || category === "features" || category === "deprecations" ? "minor" : "patch";
 }
 
-/** The version that these changes call for, after `last`. After a prerelease it is the final one, if that is enough. */
-function nextVersion(last: Version | undefined, changes: readonly Change[]): string {
-  const numbers = raise(last ?? { numbers: [], stage: "final" }, highest(changes.map(levelOf)) ?? "patch");
+/** Whether `--release` leaves the version to be worked out. */
+export const isComputed = (release: string): boolean => release === "auto" || isLevel(release);
+
+/** The version that a level leads to from `last`. After a prerelease it is the final one, if that is enough. */
+function nextVersion(last: Version | undefined, level: Level): string {
+  const numbers = raise(last ?? { numbers: [], stage: "final" }, level);
   if (numbers) return numbers.join(".");
   throw new ChangelensError("bad-option", `There is no telling what follows ${last?.text}, as it is not semver.`, {
     hint: "Give the version itself to --release.",
@@ -22,7 +25,7 @@ function nextVersion(last: Version | undefined, changes: readonly Change[]): str
 }
 
 export interface Naming {
-  /** A version, a tag's name, or `auto`. */
+  /** A version, a tag's name, a level, or `auto`. */
   release: string;
   date?: string | undefined;
   tagPrefix?: string | undefined;
@@ -39,10 +42,11 @@ export function nameRelease(
   naming: Naming,
 ): HistoryRelease | null {
   const last = history.latest ?? (history.from && inTagOrder(history.tags).at(-1));
-  const isAuto = naming.release === "auto";
+  const isAuto = isComputed(naming.release);
   if (isAuto && changes.length === 0 && (!last || isStable(last))) return null;
   const base = last ? last.version : parseVersion(naming.current ?? "0.0.0");
-  const version = parseTag(isAuto ? nextVersion(base ?? undefined, changes) : naming.release)?.version ?? null;
+  const level = isLevel(naming.release) ? naming.release : (highest(changes.map(levelOf)) ?? "patch");
+  const version = parseTag(isAuto ? nextVersion(base ?? undefined, level) : naming.release)?.version ?? null;
   const label = version?.text ?? naming.release;
 
   const taken = history.tags.find((tag) => versionIdentity(tag.label) === versionIdentity(label));
@@ -50,6 +54,12 @@ export function nameRelease(
   if (taken) {
     throw new ChangelensError("bad-option", `${label} is already released, as ${taken.name}.`, {
       hint: "Give --release a version that has no tag yet.",
+    });
+  }
+  const reached = history.latest;
+  if (version && reached?.version && compareVersions(version, reached.version) < 0) {
+    throw new ChangelensError("bad-option", `${label} is lower than ${reached.name}, which these commits follow.`, {
+      hint: "Give --release a higher version. For a backport, run this on the branch of its line.",
     });
   }
   // The tag to come will be spelled like the last one.

@@ -2,6 +2,7 @@ import type { Git } from "../io/git.ts";
 import { groupBy } from "../model/collections.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { listed } from "../model/phrases.ts";
+import type { Warning } from "../model/report.ts";
 import { parseTag } from "../model/tag.ts";
 import {
   compareVersions,
@@ -25,6 +26,8 @@ export interface ReleaseTag extends GitTag {
   /** What the release is called: its version, or the tag's name if it has none. */
   label: string;
   version: Version | null;
+  /** On the newest bare tag, when no rule chose it: the packages that have been tagged since. */
+  overtakenBy?: string[];
 }
 
 /** Which tags are releases. With none of these: the bare versions, else those of the only package. */
@@ -82,6 +85,23 @@ function byPattern(tags: readonly GitTag[], pattern: RegExp, prefix = ""): Relea
 const isPlainlyVersion = ({ name, version }: ReleaseTag): boolean =>
   (version?.numbers.length ?? 0) > 1 || name.toLowerCase().endsWith(`v${version?.text.toLowerCase()}`);
 
+/** A repository that became a monorepo keeps its old bare tags, which then stop short of its latest releases. */
+function markOvertaken(bare: ReleaseTag[], packages: readonly string[], tagsOf: (name: string) => ReleaseTag[]): void {
+  if (packages.length === 0) return;
+  const newest = bare.reduce((a, b) => (Date.parse(b.date) >= Date.parse(a.date) ? b : a));
+  const time = Date.parse(newest.date);
+  const newer = packages.filter((name) => tagsOf(name).some(({ date }) => Date.parse(date) > time));
+  if (newer.length > 0) newest.overtakenBy = newer;
+}
+
+/** Says so if the bare tags were taken though packages have newer ones. */
+export function overtakenWarnings(tags: readonly ReleaseTag[]): Warning[] {
+  const { name, overtakenBy } = tags.find((tag) => tag.overtakenBy) ?? {};
+  if (!overtakenBy) return [];
+  const message = `Only the tags without a package's name were read, and the newest is ${name}. For the newer tags of ${listed(overtakenBy)}, use --package.`;
+  return [{ code: "tags-skipped", message }];
+}
+
 function byPackage(tags: readonly GitTag[], name: string | undefined): ReleaseTag[] {
   const families = new Map<string, ReleaseTag[]>();
   for (const tag of tags) {
@@ -94,8 +114,12 @@ function byPackage(tags: readonly GitTag[], name: string | undefined): ReleaseTa
   if (name) return families.get(name.toLowerCase()) ?? [];
 
   const plain = (key: string): ReleaseTag[] => families.get(key)?.filter(isPlainlyVersion) ?? [];
-  if (plain("").length > 0) return plain("");
-  const packages = [...families.keys()].filter((key) => plain(key).length > 0).sort();
+  const packages = [...families.keys()].filter((key) => key && plain(key).length > 0).sort();
+  const bare = plain("");
+  if (bare.length > 0) {
+    markOvertaken(bare, packages, plain);
+    return bare;
+  }
   if (packages.length < 2) return packages[0] ? plain(packages[0]) : (families.get("") ?? []);
   throw new ChangelensError("ambiguous-package", `The tags are those of ${packages.length} packages.`, {
     hint: `Choose one with --package: ${listed(packages, 40)}.`,

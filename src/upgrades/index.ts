@@ -7,12 +7,13 @@ import { count, listed } from "../model/phrases.ts";
 import type { Warning } from "../model/report.ts";
 import { goOnline } from "../sources/remote.ts";
 import type { Online } from "../sources/source.ts";
+import { checkArguments } from "./arguments.ts";
 import { examine } from "./examine.ts";
 import { ECOSYSTEMS, type Lockfile } from "./lockfiles/index.ts";
 import type { Dependency } from "./lockfiles/lockfile.ts";
 import { type Move, movesBetween, movesFrom } from "./moves.ts";
 import { type Target, targets } from "./options.ts";
-import { findProject, readCurrent, readPast } from "./project.ts";
+import { findProject, readCurrent, readPast, unlockedIn } from "./project.ts";
 import type { Ecosystem, Review } from "./review.ts";
 import { byRisk, compareText, hasWarning } from "./risk.ts";
 import { addMentions, type Examined } from "./search.ts";
@@ -100,6 +101,7 @@ async function examineAll(moves: readonly Move[], target: Target, context: Conte
  * changes to its lockfiles have brought. A package whose notes cannot be had gets a `problem`, and never stops it.
  */
 export async function upgrades(options: UpgradesOptions = {}): Promise<Review> {
+  checkArguments(options);
   return upgradesWithin({}, options);
 }
 
@@ -132,12 +134,18 @@ export async function upgradesWithin(
   const selection = new Selection(options, [...current, ...(past ?? [])]);
   const moves = plannedMoves(current, past).filter((move) => selection.has(move));
   const examined = await examineAll(past ? moves : withoutUnpublished(moves, context), target, context);
+  const skipped = past ? [] : moves.filter(({ before }) => before?.isUnpublished);
+  const published = new Set(moves.filter(({ before }) => !before?.isUnpublished).map(({ name }) => name));
+  const unlocked = (await unlockedIn(project, current)).filter(({ ecosystem, name }) =>
+    selection.asksFor(ecosystem, name),
+  );
   await addMentions(examined, current, project, context);
 
   return {
     schema: 1,
     since,
-    checked: selection.size,
+    checked: selection.size - new Set(skipped.map(({ name }) => name).filter((name) => !published.has(name))).size,
+    unchecked: [...new Set([...unlocked, ...skipped].map(({ name }) => name))].sort(compareText),
     upgrades: byRisk(examined.map(({ upgrade }) => upgrade)),
     warnings: warnings.toSorted((a, b) => compareText(a.message, b.message)),
   };

@@ -6,8 +6,9 @@ import { ChangelensError, foreseen } from "../model/errors.ts";
 import { listed } from "../model/phrases.ts";
 import { ECOSYSTEMS, type Lockfile, lockfileNames, noLockfile, readLockfile } from "./lockfiles/index.ts";
 import { readInstalled } from "./lockfiles/installed.ts";
-import { readWorkspaces } from "./lockfiles/package-json.ts";
+import { lockedFrom, readWorkspaces } from "./lockfiles/package-json.ts";
 import { filesInCommit, filesOnDisk, type ProjectFiles } from "./project-files.ts";
+import type { Ecosystem } from "./review.ts";
 
 export interface Project {
   root: string;
@@ -88,6 +89,17 @@ export async function readCurrent({ root, files }: Project, isTracked: boolean, 
     });
   for (const lockfile of lockfiles) warnOfGaps(lockfile, context);
   return lockfiles;
+}
+
+/** What the project asks for but has no exact version of, also in a package.json that has no lockfile. */
+export async function unlockedIn(
+  { root, files }: Project,
+  lockfiles: readonly Lockfile[],
+): Promise<{ ecosystem: Ecosystem; name: string }[]> {
+  const gaps = lockfiles.map(({ ecosystem, unlocked }) => ({ ecosystem, unlocked }));
+  if (!gaps.some(({ ecosystem }) => ecosystem === "npm") && (await holdsAny(root, ["package.json"])))
+    gaps.push({ ecosystem: "npm", unlocked: lockedFrom(await readWorkspaces(files), () => undefined, []).unlocked });
+  return gaps.flatMap(({ ecosystem, unlocked }) => unlocked.map((name) => ({ ecosystem, name })));
 }
 
 /** What the project had locked at a ref or, if that has moved on since, where this branch left it. */

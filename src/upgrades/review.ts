@@ -56,6 +56,8 @@ export interface Review {
   since: string | null;
   /** How many packages were looked at, changed or not. */
   checked: number;
+  /** The packages that were asked about, but have no locked release to start from. */
+  unchecked: string[];
   /** Riskiest first. */
   upgrades: Upgrade[];
   /** About the project as a whole. Those about one package are in its report. */

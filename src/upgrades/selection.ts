@@ -59,6 +59,11 @@ export class Selection {
     return this.includes({ ecosystem, name, aliases: declarations.map(({ alias }) => alias) });
   }
 
+  /** Whether a direct dependency that is not locked would have been chosen. */
+  asksFor(ecosystem: Ecosystem, name: string): boolean {
+    return this.includes({ ecosystem, name, aliases: [name] });
+  }
+
   private includes(candidate: Candidate): boolean {
     const { names = [], exclude = [], all } = this.choice;
     const isAmong = (patterns: readonly string[]): boolean => patterns.some((pattern) => isNamedBy(pattern, candidate));

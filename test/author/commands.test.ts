@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CLI } from "../support/cli.ts";
+import { CLI, runCli } from "../support/cli.ts";
+import { createClipboard } from "../support/clipboard.ts";
 import { createRepo } from "../support/git.ts";
 import { at, editorTyping, PENDING, project, RELEASED, writeScript } from "./support.ts";
 
@@ -146,13 +147,13 @@ describe("commit", () => {
   });
 });
 
-test("check prints file:line: problem and fails, but not for what --since leaves alone", async () => {
+test("check prints file:line: problem and fails, but not for what --after leaves alone", async () => {
   const here = project({ "log.md": "## 2.0.0 - 2024-01-01\n\n## 1.0.0 - 2023-02-30\n" });
   expect(await here.run("check", "log.md")).toMatchObject({
     status: 1,
     stdout: "log.md:3: the date of 1.0.0 does not exist\n",
   });
-  expect(await here.ok("check", "log.md", "--since", "1.0.0")).toBe("");
+  expect(await here.ok("check", "log.md", "--after", "1.0.0")).toBe("");
   expect((await here.run("check")).stderr).toContain("There is no CHANGELOG.md.");
 });
 
@@ -169,3 +170,60 @@ test("notes stand alone", async () => {
     stderr: expect.stringContaining("It has 1.1.0 and 1.0.0."),
   });
 });
+
+test("check reads standard input, and asks for a version after --after", async () => {
+  expect(await runCli(["check", "-"], { input: "## 1.0.0\r\n- a\r\n## 1.0.0\r\n- b\r\n" })).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^stdin:3: /),
+  });
+  expect((await runCli(["check", "--commit-msg", "-"], { input: "fix: a\n" })).status).toBe(0);
+  expect((await runCli(["check", "--after", "banana"])).stderr).toMatch(/not a version.*such as 2\.0\.0\.\n$/s);
+});
+
+test("a missing changelog names the files that were looked for", async () => {
+  expect((await project().run("notes")).stderr).toContain("RELEASE_NOTES, RELEASES and WHATSNEW");
+});
+
+describe("a version that says Unreleased under its title", () => {
+  test("is not the latest release", async () => {
+    const title = (version) => `Version ${version}\n-------------\n\n`;
+    const text = `${title("3.2.0")}Unreleased\n\n- Next\n\n${title("3.1.0")}Released 2024-03-09\n\n- Out\n`;
+    const here = project({ "CHANGES.rst": text });
+    expect(await here.ok("notes", "--version-only")).toBe("3.1.0\n");
+    expect(await here.ok("notes", "unreleased")).toBe("- Next\n");
+  });
+
+  test("takes new entries, and is the next release", async () => {
+    const old = "## 3.1.0 - 2024-03-09\n\n- Out\n";
+    const here = project({ "CHANGES.md": `## 3.2.0\n\n_Unreleased_\n\n### Fixed\n\n- Next\n\n${old}` });
+    await here.ok("add", "fixed", "More");
+    await here.ok("release", "--date", "2024-04-01");
+    expect(here.read("CHANGES.md")).toBe(`## 3.2.0 - 2024-04-01\n\n### Fixed\n\n- Next\n- More\n\n${old}`);
+  });
+});
+
+test("notes give the prereleases that the final release does not repeat", async () => {
+  const here = project({
+    "CHANGELOG.md": "## 2.0.0\n- A\n## 2.0.0-rc.1\n- A\n## 2.0.0-rc.0\n- B\n## 1.0.0-rc.0\n- C\n",
+  });
+  expect(await here.ok("notes")).toBe("- A\n\n## 2.0.0-rc.0\n\n- B\n");
+  expect(await here.ok("notes", "2.0.0-rc.1")).toBe("- A\n");
+});
+
+test.skipIf(process.platform !== "linux")("notes --copy", async () => {
+  const { env, read } = createClipboard();
+  await project({ "CHANGELOG.md": RELEASED }, env).ok("notes", "--copy");
+  expect(read()).toBe("### Added\n\n- A dimmer");
+});
+
+test.each([undefined, "[{type}] {message}"])(
+  "the hook passes a release with the format %s and no chore",
+  async (format) => {
+    const files = { "CHANGELOG.md": PENDING, "changelens.config.json": { commit: { types: ["feat", "fix"], format } } };
+    const repo = createRepo(["fix: start"], { files });
+    writeScript(repo.path, ".git/hooks/commit-msg", `"${process.execPath}" "${CLI}" check --commit-msg "$1"`);
+    await at(repo.path).ok("release", "--tag");
+    expect(repo.git("describe")).toBe("v1.2.1");
+    expect(() => repo.commit("chore: release the hounds")).toThrow(/not a type of commit/);
+  },
+);

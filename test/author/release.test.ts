@@ -61,7 +61,15 @@ test("a prerelease becomes final with no further entry", async () => {
   await here.ok("release", "--prerelease");
   expect((await here.run("release")).stderr).toContain("changelens release 1.2.1");
   await here.ok("release", "1.2.1");
-  expect(await here.ok("notes")).toContain("The same as 1.2.1-rc.0");
+  expect(await here.ok("notes")).toMatch(
+    /The same as 1\.2\.1-rc\.0.*## 1\.2\.1-rc\.0\n\n### Fixed\n\n- No flicker\n$/s,
+  );
+});
+
+test("--dry-run warns if the next version has a tag", async () => {
+  const repo = createRepo([{ commit: "chore: start", tag: "v1.2.1" }], { files: { "CHANGELOG.md": PENDING } });
+  expect((await at(repo.path).run("release", "--dry-run")).stderr).toContain("warning: The tag v1.2.1 exists");
+  expect((await at(repo.path).run("release", "minor", "--dry-run")).stderr).not.toContain("warning");
 });
 
 test("a first release counts from package.json, and links to the remote", async () => {

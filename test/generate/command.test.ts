@@ -1,7 +1,8 @@
-import { chmodSync, existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { jsonOf, runCli } from "../support/cli.ts";
+import { createClipboard } from "../support/clipboard.ts";
 import { createRepo } from "../support/git.ts";
 import { scratch } from "../support/scratch.ts";
 import { importCommits, REMOTE } from "./support.ts";
@@ -159,11 +160,9 @@ describe("output", () => {
   });
 
   test.skipIf(process.platform !== "linux")("--copy hands the output to the clipboard", async () => {
-    const folder = scratch({ "wl-copy": '#!/bin/sh\ncat > "$0.txt"\n' });
-    chmodSync(join(folder, "wl-copy"), 0o755);
-    const env = { PATH: folder + delimiter + process.env.PATH, WAYLAND_DISPLAY: "test" };
+    const { env, read } = createClipboard();
     const { stdout, status } = await runCli(["generate", "--copy"], { cwd: repo.path, env });
-    expect([status, readFileSync(join(folder, "wl-copy.txt"), "utf8")]).toEqual([0, stdout]);
+    expect([status, read()]).toEqual([0, stdout]);
   });
 
   test.each([

@@ -1,10 +1,10 @@
 import { type AddOptions, addEntries, type NewEntry, withUnreleased } from "../../author/add.ts";
 import { checkStaged, commitFileProblem, commitMessage, commitStaged } from "../../author/commit.ts";
 import { today } from "../../author/dates.ts";
+import type { Document } from "../../author/document.ts";
 import type { Creation } from "../../author/init.ts";
 import { lint } from "../../author/lint.ts";
-import { readVersion } from "../../author/next-version.ts";
-import { findRelease, notesText } from "../../author/notes.ts";
+import { findRelease, notesText, releaseNotes } from "../../author/notes.ts";
 import { planRelease, type ReleaseOptions } from "../../author/plan-release.ts";
 import { type Project, readProjectChangelog } from "../../author/project.ts";
 import { release } from "../../author/release.ts";
@@ -12,7 +12,10 @@ import { checkType, typesOf } from "../../author/subject.ts";
 import type { CommitConfig } from "../../config/author.ts";
 import { Git } from "../../io/git.ts";
 import { editTextFile, readTextFile } from "../../io/text-file.ts";
+import { ChangelensError } from "../../model/errors.ts";
 import { count, listed } from "../../model/phrases.ts";
+import { parseTag } from "../../model/tag.ts";
+import { isLine, type Version } from "../../model/version.ts";
 import { printable } from "../../render/printable.ts";
 import { exitCodes } from "../failure.ts";
 import { say } from "../streams.ts";
@@ -74,10 +77,22 @@ export async function runCommitCheck(config: CommitConfig, path: string): Promis
   process.exitCode = exitCodes.failed;
 }
 
-export async function runCheck(project: Project, { since }: { since?: string | undefined }): Promise<void> {
-  const options = { today: today(), since: since === undefined ? undefined : readVersion(since) };
-  const { name } = project.changelog;
-  const problems = lint(await readProjectChangelog(project), options);
+function readAfter(written: string): Version {
+  const version = parseTag(written)?.version;
+  if (version && !isLine(version)) return version;
+  throw new ChangelensError("bad-option", `"${written}" is not a version.`, {
+    hint: "Give --after a release such as 2.0.0.",
+  });
+}
+
+export async function runCheck(
+  read: () => Promise<Document>,
+  { after }: { after?: string | undefined },
+): Promise<void> {
+  const options = { today: today(), after: after === undefined ? undefined : readAfter(after) };
+  const document = await read();
+  const { name } = document;
+  const problems = lint(document, options);
   for (const { line, message } of problems) print(`${name}:${line}: ${message}`);
   if (problems.length === 0) return;
   tell(`${name} has ${count(problems.length, "problem")}.`);
@@ -97,15 +112,20 @@ export async function runRelease(project: Project, options: ReleaseOptions & Dry
   print(version);
 }
 
+function notesFor(document: Document, version: string | undefined): string {
+  if (version?.toLowerCase() !== "unreleased") return releaseNotes(document, findRelease(document, version));
+  const [section] = document.unreleased;
+  return section ? notesText(document, section) : "";
+}
+
 export async function runNotes(
   project: Project,
   version: string | undefined,
-  { versionOnly }: { versionOnly?: boolean | undefined },
+  { versionOnly, copy }: { versionOnly?: boolean | undefined; copy?: boolean | undefined },
 ): Promise<void> {
   const document = await readProjectChangelog(project);
-  if (versionOnly) return print(findRelease(document, version).title.version.text);
-  const section = version?.toLowerCase() === "unreleased" ? document.unreleased[0] : findRelease(document, version);
-  const text = section ? notesText(document, section) : "";
-  if (text) print(text);
-  else say("warning", `${document.name} has no notes for ${version ?? "its latest release"}.`);
+  const text = versionOnly ? findRelease(document, version).title.version.text : notesFor(document, version);
+  if (!text) return say("warning", `${document.name} has no notes for ${version ?? "its latest release"}.`);
+  print(text);
+  if (copy) await (await import("../../io/clipboard.ts")).copy(printable(text));
 }

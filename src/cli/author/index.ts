@@ -1,6 +1,7 @@
 import { Argument, type Command, Option } from "commander";
 import { entryTypes } from "../../author/keywords.ts";
 import { levels } from "../../model/level.ts";
+import { copyOption } from "../options.ts";
 import { shells, suggest } from "./completion/suggestions.ts";
 
 const commands = (): Promise<typeof import("./run.ts")> => import("./run.ts");
@@ -74,11 +75,11 @@ function defineCheck(program: Command): void {
   const command = program
     .command("check")
     .description("Find mistakes in a changelog or in a commit message")
-    .argument("[file]", "by default the project's changelog")
-    .option("--since <version>", "leave this release and older ones alone")
+    .argument("[file]", "by default the project's changelog; - is standard input")
+    .option("--after <version>", "leave this release and older ones alone")
     .addOption(
       new Option("--commit-msg <file>", "check this commit message instead, as a git hook").conflicts([
-        "since",
+        "after",
         "package",
         "encoding",
       ]),
@@ -86,7 +87,7 @@ function defineCheck(program: Command): void {
   withChangelog(command)
     .addHelpText(
       "after",
-      examples("changelens check", "changelens check docs/NEWS.md --since 2.0.0", 'changelens check --commit-msg "$1"'),
+      examples("changelens check", "changelens check docs/NEWS.md --after 2.0.0", 'changelens check --commit-msg "$1"'),
     )
     .action(async (file, flags) => (await commands()).check(file, flags));
 }
@@ -128,7 +129,8 @@ function defineNotes(program: Command): void {
     .addArgument(
       suggest(new Argument("[version]", "a version, a tag or `unreleased`; by default the latest"), "versions"),
     )
-    .option("--version-only", "print the version in place of the notes");
+    .option("--version-only", "print the version in place of the notes")
+    .addOption(copyOption());
   withChangelog(command)
     .addHelpText(
       "after",

@@ -1,6 +1,8 @@
+import { type Document, readDocument } from "../../author/document.ts";
 import { init as initProject } from "../../author/init.ts";
+import { readStandardInput } from "../../author/input.ts";
 import type { EntryType } from "../../author/keywords.ts";
-import { locateProject, type Project } from "../../author/project.ts";
+import { locateProject, type Project, readProjectChangelog } from "../../author/project.ts";
 import { type LoadedConfig, loadConfig } from "../../config/index.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { reportCreations, runAdd, runCheck, runCommit, runCommitCheck, runNotes, runRelease } from "./actions.ts";
@@ -13,7 +15,7 @@ export interface Flags {
   dryRun?: boolean;
   breaking?: boolean;
   commitMsg?: string;
-  since?: string;
+  after?: string;
   prerelease?: string | true;
   date?: string;
   fromGit?: boolean;
@@ -22,6 +24,7 @@ export interface Flags {
   tag?: boolean;
   message?: string;
   versionOnly?: boolean;
+  copy?: boolean;
 }
 
 const configFor = (flags: Flags): Promise<LoadedConfig> => loadConfig(process.cwd(), flags.config);
@@ -47,7 +50,13 @@ export async function commit(type: string, words: string[], flags: Flags): Promi
 }
 
 export async function check(file: string | undefined, flags: Flags): Promise<void> {
-  if (flags.commitMsg === undefined) return runCheck(await projectFor(flags, file), flags);
+  if (flags.commitMsg === undefined) {
+    const read = async (): Promise<Document> =>
+      file === "-"
+        ? readDocument(await readStandardInput(flags.encoding), "stdin")
+        : readProjectChangelog(await projectFor(flags, file));
+    return runCheck(read, flags);
+  }
   if (file === undefined) return runCommitCheck((await configFor(flags)).config.commit ?? {}, flags.commitMsg);
   throw new ChangelensError("bad-option", "--commit-msg checks a commit message, and no changelog with it.", {
     hint: `Run \`changelens check ${file}\` on its own.`,

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { ChangelensError } from "../../model/errors.ts";
 import { pythonName } from "../../sources/registries/names.ts";
 import type { ProjectFiles } from "../project-files.ts";
-import { atRoot, type Dependency, type Locked, unpublished } from "./lockfile.ts";
+import { atRoot, type Dependency, type Locked, malformed, unpublished } from "./lockfile.ts";
 
 const INCLUDE = /^(?:-([rc])|--(r)equirement|--(c)onstraint)[\s=]*(\S.*)/;
 const INDEX = /^(?:-i|--index-url)[\s=]*(\S+)/;
@@ -10,6 +10,10 @@ const REQUIREMENT = /^([a-z\d][\w.-]*)\s*(?:\[[^\]]*\])?\s*((?:[@(<>=!~;]|--).*)
 const PIN = /(?:^|[,(])\s*===?\s*([\w.!+-]+)\s*(?:[,);]|--|$)/;
 /** pip-compile and uv write under each pin who asked for it: a package, or one of the project's files. */
 const ASKED_BY_PROJECT = /-r |\.(?:toml|in|cfg|py)\)/;
+/** What else pip takes on a line: an option, a variable, a path or an address. */
+const NO_PACKAGE = /^[-.~$]|^[^\s<{"]*[/\\]|^[\w.+-]+\.(?:whl|zip|tar\.gz)\b/;
+/** An address that does not say which package it holds. */
+const ADDRESS = /^(?:(?:-e|--editable)[\s=]*)?(?!file:)[a-z+]+:\/\/[^\s/]*(\/[^\s?#]*)/;
 
 interface Requirement {
   name: string;
@@ -20,6 +24,8 @@ interface Requirement {
 function readRequirement(line: string, comment: string): Requirement | null {
   const egg = /^(?:-e\s|--editable|[a-z+]+:\/\/)/.test(line) && /:\/\/([^#]*)#(?:.*&)?egg=([\w.-]+)/.exec(line);
   const [, written, rest = ""] = egg ? [line, egg[2], `@ //${egg[1]}`] : (REQUIREMENT.exec(line) ?? []);
+  const unnamed = !written && ADDRESS.exec(line)?.[1]?.split("@", 1)[0];
+  if (unnamed) return { name: pythonName(posix.basename(unnamed, ".git")), pinned: null, isDirect: true };
   if (!written || /^@\s*file:/.test(rest) || /\.(?:whl|zip|tar\.gz)$/.test(written)) return null;
   const name = pythonName(written);
   const version = PIN.exec(rest.replace(/;.*/s, ""))?.[1];
@@ -44,6 +50,10 @@ export async function readRequirements(content: string, files: ProjectFiles): Pr
       if (target) await include(path, target, (short ?? long ?? constraint) === "c" ? constraints : into);
       const requirement = readRequirement(line, entry.slice(start));
       if (requirement) into.push(requirement);
+      else if (line && !REQUIREMENT.test(line) && !NO_PACKAGE.test(line)) {
+        const reason = `the line that starts with ${/^[^\s/]{0,30}/.exec(line)?.[0]} is no requirement`;
+        throw malformed(files.label(path), reason, "Each line must be one that pip can install.");
+      }
     }
   }
 

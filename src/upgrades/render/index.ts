@@ -2,6 +2,7 @@ import { ChangelensError } from "../../model/errors.ts";
 import type { Format } from "../../render/index.ts";
 import { renderJson } from "../../render/json.ts";
 import type { TerminalOptions } from "../../render/terminal.ts";
+import { checkRenderArguments } from "../arguments.ts";
 import type { Review } from "../review.ts";
 import { renderReviewHtml } from "./html.ts";
 import { type MarkdownOptions, renderReviewMarkdown } from "./markdown.ts";
@@ -19,6 +20,7 @@ export type ReviewRenderOptions = TerminalOptions & MarkdownOptions;
 
 /** A review as text: the table, and then the details. Whatever the notes hold stays text in every format. */
 export function renderReview(review: Review, format: Format = "markdown", options: ReviewRenderOptions = {}): string {
+  checkRenderArguments(review, format, options);
   if (Object.hasOwn(renderers, format)) return renderers[format](review, options);
   throw new ChangelensError("bad-option", `There is no format "${format}".`, {
     hint: `Use one of: ${Object.keys(renderers).join(", ")}.`,

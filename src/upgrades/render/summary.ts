@@ -74,8 +74,10 @@ function tallyOf({ upgrades, checked, since }: Review): string {
   return [`${count(checked, "package")} checked`, ...kinds].join(" · ");
 }
 
-function verdictOf({ upgrades, since }: Review): string {
-  if (upgrades.length === 0) return since === null ? "No newer versions were found." : "No locked version has changed.";
+function findingsOf({ upgrades, since, checked, unchecked }: Review): string {
+  if (upgrades.length === 0 && checked === 0) return "Nothing was checked.";
+  if (upgrades.length === 0 && since !== null) return "No locked version has changed.";
+  if (upgrades.length === 0) return `No newer versions were found${unchecked.length > 0 ? " of those checked" : ""}.`;
   const having = (test: (upgrade: Upgrade) => unknown, one: string, several: string): string => {
     const amount = upgrades.filter(test).length;
     return amount ? `${count(amount, `package ${one}`, `packages ${several}`)}.` : "";
@@ -102,6 +104,12 @@ function verdictOf({ upgrades, since }: Review): string {
     only && `Only ${listed(only)} changes are shown.`,
   ];
   return sentences.filter(Boolean).join(" ") || "No package was upgraded.";
+}
+
+function verdictOf(review: Review): string {
+  const { length } = review.unchecked;
+  const gap = count(length, "package has no locked release, so its", "packages have no locked release, so their");
+  return length > 0 ? `${findingsOf(review)} ${gap} risk is unknown.` : findingsOf(review);
 }
 
 export function summaryOf(review: Review): Summary {

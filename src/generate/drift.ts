@@ -1,0 +1,63 @@
+import { wording } from "../model/markup.ts";
+import { count, listed } from "../model/phrases.ts";
+import { type Change, type Report, UNRELEASED } from "../model/report.ts";
+import { versionIdentity } from "../model/version.ts";
+import type { ExistingChangelog } from "./insert.ts";
+
+const plain = (text: string): string => wording(text).toLowerCase().trim();
+const titleOf = (version: string): string => (version === UNRELEASED ? "Unreleased" : version);
+const subjectOf = ({ text }: Change): string => plain(text.split("\n", 1)[0] ?? "");
+
+/** Tells whether notes have a change: by its hash, by its pull request, or as an entry in the same words. */
+function mentionedIn(notes: string): (change: Change) => boolean {
+  const entries = notes.split("\n").map((line) => plain(line.replace(/^\s*[-*+] /, "")));
+  const known = new Set([...entries, ...(notes.match(/[#!]\d+|\b[\da-f]{7}/g) ?? [])]);
+  return (change) =>
+    [subjectOf(change), change.commit?.hash.slice(0, 7), change.commit?.pullRequest?.id].some(
+      (key) => key && known.has(key),
+    );
+}
+
+const changesIn = ({ changes }: Report, versions: readonly string[]): Change[] => {
+  const wanted = new Set(versions);
+  return changes.filter(({ version, commit }) => commit && wanted.has(version));
+};
+
+/** A section that was written before its tag goes stale with the next commit. */
+export function staleWarnings(existing: ExistingChangelog, report: Report, version: string, name: string): string[] {
+  if (!existing.has(version)) return [];
+  const notes = existing.notesOf(version);
+  const changes = changesIn(report, [version]);
+  // A template of one's own may give neither the hash nor a line to each entry.
+  const words = plain(notes);
+  const isCited = mentionedIn(notes);
+  const isMentioned = changes.some(isCited) ? isCited : (change: Change) => words.includes(subjectOf(change));
+  const missing = changes.filter((change) => !isMentioned(change));
+  if (missing.length === 0) return [];
+  const subjects = listed(
+    missing.map((change) => `"${subjectOf(change).slice(0, 80)}"`),
+    4,
+  );
+  return [
+    `${name} has ${titleOf(version)} already, but without ${count(missing.length, "change")}: ${subjects}. Add what is missing, or delete that section and run this again.`,
+  ];
+}
+
+/** What was written under Unreleased, or under a version that never got its tag, is in the added releases too. */
+export function repeatWarnings(
+  existing: ExistingChangelog,
+  report: Report,
+  added: readonly string[],
+  name: string,
+): string[] {
+  const changes = changesIn(report, added);
+  const generated = new Set(report.releases.map(({ version }) => versionIdentity(version)));
+  const { latest } = existing;
+  const suspects = [UNRELEASED, ...(latest && !generated.has(versionIdentity(latest)) ? [latest] : [])];
+  return suspects.flatMap((version) => {
+    const repeated = changes.filter(mentionedIn(existing.notesOf(version)));
+    if (repeated.length === 0) return [];
+    const versions = listed([...new Set(repeated.map((change) => titleOf(change.version)))], 4);
+    return `${name} has ${count(repeated.length, "change")} of ${versions} under ${titleOf(version)} as well. Delete the older copy.`;
+  });
+}

@@ -1,10 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-// Most tests start real processes, which a busy machine can make slow.
+// Most tests wait for real processes: they can use every core, and a busy machine can make them slow.
 export default defineConfig({
   test: {
     globalSetup: "test/support/announce-skips.ts",
-    include: ["test/**/*.test.{ts,tsx}"],
+    include: ["test/**/*.test.ts"],
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { compare } from "../../src/compare.ts";
 import { generate } from "../../src/generate.ts";
 import { renderTemplate } from "../../src/template.ts";
 import { at } from "../author/support.ts";
+import { isolatedEnv } from "../support/environment.ts";
 import { createRepo } from "../support/git.ts";
 import { contentsOf, reportOf } from "./support.ts";
 
@@ -78,6 +80,8 @@ test("package tags that are newer than the bare ones get a warning", async () =>
   expect((await reportOf(repo)).warnings).toEqual([
     { code: "tags-skipped", message: expect.stringMatching(/v1\.1\.0.* of core, use --package/) },
   ]);
+  const compared = await compare(".", undefined, { cwd: repo.path, env: isolatedEnv() });
+  expect(compared.warnings.map(({ code }) => code)).toContain("tags-skipped");
   for (const options of [{ package: "core" }, { tagPrefix: "v" }, { range: "..v1.1.0" }])
     expect((await reportOf(repo, options)).warnings).toEqual([]);
 });

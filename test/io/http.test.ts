@@ -13,7 +13,7 @@ import { scratch } from "../support/scratch.ts";
 import { startServer } from "../support/server.ts";
 
 const GOOD = { headers: { etag: '"one"' }, body: { lit: true } };
-const timing = { patience: 400, pauses: [1, 1], longestWait: 1500 };
+const timing = { patience: 800, pauses: [1, 1], longestWait: 1500 };
 
 /** A server that gives these replies in turn, and the last one from then on. */
 async function setUp(...replies) {

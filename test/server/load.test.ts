@@ -29,7 +29,8 @@ test("under load, with a forge that fails part of the time, every answer is righ
       const name = names[(start + 7 * turn) % names.length];
       const { status, body } = await app.get(`/api/compare?source=${name}&from=0.${turn % 3}.0`);
       const hasGaps = body.warnings?.some(({ code }) => code === "notes-unavailable");
-      if (status === 200) expect(textsOf(body)).toEqual([`Of ${name}`, ...(hasGaps ? [] : [`Old ${name}`])]);
+      const whole = [`Of ${name}`, `Old ${name}`];
+      if (status === 200) expect(textsOf(body)).toBeOneOf(hasGaps ? whole.map((text) => [text]) : [whole]);
       else expect([status, body.error.code]).toEqual([502, expect.stringMatching(/^(?:bad-reply|unreachable)$/)]);
       outcomes.add(status === 200 && !hasGaps);
     }

@@ -46,7 +46,7 @@ export async function readFolder(root: string, name: string, query: Query, conte
     const history = await readLocalHistory(root, name, query, context);
     if (history) return history;
     throw new ChangelensError("no-releases", `${name} holds no changelog with releases.`, {
-      hint: "CHANGELOG, CHANGES, HISTORY, NEWS and RELEASE_NOTES were looked for, also in docs. Name the file itself if it is another.",
+      hint: "CHANGELOG, CHANGES, HISTORY, NEWS, RELEASE_NOTES, RELEASES and WHATSNEW were looked for, also in docs. Name the file itself if it is another.",
     });
   }
   const home = own && path.startsWith(own) ? own : "";

@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { toPublished } from "../../history/listing.ts";
 import { localGit, readHistory } from "../../history/read.ts";
 import { readRemote } from "../../history/remote.ts";
+import { overtakenWarnings } from "../../history/tags.ts";
 import type { Context } from "../../io/context.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import type { Listing } from "../../model/listing.ts";
@@ -46,7 +47,7 @@ export async function readLocalHistory(
     code: "from-history",
     message: `${title} has no changelog, so the changes come from its git history. Commits may not mention all that breaks.`,
   });
-  for (const warning of history.warnings) context.warn(warning);
+  for (const warning of [...history.warnings, ...overtakenWarnings(history.tags)]) context.warn(warning);
   return {
     source: { kind: "git", name: title, url: repository?.url ?? null, ...(repository && { repository }) },
     releases,

@@ -101,7 +101,7 @@ async function visit(browser, address) {
   for (const text of ["update de", "fix"]) {
     await page.keyboard.type(text, { delay: 80 });
     for (const _ of text) await page.keyboard.press("Backspace", { delay: 40 });
-    for (const button of [".changelens-fixes > button", ".changelens-fixes > button", ".switch :last-child"]) {
+    for (const button of ["li.changelens-fixes > button", "li.changelens-fixes > button", ".switch :last-child"]) {
       await page.locator(button).click();
       await page.waitForTimeout(300);
     }

@@ -125,7 +125,7 @@ class Splitter {
   private takeHeading(blocks: readonly Block[], index: number, block: Block, level: number): number {
     const text = wording(this.inline(block.text))
       .replace(/\s+/g, " ")
-      .replace(/ ?[:：]+$/, "");
+      .replace(/ ?[:：]{1,3}$/, "");
     this.close(level);
     // A release's body often opens with its own title.
     if (!text || isOwnTitle(text, this.version)) return index + 1;

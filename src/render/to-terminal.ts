@@ -24,7 +24,7 @@ export function hyperlink(text: string, url: string | null, { hyperlinks }: Pen)
 
 function linkRuns(node: Element, pen: Pen, style: Style): Run[] {
   const [url, label] = [String(node.properties.href), textOf(node).trim()];
-  const isReference = SELF_EVIDENT.test(label) || PROFILE.test(url);
+  const isReference = (label.length < 200 && SELF_EVIDENT.test(label)) || PROFILE.test(url);
   const look = isReference ? pen.colors.dim : pen.colors.underline;
   const runs = toRuns(node.children, pen, (text) => hyperlink(look(style(text)), url, pen));
   return pen.hyperlinks || isReference || label === url

@@ -121,3 +121,9 @@ test.each([
 ])("%j under %s is in %s", (text, heading, category) => {
   expect(classified(text, { heading, version: "2.0.0" }).category).toBe(category);
 });
+
+// A pattern that backtracks on this would never finish.
+test("a credit that never ends is read at once", () => {
+  expect(classified(`Thanks ${"@".repeat(60)} for the dimmer`).breaking).toBeNull();
+  expect(classified("Thanks @one @two! - Drop Node 16").breaking?.kind).toBe("implied");
+});

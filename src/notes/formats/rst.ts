@@ -103,7 +103,7 @@ const MARKUP = new RegExp(
 
 export function fromRole(role: string, text: string): string {
   const caption = /^(.*?) ?<[^<>]+>$/.exec(text)?.[1] || undefined;
-  const name = role.replace(/.*:/, "").toLowerCase();
+  const name = role.slice(role.lastIndexOf(":") + 1).toLowerCase();
   if (/^(?:issue|pr|pull|bug|ticket|gh|ghissue|ghpull|feature|support)s?$/.test(name))
     return text.replace(/(?<![\w#])\d+/g, "#$&");
   if (/^(?:user|ghuser)$/.test(name)) return caption ?? `@${text}`;

@@ -6,7 +6,7 @@ import { atRoot, type Dependency, type Locked, malformed, unpublished } from "./
 
 const INCLUDE = /^(?:-([rc])|--(r)equirement|--(c)onstraint)[\s=]*(\S.*)/;
 const INDEX = /^(?:-i|--index-url)[\s=]*(\S+)/;
-const REQUIREMENT = /^([a-z\d][\w.-]*)\s*(?:\[[^\]]*\])?\s*((?:[@(<>=!~;]|--).*)?$/is;
+const REQUIREMENT = /^([a-z\d][\w.-]*)\s*(?:\[[^\]]*\]\s*)?((?:[@(<>=!~;]|--).*)?$/is;
 const PIN = /(?:^|[,(])\s*===?\s*([\w.!+-]+)\s*(?:[,);]|--|$)/;
 /** pip-compile and uv write under each pin who asked for it: a package, or one of the project's files. */
 const ASKED_BY_PROJECT = /-r |\.(?:toml|in|cfg|py)\)/;

@@ -14,7 +14,8 @@ export interface Cache {
   set(key: string, value: Uint8Array): Promise<void>;
 }
 
-const KEPT_FOR = 60 * 24 * 60 * 60 * 1000;
+const DAY = 24 * 60 * 60 * 1000;
+const KEPT_FOR = 60 * DAY;
 const ENTRY_NAME = /^[\da-f]{64}\.gz(?:\.[\w-]+\.tmp)?$/;
 
 export const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
@@ -29,7 +30,12 @@ export function cacheFolder(env: Environment): string {
   return join(env.XDG_CACHE_HOME || usual, "changelens");
 }
 
+/** When each folder was last pruned. A server opens the cache for every request, and must not list it each time. */
+const prunedAt = new Map<string, number>();
+
 async function prune(folder: string): Promise<void> {
+  if (Date.now() - (prunedAt.get(folder) ?? 0) < DAY) return;
+  prunedAt.set(folder, Date.now());
   for (const name of await readdir(folder)) {
     const path = join(folder, name);
     if (ENTRY_NAME.test(name) && Date.now() - (await stat(path)).mtimeMs > KEPT_FOR) await rm(path, { force: true });
@@ -42,7 +48,6 @@ async function prune(folder: string): Promise<void> {
  */
 export function diskCache(folder: string): Cache {
   const pathOf = (key: string): string => join(folder, `${digest(key)}.gz`);
-  let ready: Promise<void> | undefined;
   return {
     async get(key) {
       try {
@@ -56,8 +61,7 @@ export function diskCache(folder: string): Cache {
       const write = (): Promise<void> => writeAtomically(pathOf(key), packed, 0o600);
       await write().catch(() => mkdir(folder, { recursive: true, mode: 0o700 }).then(write));
       // Another run may be pruning too, and nothing depends on it.
-      ready ??= prune(folder).catch(() => {});
-      await ready;
+      await prune(folder).catch(() => {});
     },
   };
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { connect } from "node:net";
 import { join } from "node:path";
@@ -119,6 +119,17 @@ describe("the cache", () => {
     expect(await Promise.all(Array.from({ length: 20 }, () => get()))).toEqual(Array(20).fill(GOOD.body));
     expect(readdirSync(folder)).toHaveLength(1);
     expect(String(gunzipSync(readFileSync(join(folder, readdirSync(folder)[0]))))).not.toContain("secret");
+  });
+
+  test("drops old entries, and looks for them only once", async () => {
+    const [first, second] = ["a", "b"].map((digit) => `${digit.repeat(64)}.gz`);
+    const folder = scratch();
+    for (const name of [first, second]) {
+      writeFileSync(join(folder, name), "");
+      utimesSync(join(folder, name), 0, 0);
+      await diskCache(folder).set("key", new Uint8Array(1));
+    }
+    expect([first, second].map((name) => readdirSync(folder).includes(name))).toEqual([false, true]);
   });
 
   test("that cannot be written costs only a warning", async () => {

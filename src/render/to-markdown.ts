@@ -121,13 +121,16 @@ function block(node: Element): string {
   }
 }
 
+/** Straight under a paragraph, an empty item would be the underline of a heading. */
+export const startsList = (markdown: string): boolean => /^- \S/.test(markdown);
+
 /** Writes a safe tree as Markdown. The author's own text may hold raw HTML, open fences and mentions; this cannot. */
 export function toMarkdown(nodes: readonly ElementContent[]): string {
   const blocks = asBlocks(nodes);
   let result = "";
   for (const [index, node] of blocks.entries()) {
     const written = block(node);
-    const isTight = isTag(node, "ul") && isTag(blocks[index - 1], "p");
+    const isTight = isTag(node, "ul") && isTag(blocks[index - 1], "p") && startsList(written);
     if (written) result += result ? `${isTight ? "\n" : "\n\n"}${written}` : written;
   }
   return result;

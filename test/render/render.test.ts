@@ -113,6 +113,12 @@ test("the quick path for simple lines agrees with the Markdown parser", () => {
   );
 });
 
+test("an empty item does not turn the paragraph above it into a heading", () => {
+  const report = reportOf("Words\n\n- \n\nMore");
+  for (const markdown of [render(report), render({ ...report, groupBy: "category" })])
+    expect(new MarkdownIt().render(markdown)).toMatch(/Words<\/p>/);
+});
+
 test("HTML highlights code", () => {
   expect(render(reportOf("Use:\n\n```js\nconst lit = true;\n```"), "html")).toContain(
     '<span class="hljs-keyword">const</span>',

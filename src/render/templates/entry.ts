@@ -1,7 +1,7 @@
 import type { Change, Report } from "../../model/report.ts";
 import { type RenderOptions, remarkOn } from "../outline.ts";
 import { type Mention, provenanceOf } from "../provenance.ts";
-import { escapeText, link, toMarkdown } from "../to-markdown.ts";
+import { escapeText, link, startsList, toMarkdown } from "../to-markdown.ts";
 import { toTree } from "../tree/index.ts";
 import { asBlocks, isTag } from "../tree/nodes.ts";
 
@@ -55,5 +55,5 @@ export function changeMarkdown(change: Change, report: Report, options: EntryOpt
     opening +
     (options.credit ?? provenanceMarkdown(provenanceOf(change, report.source.repository))) +
     (remark ? ` *(${escapeText(remark)})*` : "");
-  return rest ? `${first}${rest.startsWith("- ") ? "\n" : "\n\n"}${rest}` : first;
+  return rest ? `${first}${startsList(rest) ? "\n" : "\n\n"}${rest}` : first;
 }

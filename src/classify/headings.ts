@@ -11,7 +11,7 @@ export interface HeadingRule extends CategoryRule {
 }
 
 /** The first row that matches wins. */
-export const headingRules: readonly HeadingRule[] = [
+const headingRules: readonly HeadingRule[] = [
   {
     id: "non-breaking-heading",
     category: "other",

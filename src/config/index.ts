@@ -9,7 +9,7 @@ import type { Config } from "./schema.ts";
 export type { Config, HistoryConfig } from "./schema.ts";
 
 /** In the order in which they are looked for. The `changelens` key of package.json comes after them. */
-export const CONFIG_FILES: readonly string[] = [
+const CONFIG_FILES: readonly string[] = [
   "changelens.config.json",
   "changelens.config.js",
   "changelens.config.mjs",

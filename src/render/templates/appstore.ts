@@ -5,7 +5,7 @@ import { type Chapter, chaptersOf } from "../by-release/chapters.ts";
 import { plainOpening } from "./plain.ts";
 
 /** Google Play's limit. The App Store's is 4,000. */
-export const STORE_LIMIT = 500;
+const STORE_LIMIT = 500;
 
 /** What the users of an app care about. */
 const TITLES: Partial<Record<Category, string>> = {

@@ -3,7 +3,8 @@ import { versionsInAddress } from "./model/comparison.ts";
 import { parseRange, type Range } from "./model/range.ts";
 import type { Category, Report, Warning } from "./model/report.ts";
 import { parseTag } from "./model/tag.ts";
-import { buildReport, narrowReport } from "./report/build.ts";
+import { buildReport } from "./report/build.ts";
+import { narrowReport } from "./report/narrow.ts";
 import { readSource } from "./sources/index.ts";
 
 export interface CompareOptions {

@@ -9,9 +9,10 @@ import type { End } from "./history/range.ts";
 import { type History, type HistoryRelease, localGit, readHistory } from "./history/read.ts";
 import { readRemote } from "./history/remote.ts";
 import { isIgnored, type Work, workOf } from "./history/work.ts";
-import type { Context } from "./io/context.ts";
+import { createContext } from "./io/context.ts";
 import { inCategoryOrder, type Report, UNRELEASED, type Warning } from "./model/report.ts";
 import type { Revision } from "./model/repository.ts";
+import { narrowReport } from "./report/narrow.ts";
 import { readManifest } from "./sources/manifest.ts";
 
 export type { GenerateOptions };
@@ -51,14 +52,7 @@ export async function generateFor(
 ): Promise<Generated> {
   checkOptions(options);
   const warnings: Warning[] = [];
-  const context: Context = {
-    cwd: resolve(options.cwd ?? "."),
-    env: options.env ?? process.env,
-    offline: options.offline ?? false,
-    signal: options.signal,
-    progress: options.onProgress ?? (() => {}),
-    warn: (warning) => void warnings.push(warning),
-  };
+  const context = createContext({ ...options, cwd: resolve(options.cwd ?? ".") }, warnings);
   const ignore = (options.ignore ?? []).map((source) => toPattern(source, "--ignore"));
   const issuePattern = options.issuePattern ? toPattern(options.issuePattern, "--issue-pattern") : undefined;
 
@@ -118,7 +112,7 @@ export async function generateFor(
   };
   const tagged = new Set(history.tags.map(({ label }) => label));
   return {
-    report: options.only ? (await import("./report/build.ts")).narrowReport(report, options.only) : report,
+    report: options.only ? narrowReport(report, options.only) : report,
     untagged: report.releases.slice(0, 1).find(({ version }) => !tagged.has(version))?.version,
   };
 }

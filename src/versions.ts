@@ -1,4 +1,5 @@
 import type { Context } from "./io/context.ts";
+import { EVERYTHING } from "./model/range.ts";
 import type { Release, Source } from "./model/report.ts";
 import { Timeline } from "./report/select.ts";
 import { readSource } from "./sources/index.ts";
@@ -15,11 +16,10 @@ export interface Versions {
 
 /** What a source's versions are, without reading their notes. */
 export async function listVersions(source: string, name: string | undefined, context: Context): Promise<Versions> {
-  const range = { kind: "between", from: null, to: null } as const;
   try {
-    const found = await readSource(source, { range, package: name, versionsOnly: true }, context);
+    const found = await readSource(source, { range: EVERYTHING, package: name, versionsOnly: true }, context);
     if ("schema" in found) return { source: found.source, versions: found.releases, packages: [] };
-    const { releases } = new Timeline(found.source.name, found.releases).select(range);
+    const { releases } = new Timeline(found.source.name, found.releases).select(EVERYTHING);
     const packages = found.packages ?? packageNames(releases);
     return { source: found.source, versions: releases.map(({ release }) => release), packages };
   } catch (error) {

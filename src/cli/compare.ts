@@ -2,6 +2,7 @@ import { stat } from "node:fs/promises";
 import type { Command } from "commander";
 import { ChangelensError } from "../model/errors.ts";
 import { type Category, categories } from "../model/report.ts";
+import { narrowReport } from "../report/narrow.ts";
 import { favourStartUp } from "./engine.ts";
 import { applyFailOn } from "./gate.ts";
 import { copyOption, failOnOption, formatOption, maxLengthOption, onlyOption, templateOption } from "./options.ts";
@@ -42,7 +43,7 @@ async function run(
     throw new ChangelensError("bad-option", "compare takes a source and one range.", { hint });
   }
   favourStartUp((await stat(source).catch(() => null))?.size ?? 0);
-  const [{ compare }, { narrowReport }] = await Promise.all([import("../compare.ts"), import("../report/build.ts")]);
+  const { compare } = await import("../compare.ts");
   const renderer = await rendererFor(flags);
   const report = await withProgress((onProgress) => compare(source, range, { ...flags, onProgress }));
   await printReport(only ? narrowReport(report, only) : report, flags, renderer);

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { forges, groupings } from "../model/report.ts";
 import { favourOnePass } from "./engine.ts";
-import { copyOption, formatOption, maxLengthOption, onlyOption, templateOption } from "./options.ts";
+import { copyOption, formatOption, maxLengthOption, onlyOption, repeated, templateOption } from "./options.ts";
 
 const HELP = `
 Most options can also be set in changelens.config.json, or in the "changelens"
@@ -13,8 +13,6 @@ Examples:
   changelens generate --release auto --write
   changelens generate --latest --template github --pull-requests
   changelens generate --package api --release minor --write`;
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function define(program: Command): void {
   const command = program
@@ -30,11 +28,11 @@ export function define(program: Command): void {
       "give the unreleased commits this version, or the next major, minor or patch; auto chooses",
     )
     .option("--date <date>", "the date of that release (default: today, in UTC)")
-    .option("--path <path>", "only the commits that touch this folder or file; may be repeated", collect)
+    .option("--path <path>", "only the commits that touch this folder or file; may be repeated", repeated)
     .option("-p, --package <name>", "the package of a monorepo: its tags and, of a workspace, its folder and changelog")
     .option("--tag-prefix <prefix>", "take the tags that are this and a version")
     .option("--tag-pattern <regex>", "take the tags that match, versions or not")
-    .option("--ignore <regex>", "leave out commits with such a subject; may be repeated", collect)
+    .option("--ignore <regex>", "leave out commits with such a subject; may be repeated", repeated)
     .option("--first-parent", "follow only the first parent of each merge")
     .option("--no-first-parent", "undo firstParent of the configuration")
     .option("--roll-up", "put the changes of prereleases under their final release")
@@ -48,7 +46,7 @@ export function define(program: Command): void {
     .option("--issue-url <url>", "the address of a ticket, with {id} in it")
     .option("--pull-requests", "ask GitHub or GitLab for titles, labels, authors and bodies")
     .option("--no-pull-requests", "undo pullRequests of the configuration")
-    .option("--exclude-label <label>", "leave out pull requests with this label; may be repeated", collect)
+    .option("--exclude-label <label>", "leave out pull requests with this label; may be repeated", repeated)
     .option("--offline", "take pull requests only from the cache");
   command
     .optionsGroup("Output:")

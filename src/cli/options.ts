@@ -11,6 +11,9 @@ function listOption(flags: string, description: string, allowed: readonly string
   });
 }
 
+/** The parser of an option that may be given several times. */
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 export const formatOption = (): Option =>
   new Option("-f, --format <format>", "terminal on a terminal, else markdown").choices([
     "terminal",

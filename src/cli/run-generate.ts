@@ -3,7 +3,7 @@ import { relative, resolve } from "node:path";
 import { type LoadedConfig, loadConfig } from "../config/index.ts";
 import type { Scope } from "../generate/scope.ts";
 import { type Generated, type GenerateOptions, generateFor } from "../generate.ts";
-import { ChangelensError } from "../model/errors.ts";
+import { badOption } from "../model/errors.ts";
 import { count, listed } from "../model/phrases.ts";
 import { UNRELEASED } from "../model/report.ts";
 import { oneLine, printable } from "../render/printable.ts";
@@ -20,9 +20,6 @@ interface Flags extends GenerateOptions, OutputFlags {
 }
 
 const DEFAULT_TEMPLATE = "keepachangelog";
-
-const badOption = (message: string, hint: string): ChangelensError =>
-  new ChangelensError("bad-option", message, { hint });
 
 /** The flags, over the configuration. Paths in that start from its own folder. */
 function withConfig(flags: Flags, { config, folder }: LoadedConfig, scope: Scope | undefined): Flags {

@@ -40,7 +40,7 @@ export interface Config extends HistoryConfig {
   commit?: CommitConfig | undefined;
 }
 
-function isPattern(source: string): boolean {
+export function isPattern(source: string): boolean {
   try {
     return Boolean(new RegExp(source));
   } catch {

@@ -3,7 +3,7 @@ import { isComputed } from "../history/next-version.ts";
 import type { History, HistoryQuery } from "../history/read.ts";
 import { overtakenWarnings } from "../history/tags.ts";
 import type { Environment } from "../io/context.ts";
-import { ChangelensError } from "../model/errors.ts";
+import { badOption } from "../model/errors.ts";
 import { listed } from "../model/phrases.ts";
 import type { Category, Warning } from "../model/report.ts";
 import { parseTag } from "../model/tag.ts";
@@ -31,9 +31,6 @@ export interface GenerateOptions extends HistoryConfig {
   signal?: AbortSignal | undefined;
   onProgress?: ((message: string) => void) | undefined;
 }
-
-const badOption = (message: string, hint: string, cause?: unknown): ChangelensError =>
-  new ChangelensError("bad-option", message, { hint, cause });
 
 export function toPattern(source: string, flag: string): RegExp {
   try {

@@ -57,6 +57,9 @@ export class ChangelensError extends Error {
   }
 }
 
+export const badOption = (message: string, hint: string, cause?: unknown): ChangelensError =>
+  new ChangelensError("bad-option", message, cause === undefined ? { hint } : { hint, cause });
+
 /** For a `catch` that survives a foreseen failure: bugs and cancellations go on up. */
 export function foreseen(error: unknown): ChangelensError {
   if (error instanceof ChangelensError) return error;

@@ -9,6 +9,8 @@ export type Range =
   | { kind: "single"; version: RangeEnd }
   | { kind: "semver"; text: string; includes: (version: Version) => boolean };
 
+export const EVERYTHING: Range = { kind: "between", from: null, to: null };
+
 export const RANGE_HINT = "Write a range as 4.18.0..5.1.0, 4.18.0.., 5.1.0 or ^5.0.0.";
 
 function parseEnd(text: string): RangeEnd | null {

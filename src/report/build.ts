@@ -1,19 +1,9 @@
 import { POINTER_RULE } from "../classify/pointer.ts";
 import { groupBy } from "../model/collections.ts";
-import { ChangelensError } from "../model/errors.ts";
 import type { Listing, PublishedRelease } from "../model/listing.ts";
 import { listed } from "../model/phrases.ts";
 import type { Range } from "../model/range.ts";
-import {
-  type Category,
-  categories,
-  type Guide,
-  inCategoryOrder,
-  type Release,
-  type Report,
-  releaseKey,
-  type Warning,
-} from "../model/report.ts";
+import { type Guide, inCategoryOrder, type Release, type Report, releaseKey, type Warning } from "../model/report.ts";
 import { parseVersion } from "../model/version.ts";
 import { changesOf } from "./changes.ts";
 import { withoutDuplicates } from "./duplicates.ts";
@@ -78,16 +68,4 @@ export function buildReport(listing: Listing, options: BuildOptions = {}): Repor
     warnings: [...listing.warnings, ...selection.warnings, ...releaseWarnings(selection.releases, empty)],
     ...(guides.length > 0 && { guides }),
   };
-}
-
-/** The report with the changes of some categories only. It says so, lest the rest seem not to exist. */
-export function narrowReport(report: Report, only: readonly Category[]): Report {
-  const unknown = [only].flat().find((name) => !categories.includes(name));
-  if (unknown !== undefined) {
-    throw new ChangelensError("bad-option", `There is no category "${unknown}".`, {
-      hint: `Use ${listed(categories, 20)}.`,
-    });
-  }
-  const changes = report.changes.filter((change) => only.includes(change.category));
-  return { ...report, changes, only: categories.filter((category) => only.includes(category)) };
 }

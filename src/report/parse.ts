@@ -1,4 +1,5 @@
 import type { NotesFormat } from "../model/listing.ts";
+import { EVERYTHING } from "../model/range.ts";
 import type { Changelog } from "../model/report.ts";
 import { readChangelog } from "../notes/changelog.ts";
 import { buildReport } from "./build.ts";
@@ -17,7 +18,7 @@ export function parseChangelog(text: string, options: ParseOptions = {}): Change
   const listed = readChangelog(text, options);
   const { releases, changes } = buildReport(
     { source: { kind: "file", name: "The changelog", url: null }, releases: listed, warnings: [] },
-    { range: { kind: "between", from: null, to: null }, keepDuplicates: options.keepDuplicates },
+    { range: EVERYTHING, keepDuplicates: options.keepDuplicates },
   );
   return { releases, changes };
 }

@@ -1,7 +1,7 @@
 import { Hono, type Context as Request } from "hono";
 import { compareWithin } from "../compare.ts";
 import { digest } from "../io/cache.ts";
-import type { Context } from "../io/context.ts";
+import { type Context, createContext } from "../io/context.ts";
 import { type Comparison, rangeOf, readComparison } from "../model/comparison.ts";
 import { ChangelensError } from "../model/errors.ts";
 import type { Source, Warning, WarningCode } from "../model/report.ts";
@@ -59,15 +59,7 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
     const gitHubToken = signIn?.account.read(c)?.token;
     const warnings: Warning[] = [];
     const visitor = { isStranger: isPublic, gitHubToken };
-    const context: Context = {
-      cwd,
-      env,
-      offline,
-      cache: shared,
-      visitor,
-      progress() {},
-      warn: (warning) => void warnings.push(warning),
-    };
+    const context = { ...createContext(settings, warnings), cache: shared, visitor };
     try {
       const key = JSON.stringify([c.req.path, question, outlook, gitHubToken]);
       const prepared = await answers.get(key, () => work(context, warnings));

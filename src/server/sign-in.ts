@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { type Context, Hono } from "hono";
+import { createContext } from "../io/context.ts";
 import { foreseen } from "../model/errors.ts";
 import { fail } from "./failure.ts";
 import { isCrossSite } from "./guards.ts";
@@ -45,11 +46,7 @@ export function createSignIn(app: OAuthApp, settings: Settings): SignIn {
     attempts.remove(c);
     if (!attempt || attempt.state !== state || !code) return c.redirect(failed);
     try {
-      account.write(
-        c,
-        await redeem(app, code, attempt, { cwd, env, offline: false, progress() {}, warn() {} }),
-        isSecure(c),
-      );
+      account.write(c, await redeem(app, code, attempt, createContext({ cwd, env }, [])), isSecure(c));
       return c.redirect(attempt.back);
     } catch (error) {
       log(`A sign-in failed: ${foreseen(error).message}`);

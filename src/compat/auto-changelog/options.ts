@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { isPattern } from "../../config/schema.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { ORDERS } from "./command.ts";
 
@@ -33,14 +34,6 @@ export interface Options extends Partial<Record<Text | Pattern | Bound, string> 
   appendGitTag: string;
   plugins: string[];
   replaceText?: Record<string, string>;
-}
-
-function isPattern(source: string): boolean {
-  try {
-    return Boolean(new RegExp(source));
-  } catch {
-    return false;
-  }
 }
 
 // Each message says what is needed.

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { foldersAbove } from "../../author/project.ts";
 import type { CommitFormatter } from "../../config/author.ts";
 import { type Config, type LoadedConfig, readConfigFile } from "../../config/index.ts";
-import { ChangelensError } from "../../model/errors.ts";
+import { checkSettings } from "../support/settings.ts";
 
 const FILES = ["fchange.mjs", "fchange.js", "fchange.json", ".fchangerc", "package.json"];
 
@@ -17,32 +17,22 @@ export const DEFAULTS: { folders: string[]; commitFormat: string; types: string[
 
 const list = v.array(v.string("a list of strings"), "a list of strings");
 const formatter = v.custom<CommitFormatter>((value) => typeof value === "function");
-const schema = v.strictObject(
-  {
-    $schema: v.optional(v.string("a string")),
-    folders: v.optional(list, DEFAULTS.folders),
-    commitFormat: v.optional(v.union([v.string(), formatter], "a string or a function"), DEFAULTS.commitFormat),
-    types: v.optional(list, DEFAULTS.types),
-    bypassPatterns: v.optional(list, DEFAULTS.bypassPatterns),
-  },
-  "",
-);
+const ENTRIES = {
+  $schema: v.optional(v.string("a string")),
+  folders: v.optional(list, DEFAULTS.folders),
+  commitFormat: v.optional(v.union([v.string(), formatter], "a string or a function"), DEFAULTS.commitFormat),
+  types: v.optional(list, DEFAULTS.types),
+  bypassPatterns: v.optional(list, DEFAULTS.bypassPatterns),
+};
+const HINT = `Its keys are ${Object.keys(DEFAULTS).join(", ")}. A JavaScript file gives it as its default export.`;
 
 function translate(value: unknown, name: string): Config {
-  const result = v.safeParse(schema, Array.isArray(value) ? null : value);
-  if (!result.success) {
-    const [{ path, message }] = result.issues;
-    const key = path?.[0]?.key;
-    const problem = !key
-      ? "is not an object"
-      : message
-        ? `needs ${message} for "${key}"`
-        : `has an unknown key "${key}"`;
-    throw new ChangelensError("bad-config", `The configuration in ${name} ${problem}.`, {
-      hint: `Its keys are ${Object.keys(DEFAULTS).join(", ")}. A JavaScript file gives it as its default export.`,
-    });
-  }
-  const { folders, commitFormat, types, bypassPatterns } = result.output;
+  const { folders, commitFormat, types, bypassPatterns } = checkSettings(
+    ENTRIES,
+    value,
+    `The configuration in ${name}`,
+    HINT,
+  );
   const format = typeof commitFormat === "string" ? commitFormat.replaceAll("{pkg}", "{package}") : commitFormat;
   return { changelog: "CHANGELOG.md", folders, commit: { format, types, bypassPatterns } };
 }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ChangelensError } from "../../model/errors.ts";
+import { badOption } from "../../model/errors.ts";
 import { formatDate, parseIsoDate } from "../support/dates.ts";
 import { checkSettings, compilePattern, type Manifest } from "../support/settings.ts";
 import type { TitleMatcher } from "./types.ts";
@@ -57,9 +57,6 @@ const ENTRIES = {
   excludePrs: v.optional(v.union([v.string(), v.array(v.union([v.string(), v.number()], NUMBERS))], NUMBERS)),
   excludePatterns: patterns,
 };
-
-const badOption = (message: string, hint: string): ChangelensError =>
-  new ChangelensError("bad-option", message, { hint });
 
 const listOf = (value: string | (string | number)[]): string[] =>
   (typeof value === "string" ? value.split(",") : value).map((item) => String(item).trim()).filter(Boolean);

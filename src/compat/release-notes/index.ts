@@ -1,5 +1,6 @@
 import { Argument, type Command } from "commander";
-import { createStandIn, inTerminal, parseLeniently, repeated } from "../support/command.ts";
+import { repeated } from "../../cli/options.ts";
+import { createStandIn, inTerminal, parseLeniently } from "../support/command.ts";
 import { DEFAULT_TEMPLATE, writeNotes } from "./notes.ts";
 import { resolveSettings } from "./options.ts";
 import { BUILT_IN } from "./template.ts";

@@ -50,8 +50,6 @@ export async function parseLeniently(
   await command.parseAsync(words, { from: "user" });
 }
 
-export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
 /** Runs a command's work, with its progress and then its warnings on stderr. */
 export async function inTerminal<Result>(work: (context: ToolContext) => Promise<Result>): Promise<Result> {
   const messages: string[] = [];

@@ -23,15 +23,14 @@ export function checkSettings<Entries extends v.ObjectEntries>(
   entries: Entries,
   value: unknown,
   where: string,
+  hint = `Its keys are ${Object.keys(entries).join(", ")}.`,
 ): v.InferOutput<v.StrictObjectSchema<Entries, "">> {
   const result = v.safeParse(v.strictObject(entries, ""), Array.isArray(value) ? null : value);
   if (result.success) return result.output;
   const [{ path, message }] = result.issues;
   const key = path?.[0]?.key;
   const problem = !key ? "is not an object" : message ? `needs ${message} for "${key}"` : `has an unknown key "${key}"`;
-  throw new ChangelensError("bad-config", `${where} ${problem}.`, {
-    hint: `Its keys are ${Object.keys(entries).join(", ")}.`,
-  });
+  throw new ChangelensError("bad-config", `${where} ${problem}.`, { hint });
 }
 
 export function compilePattern(source: string, flags: string | undefined, name: string): RegExp {

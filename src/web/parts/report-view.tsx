@@ -1,7 +1,8 @@
 import { type ReactElement, useDeferredValue, useEffect, useState } from "react";
-import { type Category, categories, type Report as ReportValue } from "../../model/report.ts";
+import { categories, type Report as ReportValue } from "../../model/report.ts";
 import { Report } from "../../react/report.tsx";
 import { renderMarkdown } from "../../render/markdown.ts";
+import { narrowReport } from "../../report/narrow.ts";
 import { amend, useAddress } from "../state/address.ts";
 import { CopyButton, DownloadButton } from "./exports.tsx";
 import { HandledCount, HandledSource, WITH_HANDLED_BOXES } from "./handled.tsx";
@@ -61,12 +62,6 @@ function Toolbar({
   );
 }
 
-function narrowed(report: ReportValue, only: Category[]): ReportValue {
-  return only.length > 0
-    ? { ...report, only, changes: report.changes.filter(({ category }) => only.includes(category)) }
-    : report;
-}
-
 export function ReportView({ report, canBeShared }: { report: ReportValue; canBeShared: boolean }): ReactElement {
   const address = useAddress();
   const [search, setSearch] = useSearch(address.searchParams.get("q") ?? "");
@@ -74,7 +69,7 @@ export function ReportView({ report, canBeShared }: { report: ReportValue; canBe
   const [shownSearch, { searchParams: shown }] = [useDeferredValue(search), useDeferredValue(address)];
   const only = categories.filter((category) => shown.get("only")?.split(",").includes(category));
   const groupBy = shown.get("by") === "release" ? "release" : "category";
-  const markdown = (): string => renderMarkdown(narrowed(report, only));
+  const markdown = (): string => renderMarkdown(only.length > 0 ? narrowReport(report, only) : report);
   return (
     <div className="report">
       <div className="actions exports">

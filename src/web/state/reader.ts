@@ -4,7 +4,7 @@ import { ChangelensError } from "../../model/errors.ts";
 import { limits } from "../../model/limits.ts";
 import type { Listing } from "../../model/listing.ts";
 import { megabytes } from "../../model/phrases.ts";
-import { parseRange } from "../../model/range.ts";
+import { EVERYTHING, parseRange } from "../../model/range.ts";
 import type { Report } from "../../model/report.ts";
 import { readChangelog } from "../../notes/changelog.ts";
 import { buildReport } from "../../report/build.ts";
@@ -13,8 +13,6 @@ import type { Versions } from "../../server/protocol.ts";
 import { localListing } from "../../sources/local/project.ts";
 import { packageNames } from "../../sources/packages.ts";
 import type { Pasted } from "./pasted.ts";
-
-const EVERYTHING = { kind: "between", from: null, to: null } as const;
 
 export async function readDropped(file: File): Promise<string> {
   if (file.size <= limits.file) return (await decode(new Uint8Array(await file.arrayBuffer()), file.name)).text;

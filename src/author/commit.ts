@@ -1,9 +1,7 @@
 import type { CommitConfig } from "../config/author.ts";
-import { decode } from "../io/decode.ts";
-import { readBytes } from "../io/files.ts";
 import type { Git } from "../io/git.ts";
+import { readInputText, readText } from "../io/read-text.ts";
 import { ChangelensError } from "../model/errors.ts";
-import { readStandardInput } from "./input.ts";
 import { formatSubject, subjectOf, subjectProblem } from "./subject.ts";
 
 /** The first line of `text` goes into the subject, and the rest is the body. */
@@ -35,6 +33,6 @@ export async function commitStaged(git: Git, message: string, relay: (output: st
 
 /** What is wrong with the message in a file, or with `-` on standard input, for the commit-msg hook. */
 export async function commitFileProblem(config: CommitConfig, path: string): Promise<string | undefined> {
-  const text = path === "-" ? await readStandardInput() : (await decode(await readBytes(path), path)).text;
-  return subjectProblem(config, subjectOf(text.replace(/\r\n?/g, "\n")));
+  const text = path === "-" ? await readInputText() : await readText(path);
+  return subjectProblem(config, subjectOf(text));
 }

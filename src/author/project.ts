@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import type { Config, LoadedConfig } from "../config/index.ts";
+import { foldersAbove } from "../io/folders.ts";
 import { readTextFile } from "../io/text-file.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { type Document, readDocument } from "./document.ts";
@@ -58,12 +59,6 @@ function changelogIn(folder: string, { changelog }: Config, names: readonly RegE
 /** The path of the changelog of a project or package, which may not exist yet. */
 export const changelogOf = (folder: string, config: Config): string =>
   resolve(folder, config.changelog ?? changelogIn(folder, config) ?? NEW_NAME);
-
-/** From a folder up to the top of its repository. */
-export function foldersAbove(folder: string): string[] {
-  const isTop = existsSync(join(folder, ".git")) || dirname(folder) === folder;
-  return isTop ? [folder] : [folder, ...foldersAbove(dirname(folder))];
-}
 
 /** The nearest folder that is a project. Only CHANGELOG counts as a sign, since docs/history.md is none. */
 export function nearestProject(cwd: string, { config, path, folder: configured }: LoadedConfig): string {

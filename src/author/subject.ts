@@ -1,6 +1,6 @@
 import type { CommitConfig } from "../config/author.ts";
 import { ChangelensError } from "../model/errors.ts";
-import { fitsWildcard } from "./wildcard.ts";
+import { fitsWildcard } from "../model/wildcard.ts";
 
 export const DEFAULT_FORMAT = "{type}({package}): {message}";
 export const DEFAULT_TYPES: readonly string[] = "feat fix perf refactor docs test build ci style chore revert".split(

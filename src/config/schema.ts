@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { categories, type Forge, forges, type Grouping, groupings, type KindOfChange } from "../model/report.ts";
-import { authorEntries, type CommitConfig, type Entry } from "./author.ts";
+import { authorEntries, type CommitConfig } from "./author.ts";
+import { type Entry, entry, filled } from "./entry.ts";
 
 /** What shapes a changelog from git history. Each key is also a flag of `changelens generate`, unless it says not. */
 export interface HistoryConfig {
@@ -48,10 +49,6 @@ export function isPattern(source: string): boolean {
   }
 }
 
-const entry = <Value>(schema: v.GenericSchema<Value>, description: string) =>
-  v.optional(v.pipe(schema, v.description(description)));
-
-const filled = v.pipe(v.string(), v.nonEmpty("It must not be empty"));
 const pattern = v.pipe(
   filled,
   v.check(isPattern, "It must be a regular expression. Put \\ before a character such as ( or ["),

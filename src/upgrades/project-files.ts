@@ -1,16 +1,16 @@
 import type { Dirent } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
-import { join, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import type { Context } from "../io/context.ts";
-import { decode } from "../io/decode.ts";
-import { readBytes } from "../io/files.ts";
+import { filesNamed, spellingIn } from "../io/folders.ts";
 import { Git } from "../io/git.ts";
+import { readText, textOf } from "../io/read-text.ts";
 import { ChangelensError, foreseen } from "../model/errors.ts";
 
 /** A project as it is on disk, or as it was in a commit. Paths have forward slashes and start at its root. */
 export interface ProjectFiles {
-  /** Null for a file that is not there. */
+  /** Null for a file that is not there. The letter case of its name does not matter. */
   read(path: string): Promise<string | null>;
   /** Every file that is not ignored. */
   paths(): Promise<string[]>;
@@ -21,19 +21,13 @@ export interface ProjectFiles {
 /** Other people's code, even where nobody has told git to ignore it. */
 const FOREIGN = /(?:^|\/)(?:node_modules|site-packages|__pycache__|\.git|\.yarn|\.venv|\.tox)(?:\/|$)/;
 
-async function textOf(bytes: Uint8Array, name: string): Promise<string> {
-  return (await decode(bytes, name)).text.replace(/\r\n?/g, "\n");
-}
-
 const ownPaths = (listing: string): string[] =>
   [...new Set(listing.split("\0"))].filter((path) => path && !FOREIGN.test(path)).sort();
 
 /** Outside a repository `.gitignore` files still say what is not the project's own. */
 async function walk(root: string, folder: string, outer: readonly [string, Ignore][]): Promise<string[]> {
   const entries: Dirent[] = await readdir(join(root, folder), { withFileTypes: true }).catch(() => []);
-  const own = await readBytes(join(root, folder, ".gitignore"))
-    .then((bytes) => textOf(bytes, ".gitignore"))
-    .catch(() => "");
+  const own = await readText(join(root, folder, ".gitignore")).catch(() => "");
   const rules: [string, Ignore][] = [...outer, [folder, ignore({ allowRelativePaths: true }).add(own)]];
   const isIgnored = (path: string): boolean =>
     rules
@@ -62,14 +56,21 @@ export async function liesIn(folder: string, path: string): Promise<boolean> {
   return inner.startsWith(join(outer, sep));
 }
 
+async function findFile(path: string): Promise<string | undefined> {
+  const isFile = async (file: string): Promise<boolean> => (await stat(file).catch(() => null))?.isFile() ?? false;
+  if (await isFile(path)) return path;
+  const [other] = filesNamed(dirname(path), [basename(path)]).map((name) => join(dirname(path), name));
+  return other && (await isFile(other)) ? other : undefined;
+}
+
 export function filesOnDisk(root: string, context: Context): ProjectFiles {
   let paths: Promise<string[]> | undefined;
   return {
     async read(path) {
-      const status = await stat(join(root, path)).catch(() => null);
-      if (!status?.isFile()) return null;
+      const file = await findFile(join(root, path));
+      if (!file) return null;
       // What a pull request's link leads to must not end up in a comment on it.
-      if (await liesIn(root, join(root, path))) return textOf(await readBytes(join(root, path), path), path);
+      if (await liesIn(root, file)) return readText(file, path);
       throw new ChangelensError("unreadable", `${path} is a link to a file outside the project.`, {
         hint: "Run this in the folder that holds the file itself.",
       });
@@ -87,7 +88,8 @@ export function filesInCommit(git: Git, commit: string, ref: string): ProjectFil
   const label = (path: string): string => `${path} at ${ref}`;
   return {
     async read(path) {
-      const bytes = (await paths()).includes(path) ? await git.fileAt(commit, path) : null;
+      const file = spellingIn(await paths(), path);
+      const bytes = file ? await git.fileAt(commit, file) : null;
       return bytes && textOf(bytes, label(path));
     },
     paths,

@@ -1,6 +1,6 @@
-import { stat } from "node:fs/promises";
-import { dirname, join, posix, relative, resolve } from "node:path";
+import { posix, relative, resolve } from "node:path";
 import type { Context } from "../io/context.ts";
+import { filesNamed, foldersAbove, spellingIn } from "../io/folders.ts";
 import { Git } from "../io/git.ts";
 import { ChangelensError, foreseen } from "../model/errors.ts";
 import { listed } from "../model/phrases.ts";
@@ -15,36 +15,26 @@ export interface Project {
   files: ProjectFiles;
 }
 
-async function holdsAny(folder: string, names: readonly string[]): Promise<boolean> {
-  const found = await Promise.all(names.map((name) => stat(join(folder, name)).catch(() => null)));
-  return found.some(Boolean);
-}
-
-/** A folder and those above it, as far as the top of its repository. A visitor sees only the first. */
-async function* upwards(start: string, { visitor }: Context): AsyncIterable<string> {
-  for (let folder = start; ; folder = dirname(folder)) {
-    yield folder;
-    if (visitor || dirname(folder) === folder || (await holdsAny(folder, [".git"]))) return;
-  }
-}
+const holdsAny = (folder: string, names: readonly string[]): boolean => filesNamed(folder, names).length > 0;
 
 async function isWorkspaceOf(root: string, folder: string, context: Context): Promise<boolean> {
   const [files, path] = [filesOnDisk(root, context), relative(root, folder).replaceAll("\\", "/")];
-  if (await holdsAny(root, ["pnpm-workspace.yaml"])) return true;
+  if (holdsAny(root, ["pnpm-workspace.yaml"])) return true;
   const workspaces = await readWorkspaces(files).catch((error: unknown) => void foreseen(error));
   return workspaces?.some((workspace) => workspace.folder === path) ?? false;
 }
 
 const lockfilesBelow = (paths: readonly string[], names = lockfileNames()): string[] =>
-  paths.filter((path) => path.includes("/") && names.includes(posix.basename(path)));
+  paths.filter((path) => path.includes("/") && spellingIn(names, posix.basename(path)));
 
 /** The nearest folder with a lockfile or a package.json, or the project that it is a workspace of. */
 export async function findProject(context: Context): Promise<Project> {
   const cwd = resolve(context.cwd);
   let root: string | undefined;
-  for await (const folder of upwards(cwd, context)) {
-    const isLocked = await holdsAny(folder, lockfileNames());
-    if (!isLocked && !(await holdsAny(folder, ["package.json"]))) continue;
+  // A visitor of the web app sees nothing above the folder where it was started.
+  for (const folder of context.visitor ? [cwd] : foldersAbove(cwd)) {
+    const isLocked = holdsAny(folder, lockfileNames());
+    if (!isLocked && !holdsAny(folder, ["package.json"])) continue;
     if (!root || (await isWorkspaceOf(folder, root, context))) root = folder;
     if (isLocked) break;
   }
@@ -74,7 +64,7 @@ function warnOfGaps({ name, rivals, unlocked }: Lockfile, { warn }: Context): vo
 /** What the project has locked today. What is installed stands in for a lockfile, unless it must be in git. */
 export async function readCurrent({ root, files }: Project, isTracked: boolean, context: Context): Promise<Lockfile[]> {
   const lockfiles = await readLockfiles(files);
-  const lacksOne = !lockfiles.some(({ ecosystem }) => ecosystem === "npm") && (await holdsAny(root, ["package.json"]));
+  const lacksOne = !lockfiles.some(({ ecosystem }) => ecosystem === "npm") && holdsAny(root, ["package.json"]);
   const installed = lacksOne && !isTracked && (await readInstalled(root, files, context.visitor !== undefined));
   if (installed && (installed.dependencies.length > 0 || installed.unlocked.length === 0 || lockfiles.length > 0))
     lockfiles.push({ name: "node_modules", ecosystem: "npm", rivals: [], ...installed });
@@ -97,7 +87,7 @@ export async function unlockedIn(
   lockfiles: readonly Lockfile[],
 ): Promise<{ ecosystem: Ecosystem; name: string }[]> {
   const gaps = lockfiles.map(({ ecosystem, unlocked }) => ({ ecosystem, unlocked }));
-  if (!gaps.some(({ ecosystem }) => ecosystem === "npm") && (await holdsAny(root, ["package.json"])))
+  if (!gaps.some(({ ecosystem }) => ecosystem === "npm") && holdsAny(root, ["package.json"]))
     gaps.push({ ecosystem: "npm", unlocked: lockedFrom(await readWorkspaces(files), () => undefined, []).unlocked });
   return gaps.flatMap(({ ecosystem, unlocked }) => unlocked.map((name) => ({ ecosystem, name })));
 }

@@ -1,9 +1,9 @@
 import { ChangelensError } from "../model/errors.ts";
 import { listed } from "../model/phrases.ts";
+import { fitsWildcard } from "../model/wildcard.ts";
 import { pythonName } from "../sources/registries/names.ts";
 import type { Lockfile } from "./lockfiles/index.ts";
 import { type Move, packageKey } from "./moves.ts";
-import { matchesName } from "./patterns.ts";
 import type { Ecosystem } from "./review.ts";
 
 export interface Choice {
@@ -22,7 +22,7 @@ interface Candidate {
 function isNamedBy(pattern: string, { ecosystem, name, aliases }: Candidate): boolean {
   const bare = pattern.startsWith(`${ecosystem}:`) ? pattern.slice(ecosystem.length + 1) : pattern;
   const spelled = ecosystem === "pypi" ? pythonName(bare) : bare;
-  return [name, packageKey(ecosystem, name), ...aliases].some((known) => matchesName(spelled, known));
+  return [name, packageKey(ecosystem, name), ...aliases].some((known) => fitsWildcard(spelled, known));
 }
 
 /** The packages that the user asked about. */

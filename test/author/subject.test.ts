@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatSubject, subjectOf, subjectProblem } from "../../src/author/subject.ts";
-import { fitsWildcard } from "../../src/author/wildcard.ts";
+import { fitsWildcard } from "../../src/model/wildcard.ts";
 import { check, textFrom } from "../support/seeded.ts";
 
 const byHand = (type, name, message) => (name ? `${type}(${name}): ${message}` : `${type}: ${message}`);

@@ -22,6 +22,8 @@ test.each([
   ["package.json", { name: "lantern", changelens: { template: "compact" } }],
   ["changelens.config.json", { template: "compact" }],
   ["changelens.config.json", Buffer.from('\ufeff{\r\n"template": "compact"}\r\n', "utf16le")],
+  ["changelens.config.json", '{\n\u00a0\u00a0"template":\u00a0"compact"\n}'],
+  ["Changelens.Config.json", { template: "compact" }],
   ["changelens.config.mjs", 'export default { template: "compact" };'],
   ["changelens.config.cjs", 'module.exports = { template: "compact" };'],
 ])("reads %s", async (name, content) => {
@@ -66,4 +68,23 @@ test("says why a file cannot be read", async () => {
   expect((await failure({ "changelens.config.json": '{\n"rollUp": true,\n}' })).message).toContain("JSON at line 3");
   expect((await failure({ "changelens.config.mjs": 'throw new Error("no");' })).message).toContain("loaded: no");
   expect((await failure({ "package.json": "{ broken" })).path).toBeNull();
+});
+
+test.each([
+  ["changelens.config.json", '{\r"rollUp": tru\r}', "is not valid JSON at line 2."],
+  ["changelens.config.json", '{\n\n// why\n"rollUp": true }', "is not valid JSON at line 3."],
+  ["changelens.config.json", "[".repeat(100_000), "is not valid JSON."],
+  ["changelens.config.json", "\n", "is empty."],
+  ["changelens.config.mjs", Buffer.from("\ufeffexport default {};", "utf16le"), "is in UTF-16, which Node cannot run."],
+])("names the fault of %s (%#)", async (name, content, problem) => {
+  expect((await failure({ [name]: content })).message).toBe(`${name} ${problem}`);
+});
+
+test("a non-breaking space in a value stays", async () => {
+  const folder = scratch({ "changelens.config.json": '{\u00a0"tagPrefix": "\\"\u00a0" }' });
+  expect((await loadConfig(folder)).config).toEqual({ tagPrefix: '"\u00a0' });
+});
+
+test("a package.json that is named must have the key", async () => {
+  await expect(loadConfig(scratch({ "package.json": {} }), "package.json")).rejects.toThrow('has no "changelens" key');
 });

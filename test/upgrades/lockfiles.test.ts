@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { createContext } from "../../src/io/context.ts";
 import { ECOSYSTEMS, lockfileNames, readLockfile } from "../../src/upgrades/lockfiles/index.ts";
 import { readInstalled } from "../../src/upgrades/lockfiles/installed.ts";
-import { folderMatcher } from "../../src/upgrades/patterns.ts";
+import { folderMatcher } from "../../src/upgrades/lockfiles/workspace-patterns.ts";
 import { filesOnDisk } from "../../src/upgrades/project-files.ts";
 import { isolatedEnv } from "../support/environment.ts";
 import { scratch } from "../support/scratch.ts";

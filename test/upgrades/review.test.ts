@@ -307,3 +307,9 @@ describe("requests", () => {
     expect(github.requests.length).toBeLessThanOrEqual(30 + 24);
   });
 });
+
+test("a lockfile is found in any letter case, on disk and in git", async () => {
+  const repo = createRepo([{ commit: "lock", files: { "Package-Lock.json": npmLock({ oil: "1.0.0" }), "src/a": "" } }]);
+  repo.write({ "Package-Lock.json": npmLock({ oil: "1.0.1" }) });
+  expect(rowsOf(await review(join(repo.path, "src"), { since: "HEAD" }))).toEqual(["oil 1.0.0 1.0.1"]);
+});

@@ -1,9 +1,9 @@
 import { type Document, readDocument } from "../../author/document.ts";
 import { init as initProject } from "../../author/init.ts";
-import { readStandardInput } from "../../author/input.ts";
 import type { EntryType } from "../../author/keywords.ts";
 import { locateProject, type Project, readProjectChangelog } from "../../author/project.ts";
 import { type LoadedConfig, loadConfig } from "../../config/index.ts";
+import { readInputText } from "../../io/read-text.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { reportCreations, runAdd, runCheck, runCommit, runCommitCheck, runNotes, runRelease } from "./actions.ts";
 
@@ -53,7 +53,7 @@ export async function check(file: string | undefined, flags: Flags): Promise<voi
   if (flags.commitMsg === undefined) {
     const read = async (): Promise<Document> =>
       file === "-"
-        ? readDocument(await readStandardInput(flags.encoding), "stdin")
+        ? readDocument(await readInputText(flags.encoding), "stdin")
         : readProjectChangelog(await projectFor(flags, file));
     return runCheck(read, flags);
   }

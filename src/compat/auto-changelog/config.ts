@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { decode } from "../../io/decode.ts";
-import { readBytes, readOptionalJson } from "../../io/files.ts";
+import { readJsonFile, readPackageJson } from "../../config/files.ts";
+import { readOptionalJson } from "../../io/files.ts";
 import type { Git } from "../../io/git.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { checkOptions, type Options, type Values } from "./options.ts";
@@ -14,14 +14,7 @@ function asObject(value: unknown, name: string): Values {
 
 /** Always JSON, whatever it is called: a file that the configuration names is never run. */
 async function readObject(path: string, isOptional: boolean): Promise<Values> {
-  if (isOptional && !existsSync(path)) return {};
-  const { text } = await decode(await readBytes(path), path);
-  try {
-    return asObject(JSON.parse(text), path);
-  } catch (cause) {
-    if (!(cause instanceof SyntaxError)) throw cause;
-    throw new ChangelensError("bad-config", `${path} is not valid JSON.`, { hint: `${cause.message}.`, cause });
-  }
+  return isOptional && !existsSync(path) ? {} : asObject(await readJsonFile(path), path);
 }
 
 async function isInMonorepo({ repository }: Values): Promise<boolean> {
@@ -39,7 +32,7 @@ async function readVersion(file: string): Promise<string | undefined> {
 
 /** The flags, over package.json, over the configuration file, over the defaults. */
 export async function loadOptions(flags: Values, git: Git): Promise<Options> {
-  const manifest = await readObject("package.json", true);
+  const manifest = await readPackageJson(".");
   const configured = {
     ...(await readObject(String(flags.config ?? ".auto-changelog"), flags.config === undefined)),
     ...asObject(manifest["auto-changelog"] ?? {}, '"auto-changelog" in package.json'),

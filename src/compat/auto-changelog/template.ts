@@ -2,8 +2,7 @@ import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { say } from "../../cli/streams.ts";
 import { createContext } from "../../io/context.ts";
-import { decode } from "../../io/decode.ts";
-import { readBytes } from "../../io/files.ts";
+import { readText, textOf } from "../../io/read-text.ts";
 import type { Reply } from "../../io/transport.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { printable } from "../../render/printable.ts";
@@ -54,8 +53,8 @@ function nameOfUrl(url: string): string {
 async function loadCustom(options: Options): Promise<Template> {
   const { template, handlebarsSetup } = options;
   const name = isUrl(template) ? nameOfUrl(template) : template;
-  const { text } = await decode(await (isUrl(template) ? download(template, name) : readBytes(template)), name);
-  const source = { name, text: text.replace(/\r\n?/g, "\n"), escapesHtml: false, hint: HINT };
+  const text = isUrl(template) ? await textOf(await download(template, name), name) : await readText(template);
+  const source = { name, text, escapesHtml: false, hint: HINT };
   const { compileEjs, compileHandlebars } = await import("../../render/templates/engines.ts");
   const fill = isEjs(name)
     ? await compileEjs({ ...source, path: resolve(template) })

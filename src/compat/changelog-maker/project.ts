@@ -1,5 +1,5 @@
+import { readPackageJson } from "../../config/files.ts";
 import { parseRepository } from "../../model/repository.ts";
-import { readManifest } from "../support/settings.ts";
 
 /** A repository on GitHub. */
 export interface Project {
@@ -12,7 +12,7 @@ const DEFAULT: Project = { owner: "nodejs", name: "node" };
 const textOf = (value: unknown): string => (typeof value === "string" ? value : "");
 
 async function fromManifest(): Promise<Project> {
-  const { name, repository, bugs, homepage, author } = Object(await readManifest("."));
+  const { name, repository, bugs, homepage, author } = Object(await readPackageJson("."));
   const packageName = textOf(name).replace(/^@[^/]*\//, "");
   const pages = [bugs?.url ?? bugs, homepage].map(textOf).filter((url) => /\/\/github\.com\/|\/issues$/.test(url));
   const location = [textOf(repository?.url ?? repository), ...pages].map((url) => parseRepository(url)).find(Boolean);

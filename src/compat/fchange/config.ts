@@ -1,12 +1,10 @@
-import { existsSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
+import { dirname } from "node:path";
 import * as v from "valibot";
-import { foldersAbove } from "../../author/project.ts";
 import type { CommitFormatter } from "../../config/author.ts";
-import { type Config, type LoadedConfig, readConfigFile } from "../../config/index.ts";
+import { type Config, type ConfigPlaces, findConfig, type LoadedConfig } from "../../config/index.ts";
 import { checkSettings } from "../support/settings.ts";
 
-const FILES = ["fchange.mjs", "fchange.js", "fchange.json", ".fchangerc", "package.json"];
+const PLACES: ConfigPlaces = { files: ["fchange.mjs", "fchange.js", "fchange.json", ".fchangerc"], key: "fchange" };
 
 export const DEFAULTS: { folders: string[]; commitFormat: string; types: string[]; bypassPatterns: string[] } = {
   folders: [],
@@ -39,15 +37,7 @@ function translate(value: unknown, name: string): Config {
 
 /** fchange's configuration as ours: the first of its files, from `cwd` up to the top of the repository. */
 export async function loadFchangeConfig(cwd: string): Promise<LoadedConfig> {
-  const above = foldersAbove(cwd);
-  // Outside a repository, a script further up could be anyone's.
-  const folders = existsSync(join(above.at(-1) ?? cwd, ".git")) ? above : [cwd];
-  for (const path of folders.flatMap((folder) => FILES.map((name) => join(folder, name))).filter(existsSync)) {
-    const name = relative(cwd, path);
-    const content = await readConfigFile(path, name);
-    const isManifest = basename(path) === "package.json";
-    const value = isManifest ? Reflect.get(Object(content), "fchange") : content;
-    if (!isManifest || value !== undefined) return { config: translate(value, name), path, folder: dirname(path) };
-  }
-  return { config: translate({}, ""), path: null, folder: cwd };
+  const found = await findConfig(cwd, PLACES);
+  if (!found) return { config: translate({}, ""), path: null, folder: cwd };
+  return { config: translate(found.value, found.name), path: found.path, folder: dirname(found.path) };
 }

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import valid from "semver/functions/valid.js";
+import { type PackageJson, readPackageJson } from "../../config/files.ts";
 import { localGit, shallowWarnings } from "../../history/read.ts";
 import { Git } from "../../io/git.ts";
 import { editTextFile } from "../../io/text-file.ts";
@@ -8,7 +9,7 @@ import type { RepositoryLocation } from "../../model/repository.ts";
 import { listMerged, type Merged } from "../../sources/pull-requests/merged.ts";
 import { goOnline } from "../../sources/remote.ts";
 import type { ToolContext } from "../support/context.ts";
-import { type Manifest, readManifest, repositoryOf } from "../support/settings.ts";
+import { repositoryOf } from "../support/settings.ts";
 import { checkState, findTrunk } from "./checks.ts";
 import { sinceLastVersion } from "./pull-requests.ts";
 import { sectionOf } from "./section.ts";
@@ -29,7 +30,7 @@ function checkVersion(version: string | undefined): string {
   });
 }
 
-function gitHubRepositoryOf(manifest: Manifest): RepositoryLocation {
+function gitHubRepositoryOf(manifest: PackageJson): RepositoryLocation {
   const repository = repositoryOf(manifest);
   if (repository?.forge === "github") return repository;
   const message = manifest.repository
@@ -63,7 +64,7 @@ export async function addSection(
   context: ToolContext,
 ): Promise<Outcome> {
   const version = checkVersion(targetVersion);
-  const manifest = await readManifest(context.cwd);
+  const manifest = await readPackageJson(context.cwd);
   const [settings, repository] = [resolveSettings(options, manifest), gitHubRepositoryOf(manifest)];
   const git = new Git(context);
   const trunk = await findTrunk(git, repository, context.env);

@@ -1,7 +1,8 @@
 import * as v from "valibot";
+import type { PackageJson } from "../../config/files.ts";
 import { badOption } from "../../model/errors.ts";
 import { formatDate, parseIsoDate } from "../support/dates.ts";
-import { checkSettings, compilePattern, type Manifest } from "../support/settings.ts";
+import { checkSettings, compilePattern } from "../support/settings.ts";
 import type { TitleMatcher } from "./types.ts";
 
 export interface Matcher {
@@ -95,7 +96,7 @@ function today(dateFormat: string): string {
 }
 
 /** The options, over the `pr-changelog-gen` key of package.json. */
-export function resolveSettings(options: object, manifest: Manifest): Settings {
+export function resolveSettings(options: object, manifest: PackageJson): Settings {
   const stored = checkSettings(ENTRIES, manifest["pr-changelog-gen"] ?? {}, '"pr-changelog-gen" in package.json');
   const given = Object.fromEntries(
     Object.entries(options).filter(([, value]) => value !== undefined && value !== null),

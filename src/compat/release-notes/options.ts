@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { readConfigFile } from "../../config/index.ts";
+import { readConfigFile } from "../../config/files.ts";
 import { checkSettings, compilePattern } from "../support/settings.ts";
 import { debugOf } from "./debug.ts";
 import type { Script } from "./types.ts";

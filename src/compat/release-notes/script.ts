@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFunction, constants } from "node:vm";
-import { decode } from "../../io/decode.ts";
-import { readBytes, writeAtomically } from "../../io/files.ts";
+import { writeAtomically } from "../../io/files.ts";
+import { readText } from "../../io/read-text.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { debugOf } from "./debug.ts";
 import type { Script, ScriptData } from "./types.ts";
@@ -43,7 +43,7 @@ async function evaluate(path: string, text: string): Promise<unknown> {
 }
 
 async function loadScript(file: string): Promise<Script> {
-  const { text } = await decode(await readBytes(file), file);
+  const text = await readText(file);
   const exported = await evaluate(resolve(file), text).catch((cause: unknown) => {
     throw scriptFailure(`The script ${file}`, cause);
   });

@@ -1,9 +1,10 @@
+import { type PackageJson, readPackageJson } from "../../config/files.ts";
 import { readRemote } from "../../history/remote.ts";
 import type { Context } from "../../io/context.ts";
 import type { Git } from "../../io/git.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import type { Repository } from "../../model/report.ts";
-import { type Manifest, readManifest, repositoryOf } from "../support/settings.ts";
+import { repositoryOf } from "../support/settings.ts";
 
 export interface Project {
   /** The top folder of the repository. */
@@ -18,7 +19,7 @@ export interface Project {
 }
 
 /** The keys may be nested, or written with their dots. */
-function sipKey(manifest: Manifest, key: string): string | undefined {
+function sipKey(manifest: PackageJson, key: string): string | undefined {
   const nested = key.split(".").reduce((holder, name) => Object(holder)[name], manifest.sip);
   const value: unknown = nested ?? Object(manifest.sip)[key] ?? manifest[`sip.${key}`];
   if (value === undefined || typeof value === "string") return value || undefined;
@@ -29,7 +30,7 @@ function sipKey(manifest: Manifest, key: string): string | undefined {
 
 export async function readProject(git: Git, { env }: Context): Promise<Project> {
   const root = await git.root();
-  const manifest = await readManifest(root);
+  const manifest = await readPackageJson(root);
   const [name, url] = [sipKey(manifest, "name"), sipKey(manifest, "confluence.url")];
   return {
     root,

@@ -1,19 +1,9 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import * as v from "valibot";
-import { readConfigFile } from "../../config/index.ts";
+import type { PackageJson } from "../../config/files.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { parseRepository, type RepositoryLocation } from "../../model/repository.ts";
 
-export type Manifest = Readonly<Record<string, unknown>>;
-
-/** The package.json in a folder; empty if there is none. */
-export async function readManifest(folder: string): Promise<Manifest> {
-  const path = join(folder, "package.json");
-  return existsSync(path) ? Object(await readConfigFile(path, "package.json")) : {};
-}
-
-export function repositoryOf({ repository }: Manifest): RepositoryLocation | null {
+export function repositoryOf({ repository }: PackageJson): RepositoryLocation | null {
   const address: unknown = typeof repository === "string" ? repository : Object(repository).url;
   return typeof address === "string" ? parseRepository(address) : null;
 }

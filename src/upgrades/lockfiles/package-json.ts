@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { folderMatcher } from "../patterns.ts";
 import type { ProjectFiles } from "../project-files.ts";
 import { type Declaration, type Dependency, type Locked, mapOf, readCompanion, unpublished } from "./lockfile.ts";
+import { folderMatcher } from "./workspace-patterns.ts";
 
 /** What a package.json, or its copy in a lockfile, asks for: ranges by name. */
 export const requirements: v.GenericSchema<unknown, Map<string, string>> = v.pipe(
@@ -59,7 +59,7 @@ export function lockedFrom(
   return locked;
 }
 
-function readManifest(files: ProjectFiles, folder: string): Promise<Workspace & { patterns: string[] }> {
+function readWorkspace(files: ProjectFiles, folder: string): Promise<Workspace & { patterns: string[] }> {
   return readCompanion(files, folder ? `${folder}/package.json` : "package.json", (text) => {
     const value = JSON.parse(text);
     const { name, workspaces } = v.parse(manifest, value);
@@ -70,11 +70,11 @@ function readManifest(files: ProjectFiles, folder: string): Promise<Workspace & 
 
 /** The root and its workspaces, for a lockfile that does not list them. */
 export async function readWorkspaces(files: ProjectFiles): Promise<Workspace[]> {
-  const root = await readManifest(files, "");
+  const root = await readWorkspace(files, "");
   if (root.patterns.length === 0) return [root];
   const isWorkspace = folderMatcher(root.patterns);
   const folders = (await files.paths()).flatMap((path) => /^(.+)\/package\.json$/.exec(path)?.[1] ?? []);
   const workspaces: Workspace[] = [root];
-  for (const folder of folders.filter(isWorkspace)) workspaces.push(await readManifest(files, folder));
+  for (const folder of folders.filter(isWorkspace)) workspaces.push(await readWorkspace(files, folder));
   return workspaces;
 }

@@ -1,0 +1,34 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const isRepository = (folder: string): boolean => existsSync(join(folder, ".git"));
+
+/** An absolute folder and those above it, up to the top of its repository or else of the file system. */
+export function foldersAbove(folder: string): string[] {
+  const isTop = isRepository(folder) || dirname(folder) === folder;
+  return isTop ? [folder] : [folder, ...foldersAbove(dirname(folder))];
+}
+
+/** The same, but outside a repository only the folder itself: a file in a shared one such as /tmp could be anyone's. */
+export function foldersInRepository(folder: string): string[] {
+  const folders = foldersAbove(folder);
+  return folders.some(isRepository) ? folders : [folder];
+}
+
+/** Those of `names` that a folder holds, spelt as it does. Letter case is ignored, as on Windows and macOS. */
+export function filesNamed(folder: string, names: readonly string[]): string[] {
+  let listing: string[];
+  try {
+    listing = readdirSync(folder).sort();
+  } catch {
+    // A folder may let us through without letting us list it.
+    return names.filter((name) => existsSync(join(folder, name)));
+  }
+  return names.flatMap((name) => spellingIn(listing, name) ?? []);
+}
+
+/** How a listing spells a name: exactly, or else in another letter case. */
+export function spellingIn(listing: readonly string[], name: string): string | undefined {
+  const lowerCase = name.toLowerCase();
+  return listing.includes(name) ? name : listing.find((other) => other.toLowerCase() === lowerCase);
+}

@@ -1,17 +1,18 @@
+import { resolve } from "node:path";
 import { toQuery } from "../generate/options.ts";
 import { generateFor } from "../generate.ts";
 import { localGit, readHistory } from "../history/read.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { MAINTENANCE } from "../model/headings.ts";
-import { wording } from "../model/markup.ts";
 import type { Category, Change } from "../model/report.ts";
 import { parseTag } from "../model/tag.ts";
 import { compareVersions, type Version } from "../model/version.ts";
 import { changeMarkdown } from "../render/templates/entry.ts";
 import type { NewEntry } from "./add.ts";
+import { citedIn } from "./cited.ts";
 import { byVersion, type Document } from "./document.ts";
-import type { EntryType } from "./keywords.ts";
-import { isPlaceholder, pendingEntries } from "./level.ts";
+import type { EntryType } from "./entry-types.ts";
+import { isPlaceholder, pendingEntries } from "./pending.ts";
 import type { Project } from "./project.ts";
 import { tagFor } from "./tag.ts";
 
@@ -41,16 +42,10 @@ function typeOf({ category, heading, commit }: Change): EntryType | undefined {
   return BY_CATEGORY[category];
 }
 
-/** Tells whether Unreleased has a change already: in the same words, or by its commit or pull request. */
-function alreadyWritten(document: Document): (change: Change) => boolean {
-  const plain = (text: string): string =>
-    wording(text)
-      .toLowerCase()
-      .replace(/^breaking: |\.$/g, "");
-  const texts = document.unreleased.flatMap((section) => pendingEntries(document, section)).map(({ text }) => text);
-  const known = new Set([...texts.map(plain), ...texts.flatMap((text) => text.match(/[#!]\d+|\b[\da-f]{7}/g) ?? [])]);
-  return ({ text, commit }) =>
-    [plain(text), commit?.hash.slice(0, 7), commit?.pullRequest?.id].some((key) => key && known.has(key));
+/** As for `generate`, the paths of a monorepo's configuration are not those of one package. */
+function pathsOf({ config, configFolder, folder, package: name }: Project): string[] | undefined {
+  const configured = config.path?.map((path) => resolve(configFolder, path));
+  return name && !(configured && configFolder === folder) ? [folder] : configured;
 }
 
 /** Entries for the commits since the last tag. */
@@ -59,8 +54,8 @@ export async function entriesFromGit(project: Project, document: Document): Prom
   const latest = byVersion(document)[0]?.title.version;
   const git = localGit({ cwd: folder });
   const tag = await tagFor(git, project, latest?.text ?? "0.0.0", undefined);
-  const own = project.package ? { package: parseTag(tag)?.package ?? project.package, path: ["."] } : {};
-  const options = { ...config, ...own, rollUp: false, unreleased: true, cwd: folder };
+  const own = project.package ? { package: parseTag(tag)?.package ?? project.package } : {};
+  const options = { ...config, ...own, path: pathsOf(project), rollUp: false, unreleased: true, cwd: folder };
   const [{ report }, history] = await Promise.all([
     generateFor(undefined, options),
     readHistory(git, toQuery(undefined, options)),
@@ -76,7 +71,8 @@ export async function entriesFromGit(project: Project, document: Document): Prom
       },
     );
   }
-  const isWritten = alreadyWritten(document);
+  const pending = document.unreleased.flatMap((section) => pendingEntries(document, section));
+  const isWritten = citedIn(pending.map(({ text }) => text));
   const entries = report.changes.flatMap((change) => {
     const type = isWritten(change) || isPlaceholder(change.text) ? undefined : typeOf(change);
     if (!type) return [];

@@ -14,7 +14,7 @@ export interface Creation {
 const SCHEMA = "./node_modules/changelens/schema.json";
 
 /** Makes a file, unless there is one. */
-export async function create(
+export async function createFile(
   path: string,
   name: string,
   content: string,
@@ -43,7 +43,7 @@ export async function init(project: Project, configPath: string | null, dryRun?:
   const { cwd, root, changelog } = project;
   const path = configPath ?? join(root, "changelens.config.json");
   return [
-    await create(path, relative(cwd, path), newConfig(root), dryRun),
-    await create(changelog.path, changelog.name, NEW_CHANGELOG, dryRun),
+    await createFile(path, relative(cwd, path), newConfig(root), dryRun),
+    await createFile(changelog.path, changelog.name, NEW_CHANGELOG, dryRun),
   ];
 }

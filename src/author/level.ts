@@ -1,28 +1,19 @@
 import { highest, isLevel, type Level } from "../model/level.ts";
-import type { Entry } from "../model/listing.ts";
 import { wording } from "../model/markup.ts";
 import type { Change } from "../model/report.ts";
-import { splitNotes } from "../notes/entries.ts";
-import { changesOf } from "../report/changes.ts";
-import { type Document, notesOf, type Unreleased } from "./document.ts";
-import { levelOfType, typeOfHeading } from "./entry-types.ts";
+import type { Document, Unreleased } from "./document.ts";
+import type { EntryType } from "./entry-types.ts";
+import { typeOfHeading } from "./headings.ts";
+import { pendingChanges, pendingEntries } from "./pending.ts";
 
-const PLACEHOLDER =
-  /^[(_* ]*(?:none|n\/a|tb[ad]|todo|\.\.\.|nothing|no (?:\w+ )?changes)(?: here| yet| so far)*[.!)_* ]*$|^\\\[[^[\]]*\\\]$|^$/i;
-
-/** Whether an entry only says that there is none, as "Nothing yet" and "\[Describe the change\]" do. */
-export const isPlaceholder = (text: string): boolean => text.length < 60 && PLACEHOLDER.test(text);
-
-/** The entries under Unreleased. */
-export function pendingEntries(document: Document, unreleased: Unreleased): Entry[] {
-  return splitNotes(notesOf(document, unreleased), "Unreleased").filter(({ text }) => !isPlaceholder(text));
-}
-
-/** The same, classified. Wording is weighed as in a minor release, where a break would come as a surprise. */
-export function pendingChanges(document: Document, unreleased: Unreleased): Change[] {
-  const release = { version: "Unreleased", tag: null, date: null, prerelease: false, url: null };
-  return changesOf({ release, notes: [notesOf(document, unreleased)] }).filter(({ text }) => !isPlaceholder(text));
-}
+const LEVEL_OF_TYPE: Record<EntryType, Level> = {
+  added: "minor",
+  changed: "minor",
+  deprecated: "minor",
+  removed: "major",
+  fixed: "patch",
+  security: "patch",
+};
 
 function levelOfChange({ breaking, category, heading }: Change): Level {
   if (breaking?.kind === "marked") return "major";
@@ -34,7 +25,7 @@ function levelOfChange({ breaking, category, heading }: Change): Level {
 export function levelOfEntries(document: Document, unreleased: Unreleased): Level | undefined {
   const types = pendingEntries(document, unreleased).map(({ headings }) => headings.map(typeOfHeading).find(Boolean));
   return highest([
-    ...types.map((type) => type && levelOfType[type]),
+    ...types.map((type) => type && LEVEL_OF_TYPE[type]),
     ...pendingChanges(document, unreleased).map(levelOfChange),
   ]);
 }

@@ -17,8 +17,9 @@ import { nextFilled } from "../notes/lines.ts";
 import type { Section } from "../notes/sections.ts";
 import { changesOf } from "../report/changes.ts";
 import type { Document } from "./document.ts";
-import { levelOfEntries, pendingChanges, writtenLevel } from "./level.ts";
+import { levelOfEntries, writtenLevel } from "./level.ts";
 import { undefinedLinks } from "./lint-links.ts";
+import { pendingChanges } from "./pending.ts";
 import { findConflict, findStrayUnreleased } from "./safety.ts";
 
 export interface Problem {

@@ -5,7 +5,7 @@ import { compareNumbers, compareVersions, isLine, parseVersion, type Version } f
 export interface Lineage {
   /** The versions in the changelog, highest first. */
   released: readonly Version[];
-  /** That of package.json, which counts when no stable release does. */
+  /** That of package.json, which counts when there is no release. */
   manifest: string | undefined;
 }
 

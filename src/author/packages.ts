@@ -5,6 +5,7 @@ import { readTextFile } from "../io/text-file.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { listed } from "../model/phrases.ts";
 import { readManifest } from "../sources/manifest.ts";
+import { unscoped } from "../sources/packages.ts";
 
 export interface Package {
   /** From its package.json, or else that of its folder. */
@@ -51,8 +52,6 @@ export async function listPackages(root: string, folders: readonly string[] = []
   );
 }
 
-const unscoped = (name: string): string => name.replace(/^@[^/]*\//, "");
-
 /** What a package may be called in its tags, best first. */
 export const tagNames = ({ name, folder }: Package): string[] => [name, unscoped(name), basename(folder)];
 
@@ -76,19 +75,10 @@ export function findPackage(packages: readonly Package[], wanted: string, root: 
 }
 
 export function unknownPackage(packages: readonly Package[], wanted: string): ChangelensError {
-  return new ChangelensError("unknown-package", `There is no package "${wanted}".`, {
-    hint:
-      packages.length > 0
-        ? `The packages are ${listed(
-            packages.map(({ name }) => name),
-            20,
-          )}.`
-        : 'No packages were found. List "workspaces" in package.json, or "folders" in the configuration.',
-  });
-}
-
-export function choosePackage(packages: readonly Package[], wanted: string, root: string): Package {
-  const found = findPackage(packages, wanted, root);
-  if (found) return found;
-  throw unknownPackage(packages, wanted);
+  const names = packages.map(({ name }) => name);
+  const hint =
+    names.length > 0
+      ? `The packages are ${listed(names, 20)}.`
+      : 'No packages were found. List "workspaces" in package.json, or "folders" in the configuration.';
+  return new ChangelensError("unknown-package", `There is no package "${wanted}".`, { hint });
 }

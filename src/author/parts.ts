@@ -4,8 +4,8 @@ import { type Block, readBlocks } from "../notes/blocks.ts";
 import type { Section } from "../notes/sections.ts";
 import { tidy } from "../notes/tidy.ts";
 import type { Document, Unreleased } from "./document.ts";
-import { typeOfHeading } from "./entry-types.ts";
-import type { EntryType } from "./keywords.ts";
+import type { EntryType } from "./entry-types.ts";
+import { typeOfHeading } from "./headings.ts";
 
 /** A heading of a release with what stands under it, such as "Fixed". Lines count from the top of the file. */
 export interface Part {

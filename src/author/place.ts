@@ -1,11 +1,12 @@
 import { isBlank } from "../notes/lines.ts";
+import { defineUnreleased } from "./definitions.ts";
 import type { Document, Unreleased } from "./document.ts";
-import { type EntryType, entryTypes } from "./keywords.ts";
-import { isPlaceholder } from "./level.ts";
-import { defineUnreleased, linkOf } from "./links.ts";
+import { type EntryType, entryTypes } from "./entry-types.ts";
 import { type Part, readBody } from "./parts.ts";
+import { isPlaceholder } from "./pending.ts";
 import { contentEnd, contentStart, type Splice, setApart, titleStart } from "./splice.ts";
 import { hasGapAfterTitle, headingLike, Style } from "./style.ts";
+import { linkOf } from "./title-link.ts";
 
 /** An Unreleased heading like those of the releases, next to the newest. */
 export function placeUnreleased(document: Document): Splice[] {

@@ -1,22 +1,24 @@
+import { readPackageJson } from "../config/files.ts";
 import { Git } from "../io/git.ts";
-import { type Edit, planEdit, readTextFile } from "../io/text-file.ts";
+import { type Edit, planEdit, readTextFile, type TextFile } from "../io/text-file.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { isLevel } from "../model/level.ts";
 import { compareNumbers, parseVersion, type Version } from "../model/version.ts";
-import { readManifest } from "../sources/manifest.ts";
 import { addEntries, type NewEntry } from "./add.ts";
+import { expectedLinks } from "./addresses.ts";
 import { planBump } from "./bump.ts";
 import { isIsoDate, today } from "./dates.ts";
 import { byVersion, type Document, type Unreleased } from "./document.ts";
-import { levelOfEntries, pendingChanges, pendingEntries, writtenLevel } from "./level.ts";
-import { linkOf } from "./links.ts";
+import { levelOfEntries, writtenLevel } from "./level.ts";
 import { checkIsNew, type Lineage, prereleaseOf, readVersion, versionAfter } from "./next-version.ts";
+import { pendingChanges, pendingEntries } from "./pending.ts";
 import { noChangelog, type Project } from "./project.ts";
-import { expectedLinks, promote } from "./promote.ts";
+import { promote } from "./promote.ts";
 import { checkRecording, type Recording } from "./record.ts";
 import { readEditable } from "./safety.ts";
 import { releaseSubject } from "./subject.ts";
 import { firstAddresses, hasTag, tagFor } from "./tag.ts";
+import { linkOf } from "./title-link.ts";
 
 export interface ReleaseOptions {
   /** A version, or major, minor or patch. By default the changelog decides. */
@@ -102,6 +104,35 @@ function warningsFor(document: Document, unreleased: Unreleased, version: Versio
     );
 }
 
+async function lineageOf(
+  { folder }: Project,
+  document: Document,
+  tagged: Version | null | undefined,
+): Promise<Lineage> {
+  const written = byVersion(document).map(({ title }) => title.version);
+  // The tag is never behind the changelog, and may be ahead of it.
+  const released = tagged ? [tagged, ...written] : written;
+  if (released.length > 0) return { released, manifest: undefined };
+  const { version } = await readPackageJson(folder);
+  return { released, manifest: typeof version === "string" ? version : undefined };
+}
+
+async function planRecording(
+  git: Git,
+  project: Project,
+  { version, tag, changelog, bumps }: { version: string; tag: string; changelog: TextFile; bumps: readonly Edit[] },
+  options: ReleaseOptions,
+): Promise<Recording | undefined> {
+  if (!options.commit && !options.tag) return undefined;
+  const wanted = options.tag ? tag : undefined;
+  const bumped = bumps.map(({ file }) => file);
+  const paths = await checkRecording(git, wanted, changelog, bumped);
+  const subject =
+    options.message?.replaceAll("{version}", version) ||
+    releaseSubject(project.config.commit ?? {}, project.package, version);
+  return { subject, tag: wanted, paths };
+}
+
 /** Works out a release and checks all that can be checked, without writing anything. */
 export async function planRelease(project: Project, options: ReleaseOptions): Promise<ReleasePlan> {
   const { date = today() } = options;
@@ -113,15 +144,12 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
   const history = options.fromGit ? await (await import("./from-git.ts")).entriesFromGit(project, original) : undefined;
   const [document, unreleased] = withPending(original, history?.entries ?? [], options);
 
-  const written = byVersion(document).map(({ title }) => title.version);
-  // The tag is never behind the changelog, and may be ahead of it.
-  const released = history?.since ? [history.since, ...written] : written;
-  const lineage = { released, manifest: (await readManifest(project.folder)).version };
+  const lineage = await lineageOf(project, document, history?.since);
   const chosen = chooseVersion(document, unreleased, lineage, options);
   const version = chosen.text;
 
   const git = new Git({ cwd: project.folder });
-  const isFirst = written.length === 0;
+  const isFirst = byVersion(document).length === 0;
   const tag = await tagFor(git, project, version, expectedLinks(document, unreleased, version).tag);
   const addresses = isFirst
     ? await firstAddresses(git, project, tag, linkOf(document, unreleased.mark)?.url)
@@ -129,20 +157,7 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
   const edit = await planEdit(file, promote(document, unreleased, { version, date, addresses }));
   const bumps = options.bump ? await planBump(project, version) : [];
 
-  let recording: Recording | undefined;
-  if (options.commit || options.tag) {
-    const wanted = options.tag ? tag : undefined;
-    const paths = await checkRecording(
-      git,
-      wanted,
-      file,
-      bumps.map((bump) => bump.file),
-    );
-    const subject =
-      options.message?.replaceAll("{version}", version) ||
-      releaseSubject(project.config.commit ?? {}, project.package, version);
-    recording = { subject, tag: wanted, paths };
-  }
+  const recording = await planRecording(git, project, { version, tag, changelog: file, bumps }, options);
   const warnings = [...(history?.warnings ?? []), ...warningsFor(document, unreleased, chosen, lineage)];
   if (!options.tag && (await hasTag(git, tag)))
     warnings.push(`The tag ${tag} exists already, so ${version} may have been released before.`);

@@ -2,29 +2,21 @@ import type { Entry } from "../model/listing.ts";
 import { settleDates } from "../notes/dates.ts";
 import { splitNotes } from "../notes/entries.ts";
 import { isBlank } from "../notes/lines.ts";
-import { byVersion, type Document, notesOf, type Unreleased, unsafeEdit } from "./document.ts";
+import { type Addresses, expectedLinks } from "./addresses.ts";
+import { footSplices } from "./definitions.ts";
+import { type Document, notesOf, type Unreleased, unsafeEdit } from "./document.ts";
 import { withoutLevel } from "./level.ts";
-import { type Addresses, followLinks, footSplices, linkOf } from "./links.ts";
 import { keepsReleases, readEditable } from "./safety.ts";
 import { applySplices, contentEnd, contentStart, type Splice, setApart } from "./splice.ts";
 import { hasGapAfterTitle } from "./style.ts";
 import { releaseTitle } from "./title.ts";
+import { linkOf } from "./title-link.ts";
 
 export interface Promotion {
   version: string;
   date: string;
   /** For a file that has no link to go by. */
   addresses?: Addresses | undefined;
-}
-
-/** The tag and the addresses that the file's own links lead one to expect for a version. */
-export function expectedLinks(
-  document: Document,
-  unreleased: Unreleased,
-  version: string,
-): ReturnType<typeof followLinks> {
-  const [previous] = byVersion(document);
-  return followLinks(document, unreleased, previous?.mark, { from: previous?.title.version.text, to: version });
 }
 
 /** The Unreleased heading as it is left: no level, and a link that starts from the new release. */

@@ -13,8 +13,16 @@ export function findConflict({ lines }: Document): number {
 export function findStrayUnreleased(document: Document): { index: number; problem: string } | undefined {
   const [[first, second], [newest]] = [document.unreleased, document.releases];
   if (second) return { index: second.mark.start, problem: "a second Unreleased section" };
-  if (!first || !newest || first.mark.start > newest.mark.start === document.isOldestFirst) return undefined;
+  if (!first || !newest) return undefined;
+  const standsBelow = first.mark.start > newest.mark.start;
+  if (standsBelow === document.isOldestFirst) return undefined;
   return { index: first.mark.start, problem: "an Unreleased section among the releases" };
+}
+
+export function checkNoConflict(document: Document): void {
+  const index = findConflict(document);
+  if (index >= 0)
+    throw unsafeEdit(document, `line ${index + 1} is part of a merge conflict`, "Resolve the conflict first.");
 }
 
 function checkMarkdown(document: Document): void {
@@ -39,9 +47,7 @@ function checkOnePackage(document: Document): void {
 /** Reads a changelog that is about to be changed, and refuses one in which a change could go astray. */
 export function readEditable(text: string, name: string): Document {
   const read = readDocument(text, name);
-  const conflict = findConflict(read);
-  if (conflict >= 0)
-    throw unsafeEdit(read, `line ${conflict + 1} is part of a merge conflict`, "Resolve the conflict first.");
+  checkNoConflict(read);
   checkMarkdown(read);
   checkOnePackage(read);
   const stray = findStrayUnreleased(read);

@@ -2,8 +2,8 @@ import type { Block } from "../notes/blocks.ts";
 import { isBlank, nextFilled } from "../notes/lines.ts";
 import type { Mark } from "../notes/outline.ts";
 import type { Document, Unreleased } from "./document.ts";
-import { typeOfHeading } from "./entry-types.ts";
-import type { EntryType } from "./keywords.ts";
+import type { EntryType } from "./entry-types.ts";
+import { typeOfHeading } from "./headings.ts";
 import { type Body, type Part, readBody } from "./parts.ts";
 
 /** How far back a file's habits are looked for. Older releases show habits that it has given up. */

@@ -4,7 +4,7 @@ import type { Git } from "../io/git.ts";
 import { foreseen } from "../model/errors.ts";
 import { comparisonUrl, parseRepository } from "../model/repository.ts";
 import { readManifest } from "../sources/manifest.ts";
-import { type Addresses, tagLike } from "./links.ts";
+import { type Addresses, tagLike } from "./addresses.ts";
 import { tagNames } from "./packages.ts";
 import type { Project } from "./project.ts";
 

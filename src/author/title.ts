@@ -3,8 +3,8 @@ import { isBlank, nextFilled } from "../notes/lines.ts";
 import type { Section } from "../notes/sections.ts";
 import { dateLike } from "./dates.ts";
 import type { Document, Unreleased } from "./document.ts";
-import { linkOf, TITLE_LINK } from "./links.ts";
 import { headingLike } from "./style.ts";
+import { linkOf, TITLE_LINK } from "./title-link.ts";
 
 export interface NewRelease {
   version: string;

@@ -1,3 +1,4 @@
+import { citedIn } from "../author/cited.ts";
 import { wording } from "../model/markup.ts";
 import { count, listed } from "../model/phrases.ts";
 import { type Change, type Report, UNRELEASED } from "../model/report.ts";
@@ -8,15 +9,8 @@ const plain = (text: string): string => wording(text).toLowerCase().trim();
 const titleOf = (version: string): string => (version === UNRELEASED ? "Unreleased" : version);
 const subjectOf = ({ text }: Change): string => plain(text.split("\n", 1)[0] ?? "");
 
-/** Tells whether notes have a change: by its hash, by its pull request, or as an entry in the same words. */
-function mentionedIn(notes: string): (change: Change) => boolean {
-  const entries = notes.split("\n").map((line) => plain(line.replace(/^\s*[-*+] /, "")));
-  const known = new Set([...entries, ...(notes.match(/[#!]\d+|\b[\da-f]{7}/g) ?? [])]);
-  return (change) =>
-    [subjectOf(change), change.commit?.hash.slice(0, 7), change.commit?.pullRequest?.id].some(
-      (key) => key && known.has(key),
-    );
-}
+const mentionedIn = (notes: string): ((change: Change) => boolean) =>
+  citedIn(notes.split("\n").map((line) => line.replace(/^\s*[-*+] /, "")));
 
 const changesIn = ({ changes }: Report, versions: readonly string[]): Change[] => {
   const wanted = new Set(versions);

@@ -1,14 +1,15 @@
+import { type Document, readDocument } from "../author/document.ts";
+import { checkNoConflict } from "../author/safety.ts";
+import { titleStart } from "../author/splice.ts";
 import { classifyHeading } from "../classify/headings.ts";
 import { groupBy } from "../model/collections.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { wording } from "../model/markup.ts";
 import { UNRELEASED } from "../model/report.ts";
 import { compareVersions, isPrerelease, parseVersion, versionIdentity } from "../model/version.ts";
-import { readLayout } from "../notes/changelog.ts";
 import { isBlank } from "../notes/lines.ts";
 import { type Mark, readOutline } from "../notes/outline.ts";
 import type { Section } from "../notes/sections.ts";
-import { isUnreleasedTitle } from "../notes/title.ts";
 
 export interface Addition {
   version: string;
@@ -17,24 +18,26 @@ export interface Addition {
 }
 
 const FOOT = /^\s*$|^ {0,3}\[[^\]]+\]:\s|^<!--.*-->\s*$/;
-const ANCHOR = /^<a (?:name|id)=/;
 
 /** A Markdown changelog that releases are added to. Its own lines never change. */
 export class ExistingChangelog {
-  private readonly lines: string[];
+  private readonly document: Document;
+  private readonly lines: readonly string[];
   private readonly sections: Section[];
   private readonly headings: Mark[];
   /** The versions that it has, and for tags that are not versions, the first word of each heading. */
   private readonly known: Set<string>;
 
   constructor(text: string, name: string) {
-    const { lines, format, sections } = readLayout(text, { fileName: name });
+    this.document = readDocument(text, name);
+    const { lines, written, format, sections } = this.document;
     if (format !== "markdown" && (format !== "text" || sections.length > 0)) {
       throw new ChangelensError("unsafe-edit", `${name} is not Markdown, so releases cannot be added to it.`, {
         hint: "Name a Markdown file, or print the releases and copy them in.",
       });
     }
-    this.lines = text.split("\n");
+    checkNoConflict(this.document);
+    this.lines = written;
     this.sections = sections;
     this.headings = readOutline(lines).marks.filter(({ style }) => style === "heading");
     const words = this.headings.map((mark) => wording(mark.text).replace(/^\[|\]?(?:\s.*)?$/g, ""));
@@ -87,7 +90,7 @@ export class ExistingChangelog {
 
   /** The text with these releases, which are newest first, each in its place among the others. */
   with(additions: readonly Addition[]): string {
-    const isOldestFirst = this.isOldestFirst();
+    const { isOldestFirst } = this.document;
     const direction = isOldestFirst ? -1 : 1;
     const [top, bottom] = [this.top(), this.bottom()];
     let next = 0;
@@ -113,18 +116,11 @@ export class ExistingChangelog {
   }
 
   private get unreleased(): Mark | undefined {
-    return this.headings.find(({ text }) => isUnreleasedTitle(text));
-  }
-
-  private isOldestFirst(): boolean {
-    const steps = this.sections
-      .slice(1)
-      .map(({ title }, index) => compareVersions(title.version, this.sections[index]?.title.version ?? title.version));
-    return steps.filter((step) => step > 0).length > steps.length / 2;
+    return this.document.unreleased.find(({ planned }) => !planned)?.mark;
   }
 
   private startOf({ start }: Mark): number {
-    return ANCHOR.test(this.lines[start - 1] ?? "") ? start - 1 : start;
+    return titleStart(this.document, start);
   }
 
   /** Where the newest release goes: under the title and any Unreleased section. */

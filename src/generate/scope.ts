@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
-import { findPackage, type Package, tagNames, unknownPackage } from "../author/packages.ts";
-import { changelogOf, findMonorepo, nearestProject } from "../author/project.ts";
+import { changelogOf } from "../author/changelog-file.ts";
+import { type Package, tagNames, unknownPackage } from "../author/packages.ts";
+import { findPlace } from "../author/project.ts";
 import type { LoadedConfig } from "../config/index.ts";
 import { localGit } from "../history/read.ts";
 import { readTags, releaseTags } from "../history/tags.ts";
@@ -21,11 +22,8 @@ export interface Scope {
 export async function scopeOf(loaded: LoadedConfig, options: GenerateOptions): Promise<Scope> {
   const { package: wanted, env, signal } = options;
   const cwd = resolve(options.cwd ?? ".");
-  const nearest = nearestProject(cwd, loaded);
-  const { root, packages } = await findMonorepo(nearest, loaded);
-  const member =
-    wanted === undefined ? packages.find(({ folder }) => folder === nearest) : findPackage(packages, wanted, root);
-  const changelog = changelogOf(member?.folder ?? nearest, loaded.config);
+  const { folder, member, packages } = await findPlace(loaded, cwd, wanted);
+  const changelog = await changelogOf(folder, loaded.config);
   if (packages.length === 0 || (!member && wanted === undefined)) return { member, tags: wanted, changelog };
 
   const all = await readTags(localGit({ cwd, env, signal }));

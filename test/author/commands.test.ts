@@ -68,6 +68,20 @@ describe("add", () => {
     expect(here.read()).toBe(RELEASED);
   });
 
+  const HOW_TO = "# Releases\n\n## 1. Prepare\n\nRun the tests.\n\n## Next\n\nPublish.\n";
+  test.each([
+    [".", { "docs/changelog.md": RELEASED }, "docs/changelog.md"],
+    ["docs", { "docs/changelog.md": RELEASED }, "docs/changelog.md"],
+    [".", { "CHANGELOG.md": "See the docs.\n", "Doc/News.md": RELEASED }, "Doc/News.md"],
+    [".", { "CHANGELOG.md": RELEASED, "docs/changelog.md": RELEASED }, "CHANGELOG.md"],
+    [".", { "docs/releases.md": HOW_TO }, "CHANGELOG.md"],
+    ["docs", { "HISTORY.md": RELEASED, "docs/history.md": "# The history API\n" }, "HISTORY.md"],
+  ])("looks in docs for a file with releases (%#)", async (folder, files, chosen) => {
+    const here = project({ "package.json": {}, ...files });
+    await at(join(here.path, folder)).ok("add", "fixed", "No flicker");
+    expect(here.read(chosen)).toContain("- No flicker");
+  });
+
   test("takes the configured file", async () => {
     const here = project({ "own.json": { changelog: "docs/log.md" }, "docs/log.md": RELEASED });
     await here.ok("add", "fixed", "No flicker", "--config", "own.json");

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { addEntries } from "../../src/author/add.ts";
 import { byVersion, readDocument } from "../../src/author/document.ts";
-import { entryTypes } from "../../src/author/keywords.ts";
+import { entryTypes } from "../../src/author/entry-types.ts";
 import { levelOfEntries } from "../../src/author/level.ts";
 import { lint } from "../../src/author/lint.ts";
 import { prereleaseOf, versionAfter } from "../../src/author/next-version.ts";

@@ -234,3 +234,16 @@ describe.skipIf(process.platform === "win32")("everything is left as it was", ()
     expect(contents()).toEqual(before);
   });
 });
+
+test("a first release does not count from 0.0.0 because package.json is broken", async () => {
+  const here = project({ "CHANGELOG.md": "## Unreleased\n\n- A fix\n", "package.json": '{ "version": "3.4.5", }' });
+  expect(await here.run("release")).toMatchObject({ status: 1, stderr: expect.stringContaining("not valid JSON") });
+});
+
+test("--from-git takes the configured paths from the folder of the configuration", async () => {
+  const files = { "changelens.config.json": { path: ["app/src"] }, "app/package.json": {} };
+  const steps = ["feat: elsewhere", { commit: "fix: seal the valve", files: { "app/src/a": "" } }];
+  const here = at(join(createRepo(steps, { files }).path, "app"));
+  expect(await here.ok("release", "--from-git")).toBe("0.0.1\n");
+  expect(here.read()).toContain("seal the valve");
+});

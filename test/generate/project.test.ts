@@ -12,7 +12,7 @@ import { contentsOf, reportOf } from "./support.ts";
 const FIRST = { commit: "feat: light the wick", tag: "v1.1.0" };
 
 describe("--write finds the changelog as add does", () => {
-  test.each(["History.md", "RELEASES.md"])("%s, from a subfolder", async (name) => {
+  test.each(["History.md", "RELEASES.md", "docs/changelog.md"])("%s, from a subfolder", async (name) => {
     const { path } = createRepo([FIRST], { files: { [name]: "## 1.0.0\n", "src/a.js": "" } });
     await at(join(path, "src")).ok("generate", "--write");
     expect(at(path).read(name)).toContain("light the wick");
@@ -147,5 +147,27 @@ describe("the library", () => {
 
   test("takes `only`", async () => {
     expect((await reportOf(repo, { only: ["fixes"] })).changes.map(({ text }) => text)).toEqual(["seal the valve"]);
+  });
+});
+
+describe("--write reads the file as add does", () => {
+  const writing = async (text, ...flags) => {
+    const steps = [{ commit: "feat: start", tag: "v1.0.0" }, FIRST, "fix: seal the valve"];
+    const here = at(createRepo(steps, { files: { "CHANGELOG.md": text } }).path);
+    return { ...(await here.run("generate", "--write", ...flags)), text: here.read() };
+  };
+
+  test("a merge conflict is refused", async () => {
+    const text = "<<<<<<< HEAD\n## 1.0.0\n- a\n=======\n## 1.0.0\n- b\n>>>>>>> other\n";
+    expect(await writing(text)).toMatchObject({ status: 1, text, stderr: expect.stringContaining("merge conflict") });
+  });
+
+  test("Unreleased under the only release shows that the file grows downwards", async () => {
+    const { text } = await writing("## 1.0.0\n\n- a\n\n## Unreleased\n\n- z\n");
+    expect(text.match(/^## \S+/gm)).toEqual(["## 1.0.0", "## 1.1.0", "## Unreleased"]);
+  });
+
+  test("a topic named Main is no Unreleased section", async () => {
+    expect((await writing("## 1.0.0\n\n### Main\n\n- a\n", "--unreleased")).text).toContain("seal the valve");
   });
 });

@@ -20,7 +20,7 @@ import { printable } from "../../render/printable.ts";
 import { exitCodes } from "../failure.ts";
 import { say } from "../streams.ts";
 import { withEditedMessage } from "./editor.ts";
-import { print, showEdits, tell } from "./report.ts";
+import { print, showEdits, tell } from "./print.ts";
 
 interface DryRun {
   dryRun?: boolean | undefined;

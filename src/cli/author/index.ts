@@ -1,5 +1,5 @@
 import { Argument, type Command, Option } from "commander";
-import { entryTypes } from "../../author/keywords.ts";
+import { entryTypes } from "../../author/entry-types.ts";
 import { levels } from "../../model/level.ts";
 import { copyOption } from "../options.ts";
 import { shells, suggest } from "./completion/suggestions.ts";

@@ -1,6 +1,6 @@
 import { type Document, readDocument } from "../../author/document.ts";
+import type { EntryType } from "../../author/entry-types.ts";
 import { init as initProject } from "../../author/init.ts";
-import type { EntryType } from "../../author/keywords.ts";
 import { locateProject, type Project, readProjectChangelog } from "../../author/project.ts";
 import { type LoadedConfig, loadConfig } from "../../config/index.ts";
 import { readInputText } from "../../io/read-text.ts";

@@ -1,7 +1,7 @@
 import { join, relative } from "node:path";
 import { Argument, type Command } from "commander";
-import { create } from "../../author/init.ts";
-import { type EntryType, entryTypes } from "../../author/keywords.ts";
+import { type EntryType, entryTypes } from "../../author/entry-types.ts";
+import { createFile } from "../../author/init.ts";
 import { reportCreations, runAdd } from "../../cli/author/actions.ts";
 import type { Completer } from "../../cli/author/completion/suggestions.ts";
 import { DEFAULTS, loadFchangeConfig } from "./config.ts";
@@ -13,7 +13,7 @@ async function init(flags: Flags): Promise<void> {
   // A new fchange.json would hide a configuration that comes later in the order.
   const path = (loaded.folder === cwd && loaded.path) || join(cwd, "fchange.json");
   const content = `${JSON.stringify(DEFAULTS, null, 2)}\n`;
-  await reportCreations([await create(path, relative(cwd, path), content, flags.dryRun)], flags);
+  await reportCreations([await createFile(path, relative(cwd, path), content, flags.dryRun)], flags);
 }
 
 function define(): Command {

@@ -28,8 +28,7 @@ const KINDS: Record<string, Block["kind"]> = {
 };
 
 // A list and its item are two of markdown-it's levels. Past its limit it drops text, so ours must come first.
-const MAX_LEVEL = 2 * limits.nesting;
-const parser = new MarkdownIt({ maxNesting: MAX_LEVEL + 10 });
+const parser = new MarkdownIt({ maxNesting: 2 * limits.nesting + 10 });
 
 const HEADING_LINE = /^(#{1,6}) +(\S[^#]*(?:#[^#\s][^#]*)*)$/;
 const ITEM_LINE = /^([-*+]) (?:[A-Za-z(@]|`(?!``)|\*\*[^*\s]|\[(?![^\]]*\]:))/;
@@ -75,8 +74,10 @@ export function parseBlocks(lines: readonly string[]): Block[] {
   parser.block.parse(lines.join("\n"), parser, {}, tokens);
   const root: Block[] = [];
   const open: (Block | undefined)[] = [];
+  let depth = 0;
   for (const token of tokens) {
-    if (token.level > MAX_LEVEL) {
+    if (token.tag === "li" || token.tag === "blockquote") depth += token.nesting;
+    if (depth > limits.nesting) {
       throw new ChangelensError("too-deep", `The notes nest lists or quotes more than ${limits.nesting} levels deep.`, {
         hint: "Check that this is a changelog, or choose a range without this release.",
       });

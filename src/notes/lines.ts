@@ -1,3 +1,5 @@
+import { ChangelensError } from "../model/errors.ts";
+
 export const BULLET: RegExp = /^( *)([-*+]|\d{1,3}[.)])( +|$)/;
 
 export const isBlank = (line: string | undefined): boolean => !line || line.trim() === "";
@@ -17,14 +19,23 @@ function expandIndent(line: string): string {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: removing them is the point
 const UNSEEN = /\x1b\[[\d;]{0,40}m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufeff]/g;
 
+/** Memory goes by the line, so a limit on bytes alone would let short lines exhaust it. */
+const MOST_LINES = 1_000_000;
+
+function split(text: string, lineEnd: string | RegExp): string[] {
+  // After the last line end comes one more, empty, part.
+  const lines = text.split(lineEnd, MOST_LINES + 2);
+  if (lines.length - (lines.at(-1) ? 0 : 1) <= MOST_LINES) return lines;
+  throw new ChangelensError("too-large", "The notes are longer than the limit of a million lines.", {
+    hint: "Check that this is a changelog, or cut it down to the releases that you need.",
+  });
+}
+
 /** Splits text into lines that are alike however it was saved: line ends, tabs, non-breaking spaces, colour codes. */
 export function toLines(text: string): string[] {
-  if (!/[^ -~\n]/.test(text)) return text.split("\n");
-  const lines = text
-    .replace(UNSEEN, "")
-    .replace(/[\u00a0\u202f\u2028\u2029]/g, " ")
-    .replace(/\r\n?/g, "\n")
-    .split("\n");
+  if (!/[^ -~\n]/.test(text)) return split(text, "\n");
+  const plain = text.replace(UNSEEN, "").replace(/[\u00a0\u202f\u2028\u2029]/g, " ");
+  const lines = split(plain, plain.includes("\r") ? /\r\n?|\n/ : "\n");
   return text.includes("\t") ? lines.map((line) => (line.includes("\t") ? expandIndent(line) : line)) : lines;
 }
 

@@ -39,8 +39,16 @@ test("a date written as a bullet is the date", () => {
   expect(changelog.releases[0].date).toBe("2024-03-09");
 });
 
-test("nesting past the limit is refused", () => {
-  expect(() => changesOf(`${"> ".repeat(200)}deep`)).toThrow(expect.objectContaining({ code: "too-deep" }));
+test.each([
+  ["quotes", (levels) => `${"> ".repeat(levels)}deep`],
+  ["lists", (levels) => Array.from({ length: levels }, (_, level) => `${"  ".repeat(level)}- deep`).join("\n")],
+])("%s nest as far as the limit, and no further", (_, nested) => {
+  expect(changesOf(nested(40)).at(-1).text).toContain("deep");
+  expect(() => changesOf(nested(41))).toThrow(expect.objectContaining({ code: "too-deep" }));
+});
+
+test.each(["\n", "\r\n", "\r"])("more than a million lines that end in %j are refused", (end) => {
+  expect(() => parseChangelog(end.repeat(1_000_001))).toThrow(expect.objectContaining({ code: "too-large" }));
 });
 
 test("the quick path for plain lists agrees with the Markdown parser", () => {

@@ -14,8 +14,12 @@ export interface Cache {
   set(key: string, value: Uint8Array): Promise<void>;
 }
 
-const DAY = 24 * 60 * 60 * 1000;
+const HOUR = 60 * 60 * 1000;
+const DAY = 24 * HOUR;
 const KEPT_FOR = 60 * DAY;
+const ROOM = 256 * 1024 * 1024;
+/** The least that a file takes on disk. */
+const BLOCK = 4096;
 const ENTRY_NAME = /^[\da-f]{64}\.gz(?:\.[\w-]+\.tmp)?$/;
 
 export const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
@@ -30,23 +34,44 @@ export function cacheFolder(env: Environment): string {
   return join(env.XDG_CACHE_HOME || usual, "changelens");
 }
 
-/** When each folder was last pruned. A server opens the cache for every request, and must not list it each time. */
-const prunedAt = new Map<string, number>();
+/** By folder. A server opens the cache for every request, and must not list it each time. */
+const sincePruning = new Map<string, { at: number; written: number }>();
 
-async function prune(folder: string): Promise<void> {
-  if (Date.now() - (prunedAt.get(folder) ?? 0) < DAY) return;
-  prunedAt.set(folder, Date.now());
-  for (const name of await readdir(folder)) {
-    const path = join(folder, name);
-    if (ENTRY_NAME.test(name) && Date.now() - (await stat(path)).mtimeMs > KEPT_FOR) await rm(path, { force: true });
+/** Drops what is too old, and then the oldest of the rest until they fit. */
+async function prune(folder: string, room: number): Promise<void> {
+  const paths = (await readdir(folder)).filter((name) => ENTRY_NAME.test(name)).map((name) => join(folder, name));
+  const found = await Promise.all(
+    // An entry may be gone by now.
+    paths.map((path) =>
+      stat(path).then(
+        ({ size, mtimeMs }) => [{ path, size, age: Date.now() - mtimeMs }],
+        () => [],
+      ),
+    ),
+  );
+  let used = 0;
+  for (const { path, size, age } of found.flat().sort((a, b) => a.age - b.age)) {
+    used += Math.max(size, BLOCK);
+    // A temporary file is left by a run that was killed as it wrote.
+    if (used > room || age > (path.endsWith(".tmp") ? HOUR : KEPT_FOR)) await rm(path, { force: true });
   }
+}
+
+/** Prunes at a process's first write, and then once a day or whenever it has filled a tenth of the room. */
+async function noteWrite(folder: string, size: number, room: number): Promise<void> {
+  const last = sincePruning.get(folder);
+  if (last) last.written += Math.max(size, BLOCK);
+  if (last && Date.now() - last.at < DAY && last.written < room / 10) return;
+  sincePruning.set(folder, { at: Date.now(), written: 0 });
+  // Another run may be pruning too, and nothing depends on it.
+  await prune(folder, room).catch(() => {});
 }
 
 /**
  * A file for each entry, renamed into place, so that concurrent runs need no lock. Gzip's checksum finds damage.
  * Only the user can read it, since it may hold the notes of private repositories.
  */
-export function diskCache(folder: string): Cache {
+export function diskCache(folder: string, room: number = ROOM): Cache {
   const pathOf = (key: string): string => join(folder, `${digest(key)}.gz`);
   return {
     async get(key) {
@@ -60,8 +85,7 @@ export function diskCache(folder: string): Cache {
       const packed = await promisify(gzip)(value, { level: 1 });
       const write = (): Promise<void> => writeAtomically(pathOf(key), packed, 0o600);
       await write().catch(() => mkdir(folder, { recursive: true, mode: 0o700 }).then(write));
-      // Another run may be pruning too, and nothing depends on it.
-      await prune(folder).catch(() => {});
+      await noteWrite(folder, packed.length, room);
     },
   };
 }

@@ -1,21 +1,20 @@
 import { type FileHandle, open, readFile, rename, rm } from "node:fs/promises";
-import { ChangelensError } from "../model/errors.ts";
+import { ChangelensError, tooLarge } from "../model/errors.ts";
 import { limits } from "../model/limits.ts";
-import { megabytes } from "../model/phrases.ts";
-
-export function tooLarge(name: string, limit: number): ChangelensError {
-  return new ChangelensError("too-large", `${name} is larger than the limit of ${megabytes(limit)}.`, {
-    hint: "Check that it is the right one, or cut it down to the releases that you need.",
-  });
-}
+import { decode } from "./decode.ts";
 
 /** Reads a stream to its end, and stops as soon as it passes the limit. */
-export async function collect(chunks: AsyncIterable<Uint8Array>, name: string, limit: number): Promise<Uint8Array> {
+export async function collect(
+  chunks: AsyncIterable<Uint8Array>,
+  name: string,
+  limit: number,
+  hint?: string,
+): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
-    if (size > limit) throw tooLarge(name, limit);
+    if (size > limit) throw tooLarge(name, limit, hint);
     parts.push(chunk);
   }
   return Buffer.concat(parts);
@@ -75,7 +74,7 @@ export async function readBytes(path: string, name: string = path): Promise<Uint
 /** The value in a JSON file that is only a help, or undefined if it is missing or broken. */
 export async function readOptionalJson(path: string): Promise<unknown> {
   try {
-    return JSON.parse((await readFile(path, "utf8")).replace(/^\ufeff/, ""));
+    return JSON.parse((await decode(await readFile(path), path)).text);
   } catch {
     return undefined;
   }

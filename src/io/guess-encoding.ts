@@ -9,6 +9,6 @@ export function decodeByGuess(bytes: Uint8Array, name: string): Decoded {
   const encoding =
     guesses.find((guess) => /^(?:shift_jis|euc-|gb18030|big5|koi8|windows-125[1356]|iso-8859-[5-8])/.test(guess)) ??
     "windows-1252";
-  const message = `${name} is not UTF-8 and was read as ${encoding}. If its text looks wrong, name the encoding with --encoding.`;
+  const message = `${name} is not UTF-8 and was read as ${encoding}. If its text looks wrong, save it as UTF-8.`;
   return { text: decodeAs(bytes, encoding), encoding, warnings: [{ code: "encoding-guessed", message }] };
 }

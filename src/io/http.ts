@@ -5,7 +5,16 @@ import { systemCode } from "./files.ts";
 import type { RateLimitError } from "./rate-limit.ts";
 import { defaultTiming, Retries, type Timing } from "./retries.ts";
 import { isFresh, pack, type Stored, unpack } from "./stored-reply.ts";
-import { badReply, checkAddress, credentialsFor, type Exchange, type Reply, type Service } from "./transport.ts";
+import {
+  badReply,
+  checkAddress,
+  credentialsFor,
+  type Exchange,
+  nameInSentence,
+  type Reply,
+  type Service,
+  StatusError,
+} from "./transport.ts";
 
 export interface Request<Value> {
   service: Service;
@@ -103,13 +112,11 @@ export class Http {
       return answered(stored.reply);
     }
     if (this.context.offline) {
-      throw new ChangelensError(
-        "offline",
-        `The cache holds no answer from ${service.name.replace(/^The /, "the ")} for this.`,
-        {
-          hint: "Run it once without --offline.",
-        },
-      );
+      throw new ChangelensError("offline", `The cache holds no answer from ${nameInSentence(service)} for this.`, {
+        hint: this.context.visitor
+          ? "This server was started to use only its cache."
+          : "Run it once without --offline.",
+      });
     }
 
     try {
@@ -121,7 +128,7 @@ export class Http {
         answer.status === 304 && stored
           ? { ...stored.reply, headers: { ...stored.reply.headers, ...answer.headers } }
           : answer;
-      if (!isAnswer(reply.status)) throw badReply(service, `answered with status ${reply.status}`);
+      if (!isAnswer(reply.status)) throw new StatusError(service, reply.status);
       // Nonsense is not stored, but "not found" is an answer even to a reader that throws on it.
       const result = reply.status < 300 ? answered(reply) : undefined;
       if (request.cache !== false) await this.store(key, pack({ reply, at: Date.now() }));

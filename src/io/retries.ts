@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { ChangelensError } from "../model/errors.ts";
 import type { Context } from "./context.ts";
 import { limitedUntil, RateLimitError } from "./rate-limit.ts";
 import { ConnectionError, type Exchange, exchange, type Reply } from "./transport.ts";
@@ -66,10 +65,6 @@ export class Retries {
           }
           pause = Math.max(pause, wait);
           this.context.progress(`Waiting ${Math.ceil(pause / 1000)} s for the rate limit of ${service.name}`);
-        } else if (reply.status === 401 || reply.status === 403) {
-          throw new ChangelensError("unauthorized", `${service.name} refused access (status ${reply.status}).`, {
-            hint: service.accessHint,
-          });
         } else if (reply.status < 500 || pause === undefined) return reply;
       } catch (error) {
         if (error instanceof ConnectionError && error.kind === "timeout")

@@ -75,7 +75,7 @@ export async function planEdit(file: TextFile, edited: string): Promise<Edit> {
   const risky = known && [...new Set(text)].find((character) => character >= "\x80" && !known.has(character));
   if (risky) {
     throw new ChangelensError("unsafe-edit", `"${risky}" cannot be written: the encoding of ${file.name} is unsure.`, {
-      hint: `Name it, as in --encoding ${file.encoding}, or save the file as UTF-8.`,
+      hint: `Save the file as UTF-8, or give --encoding ${file.encoding} to a command that takes it.`,
     });
   }
   return { file, text, bytes: await encodeEdit(file, text) };

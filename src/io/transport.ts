@@ -1,7 +1,8 @@
-import { ChangelensError } from "../model/errors.ts";
+import { ChangelensError, tooLarge } from "../model/errors.ts";
 import { limits } from "../model/limits.ts";
-import type { Context, Environment } from "./context.ts";
-import { collect, systemCode, tooLarge } from "./files.ts";
+import type { Context } from "./context.ts";
+import { collect, systemCode } from "./files.ts";
+import { chooseFetch, type Network } from "./network.ts";
 import { paced } from "./pace.ts";
 
 export interface Reply {
@@ -11,15 +12,6 @@ export interface Reply {
   /** By lower-case name. */
   headers: Record<string, string>;
   body: Uint8Array;
-}
-
-/** Settings of a connection that Node's own `fetch` cannot take. */
-export interface Network {
-  proxy?: string | undefined;
-  noProxy?: string | undefined;
-  ca?: string | string[] | undefined;
-  /** False to accept any certificate. */
-  strictSsl?: boolean | undefined;
 }
 
 export interface Service {
@@ -39,6 +31,8 @@ export interface Service {
   pace?: { atOnce?: number; interval?: number } | undefined;
 }
 
+export const nameInSentence = ({ name }: Service): string => name.replace(/^The /, "the ");
+
 export interface Exchange {
   service: Service;
   headers: Record<string, string>;
@@ -52,37 +46,13 @@ export interface Exchange {
 
 const MOST_REDIRECTS = 5;
 const USER_AGENT = "changelens";
-const fetchers = new Map<string, Promise<typeof fetch>>();
-
-async function fetchThrough(
-  settings: Record<"httpProxy" | "httpsProxy" | "noProxy", string>,
-  { ca, strictSsl }: Network,
-): Promise<typeof fetch> {
-  const undici = await import("./undici.ts");
-  const tls = { ...(ca && { ca }), rejectUnauthorized: strictSsl !== false };
-  const dispatcher = new undici.EnvHttpProxyAgent({ ...settings, connect: tls, requestTls: tls });
-  return ((url: string, init: object) => undici.fetch(url, { ...init, dispatcher })) as unknown as typeof fetch;
-}
-
-async function chooseFetch(env: Environment, network: Network = {}): Promise<typeof fetch> {
-  const variable = (name: string): string => env[name] || env[name.toUpperCase()] || "";
-  const httpProxy = network.proxy || variable("http_proxy") || variable("all_proxy");
-  const settings = {
-    httpProxy,
-    httpsProxy: network.proxy || variable("https_proxy") || httpProxy,
-    noProxy: network.noProxy || variable("no_proxy"),
-  };
-  if (!settings.httpsProxy && !network.ca && network.strictSsl !== false) return fetch;
-  const key = JSON.stringify([settings, network]);
-  const fetcher = fetchers.get(key) ?? fetchThrough(settings, network);
-  fetchers.set(key, fetcher);
-  return fetcher;
-}
+const TRY_LATER = "Try again later, and check the service's address if you set one.";
 
 const REASONS: Record<string, string> = {
   ECONNREFUSED: "the connection was refused",
   ECONNRESET: "the connection was cut",
   UND_ERR_SOCKET: "the connection was cut",
+  Z_DATA_ERROR: "its reply was damaged",
   ENOTFOUND: "its name was not found",
   EAI_AGAIN: "its name was not found",
 };
@@ -99,11 +69,29 @@ export class ConnectionError extends ChangelensError {
       "unreachable",
       `${service.name} at ${url.host} could not be reached: ${timedOut ? "it took too long to answer" : (REASONS[code] ?? code)}.`,
       {
-        hint: "Check the network and the proxy settings, or use --offline for what is cached.",
+        hint: "Check the network and the proxy settings.",
         cause,
       },
     );
     this.kind = timedOut ? "timeout" : /RESET|SOCKET|EPIPE|LENGTH|Z_|HPE_/.test(code) ? "cut" : "refused";
+  }
+}
+
+/** A reply whose status is no answer. */
+export class StatusError extends ChangelensError {
+  readonly status: number;
+  /** As in `Service`. */
+  readonly origin: string | undefined;
+
+  constructor({ name, origin, accessHint }: Service, status: number) {
+    const isRefusal = status === 401 || status === 403;
+    super(
+      isRefusal ? "unauthorized" : "bad-reply",
+      isRefusal ? `${name} refused access (status ${status}).` : `${name} answered with status ${status}.`,
+      { hint: isRefusal ? accessHint : TRY_LATER },
+    );
+    this.status = status;
+    this.origin = origin;
   }
 }
 
@@ -144,9 +132,9 @@ async function send(
       redirect: "manual",
       signal: controller.signal,
     });
-    const name = `The reply of ${service.name}`;
-    if (Number(response.headers.get("content-length")) > limits.reply) throw tooLarge(name, limits.reply);
-    const body = await collect(watched(response.body, timers[0]), name, limits.reply);
+    const [name, hint] = [`The reply of ${nameInSentence(service)}`, "Check the service's address if you set one."];
+    if (Number(response.headers.get("content-length")) > limits.reply) throw tooLarge(name, limits.reply, hint);
+    const body = await collect(watched(response.body, timers[0]), name, limits.reply, hint);
     return { url: url.href, status: response.status, headers: Object.fromEntries(response.headers), body };
   } catch (error) {
     context.signal?.throwIfAborted();
@@ -161,10 +149,7 @@ async function send(
 }
 
 export function badReply(service: Service, problem: string, cause?: unknown): ChangelensError {
-  return new ChangelensError("bad-reply", `${service.name} ${problem}.`, {
-    hint: "Try again later, and check the service's address if you set one.",
-    cause,
-  });
+  return new ChangelensError("bad-reply", `${service.name} ${problem}.`, { hint: TRY_LATER, cause });
 }
 
 /** One request, with its redirects. */

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { decodeIfClear } from "../io/decode.ts";
-import { tooLarge } from "../io/files.ts";
 import { decodeByGuess } from "../io/guess-encoding.ts";
+import { tooLarge } from "../model/errors.ts";
 import { limits } from "../model/limits.ts";
 import { parseChangelog } from "../report/parse.ts";
 import type { Kind } from "./kinds.ts";

@@ -1,3 +1,5 @@
+import { megabytes } from "./phrases.ts";
+
 export type ErrorCode =
   | "bad-option"
   | "bad-source"
@@ -59,6 +61,14 @@ export class ChangelensError extends Error {
 
 export const badOption = (message: string, hint: string, cause?: unknown): ChangelensError =>
   new ChangelensError("bad-option", message, cause === undefined ? { hint } : { hint, cause });
+
+export function tooLarge(
+  name: string,
+  limit: number,
+  hint = "Check that it is the right one, or cut it down to the releases that you need.",
+): ChangelensError {
+  return new ChangelensError("too-large", `${name} is larger than the limit of ${megabytes(limit)}.`, { hint });
+}
 
 /** For a `catch` that survives a foreseen failure: bugs and cancellations go on up. */
 export function foreseen(error: unknown): ChangelensError {

@@ -2,9 +2,11 @@ import { Hono, type Context as Request } from "hono";
 import { compareWithin } from "../compare.ts";
 import { digest } from "../io/cache.ts";
 import { type Context, createContext } from "../io/context.ts";
+import { StatusError } from "../io/transport.ts";
 import { type Comparison, rangeOf, readComparison } from "../model/comparison.ts";
 import { ChangelensError } from "../model/errors.ts";
 import type { Source, Warning, WarningCode } from "../model/report.ts";
+import { configuredGitHub } from "../sources/github/access.ts";
 import { goOnline } from "../sources/remote.ts";
 import { search } from "../sources/search.ts";
 import type { Target } from "../upgrades/options.ts";
@@ -30,14 +32,23 @@ function lasts(source: Source | null, warnings: readonly Warning[]): boolean {
   return source?.kind !== "file" && source?.kind !== "git" && !warnings.some(({ code }) => PASSING.includes(code));
 }
 
-function comparisonIn(c: Request): Comparison {
-  const { search: query, searchParams } = new URL(c.req.url);
-  const comparison = readComparison(searchParams);
-  if (comparison.source && query.length <= LONGEST_QUERY) return comparison;
-  const problem = comparison.source ? `is longer than ${LONGEST_QUERY} characters` : "names no source";
-  throw new ChangelensError("bad-source", `The request ${problem}.`, {
+function badRequest(problem: string): ChangelensError {
+  return new ChangelensError("bad-source", `The request ${problem}.`, {
     hint: "Ask as in ?source=express&from=4.18.0&to=latest",
   });
+}
+
+function comparisonIn(c: Request): Comparison {
+  const comparison = readComparison(new URL(c.req.url).searchParams);
+  if (comparison.source) return comparison;
+  throw badRequest("names no source");
+}
+
+/** A token can expire or be revoked. For a package, GitHub's refusal is the cause of the error. */
+function isRevoked(error: unknown, { env }: Settings): boolean {
+  const refusal = error instanceof ChangelensError && error.cause instanceof StatusError ? error.cause : error;
+  if (!(refusal instanceof StatusError) || refusal.status !== 401) return false;
+  return refusal.origin === new URL(configuredGitHub(env).api).origin;
 }
 
 /** Servers that share a Redis share answers only if they would have given the same ones. */
@@ -68,15 +79,18 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
         isPublic && !gitHubToken && prepared.lasts ? "public, max-age=60" : "private, no-cache",
       );
     } catch (error) {
-      // A token can expire or be revoked.
-      if (!gitHubToken || !(error instanceof ChangelensError) || !/^GitHub .*status 401/.test(error.message))
-        throw error;
+      if (!gitHubToken || !isRevoked(error, settings)) throw error;
       signIn?.account.remove(c);
       throw new ChangelensError("unauthorized", "GitHub no longer accepts your sign-in.", {
         hint: "Sign in again, or try again without.",
       });
     }
   }
+
+  api.use((c, next) => {
+    if (new URL(c.req.url).search.length <= LONGEST_QUERY) return next();
+    throw badRequest(`is longer than ${LONGEST_QUERY} characters`);
+  });
 
   api.get("/compare", (c) => {
     const comparison = comparisonIn(c);
@@ -98,7 +112,7 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
   });
 
   api.get("/search", (c) => {
-    const text = c.req.query("q")?.slice(0, LONGEST_QUERY) ?? "";
+    const text = c.req.query("q") ?? "";
     return answer(c, text, async (context, warnings) => {
       const results = await search(text, goOnline(context));
       return { value: { results, warnings }, lasts: warnings.length === 0 };

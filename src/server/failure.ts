@@ -2,6 +2,8 @@ import type { Context } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { RateLimitError } from "../io/rate-limit.ts";
 import { ChangelensError } from "../model/errors.ts";
+import { listed } from "../model/phrases.ts";
+import { AmbiguousPackageError } from "../sources/packages.ts";
 import type { Failure } from "./protocol.ts";
 
 /** Any other code is about something that exists and cannot be used. */
@@ -47,6 +49,8 @@ export function failWith(c: Context, error: Error, log: (message: string) => voi
   if (error instanceof Refusal) return fail(c, error.failure);
   if (error instanceof RateLimitError)
     c.header("retry-after", String(Math.max(1, Math.ceil((error.until - Date.now()) / 1000))));
+  if (error instanceof AmbiguousPackageError)
+    return fail(c, { code: error.code, message: error.message, hint: `Choose one: ${listed(error.packages, 40)}.` });
   if (error instanceof ChangelensError) return fail(c, error);
   log(`${c.req.path} failed: ${error.stack}`);
   return fail(c, {

@@ -6,7 +6,7 @@ import { defaultTiming } from "../io/retries.ts";
 import { exchange, type Reply } from "../io/transport.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { configuredGitHub, gitHubAccess } from "../sources/github/access.ts";
-import { addressIn } from "./settings.ts";
+import { addressIn } from "../sources/service.ts";
 
 export interface OAuthApp {
   id: string;

@@ -1,5 +1,6 @@
 import type { Environment } from "../io/context.ts";
 import { ChangelensError } from "../model/errors.ts";
+import { addressIn } from "../sources/service.ts";
 
 export interface Settings {
   cwd: string;
@@ -22,15 +23,6 @@ function wholeNumber(env: Environment, name: string, least: number, usual: numbe
   if (Number.isInteger(value) && value >= least) return value;
   throw new ChangelensError("bad-option", `${name} is not a whole number of ${least} or more.`, {
     hint: `Unset it to get ${usual}.`,
-  });
-}
-
-/** An address from the environment, without its closing slash. */
-export function addressIn(env: Environment, name: string): string | undefined {
-  const address = env[name]?.replace(/\/+$/, "");
-  if (!address || (/^https?:\/\//.test(address) && URL.canParse(address))) return address || undefined;
-  throw new ChangelensError("bad-option", `${name} is not an HTTP address.`, {
-    hint: "Set it to one like https://example.com, or unset it.",
   });
 }
 

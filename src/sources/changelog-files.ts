@@ -55,11 +55,15 @@ const fileName = (path: string): string => path.slice(path.lastIndexOf("/") + 1)
 export const isChangelogName = (name: string): boolean =>
   NAMES.some((pattern) => pattern.test(stem(name))) || ARCHIVE.test(name);
 
-function changelogsIn(entries: readonly FolderEntry[]): string[] {
+const isMarkdown = (name: string): boolean => /\.(?:md|markdown|mdx)$/i.test(name);
+
+/** The changelogs in a folder, best first: by name, and then Markdown before other endings. */
+export function changelogsIn(entries: readonly FolderEntry[]): string[] {
   const files = entries
     .filter(({ isFolder }) => !isFolder)
     .map(({ name }) => name)
-    .sort();
+    .sort()
+    .sort((a, b) => Number(isMarkdown(b)) - Number(isMarkdown(a)));
   return NAMES.flatMap((pattern) => files.filter((name) => pattern.test(stem(name))));
 }
 

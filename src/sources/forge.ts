@@ -166,7 +166,7 @@ export async function readRepository(client: ForgeClient, query: RepositoryQuery
   const list = await client.listReleases();
   const all = fromForge(list.releases, online.warn);
   const chosen = chooseTags(client.name, all, choice);
-  if (!choice) warnOfNewerPackages(all, online.warn);
+  if (!choice) warnOfNewerPackages(all, online);
   const tagged = list.cutOff ? await pastCutOff(client, list, chosen.tagged, query, online) : chosen.tagged;
 
   const isOneOfMany =

@@ -1,8 +1,8 @@
+import type { Context } from "../io/context.ts";
 import { groupBy } from "../model/collections.ts";
 import { ChangelensError } from "../model/errors.ts";
 import type { PublishedRelease } from "../model/listing.ts";
 import { listed } from "../model/phrases.ts";
-import type { Warning } from "../model/report.ts";
 
 export interface PackageChoice {
   name: string;
@@ -44,7 +44,7 @@ export function unknownPackage(source: string, name: string, releases: readonly 
   return new ChangelensError("unknown-package", `${source} has no releases of a package named ${name}.`, {
     hint: names.length
       ? `Its packages are ${listed([...new Set([...alike, ...names])], 40)}.`
-      : "Its releases name no package, so leave --package out.",
+      : "Its releases name no package, so choose none.",
   });
 }
 
@@ -62,14 +62,14 @@ export class AmbiguousPackageError extends ChangelensError {
 const HALF_A_YEAR = 182 * 24 * 60 * 60 * 1000;
 
 /** A repository that has moved on to tags for each package would seem to have stopped at its last bare one. */
-export function warnOfNewerPackages(releases: readonly PublishedRelease[], warn: (warning: Warning) => void): void {
+export function warnOfNewerPackages(releases: readonly PublishedRelease[], { warn, visitor }: Context): void {
   const timeOf = ({ release }: PublishedRelease): number => Date.parse(release.date ?? "") || 0;
   const last = bareReleases(releases).reduce((latest, published) => Math.max(latest, timeOf(published)), 0);
   const names = last ? packageNames(releases.filter((published) => timeOf(published) > last + HALF_A_YEAR)) : [];
   if (names.length === 0) return;
   warn({
     code: "tags-skipped",
-    message: `Later releases are tagged by package. Choose one with --package: ${listed(names)}.`,
+    message: `Later releases are tagged by package. Choose one${visitor ? "" : " with --package"}: ${listed(names)}.`,
   });
 }
 

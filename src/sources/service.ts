@@ -1,17 +1,24 @@
+import { unescape as percentDecode } from "node:querystring";
 import type { Environment } from "../io/context.ts";
-import { ChangelensError } from "../model/errors.ts";
+import { badOption } from "../model/errors.ts";
 
-/** A service's base address, without a closing slash: the one in a variable, else the usual one. */
-export function baseAddress(env: Environment, variable: string, usual: string): string {
-  const address = env[variable]?.replace(/\/+$/, "") || usual;
-  if (/^https?:\/\//.test(address) && URL.canParse(address)) return address;
-  throw new ChangelensError("bad-option", `${variable} is not an HTTP address.`, {
-    hint: `Set it to one like ${usual}, or unset it.`,
-  });
+/** The address in a variable, without a closing slash. */
+export function addressIn(env: Environment, variable: string, example = "https://example.com"): string | undefined {
+  const address = env[variable]?.replace(/\/+$/, "");
+  if (!address || (/^https?:\/\//.test(address) && URL.canParse(address))) return address || undefined;
+  throw badOption(`${variable} is not an HTTP address.`, `Set it to one like ${example}, or unset it.`);
 }
+
+/** A service's base address: the one in a variable, else the usual one. */
+export const baseAddress = (env: Environment, variable: string, usual: string): string =>
+  addressIn(env, variable, usual) ?? usual;
 
 export const basicAuthorization = (user: string, password: string): string =>
   `Basic ${Buffer.from(`${user}:${password}`).toString("base64")}`;
+
+/** For the credentials in an address. A password may hold a bare "%", at which `decodeURIComponent` would throw. */
+export const authorizationIn = ({ username, password }: URL): string | undefined =>
+  username ? basicAuthorization(percentDecode(username), percentDecode(password)) : undefined;
 
 export const encodePath = (path: string): string => path.split("/").map(encodeURIComponent).join("/");
 

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { createTarDecoder } from "modern-tar";
-import { collect, tooLarge } from "../io/files.ts";
+import { collect } from "../io/files.ts";
 import { badReply, type Service } from "../io/transport.ts";
-import { ChangelensError } from "../model/errors.ts";
+import { ChangelensError, tooLarge } from "../model/errors.ts";
 import { limits } from "../model/limits.ts";
 import { type FileTree, isChangelogName } from "./changelog-files.ts";
 import type { Online } from "./source.ts";
@@ -13,6 +13,7 @@ export interface Dist {
   shasum?: string | undefined;
 }
 
+const HINT = "Name the package's repository instead, or unpack it and name its changelog.";
 const STRONGEST_FIRST = ["sha512", "sha384", "sha256", "sha1"];
 
 export const sha256Integrity = (hex: string | null | undefined): string | undefined =>
@@ -37,7 +38,7 @@ async function unpackChangelogs(tarball: Uint8Array, name: string): Promise<Reco
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       unpacked += chunk.length;
-      if (unpacked > limits.tarball) throw tooLarge(`The unpacked tarball of ${name}`, limits.tarball);
+      if (unpacked > limits.tarball) throw tooLarge(`The unpacked tarball of ${name}`, limits.tarball, HINT);
       controller.enqueue(chunk);
     },
   });
@@ -45,10 +46,10 @@ async function unpackChangelogs(tarball: Uint8Array, name: string): Promise<Reco
   const files: Record<string, string> = {};
   for await (const { header, body } of bytes.pipeThrough(counter).pipeThrough(createTarDecoder())) {
     const [, file = "", ...deeper] = header.name.replace(/^\.\//, "").split("/");
-    if (header.size > limits.tarball) throw tooLarge(`The unpacked tarball of ${name}`, limits.tarball);
+    if (header.size > limits.tarball) throw tooLarge(`The unpacked tarball of ${name}`, limits.tarball, HINT);
     if (header.type !== "file" || deeper.length > 0 || !isChangelogName(file)) await body.cancel();
     else {
-      if (header.size > room) throw tooLarge(`${file} in the tarball of ${name}`, limits.file);
+      if (header.size > room) throw tooLarge(`${file} in the tarball of ${name}`, limits.file, HINT);
       room -= header.size;
       files[file] = Buffer.from(await collect(body, file, limits.file)).toString("base64");
     }

@@ -16,11 +16,14 @@ const HINT =
 
 export const looksLikePath = (source: string): boolean => !ADDRESS.test(source) && PATH.test(source);
 
+/** Without the credentials that an address may hold. */
+const quoted = (source: string): string => `"${source.replace(/\/\/[^/]*@/, "//")}"`;
+
 function packageTarget(kind: RegistryKind, name: string): RemoteTarget {
   if (isPackageName(kind, name)) return { kind, name };
   const [, bare, version] = /^(@?[^@=]+)(?:@|==)(.+)$/.exec(name) ?? [];
   const prefix = kind === "npm" ? "" : `${kind}:`;
-  throw new ChangelensError("bad-source", `"${name}" is not the name of ${NAMINGS[kind].thing}.`, {
+  throw new ChangelensError("bad-source", `${quoted(name)} is not the name of ${NAMINGS[kind].thing}.`, {
     hint: bare && isPackageName(kind, bare) ? `Give the version as the range: ${prefix}${bare} ${version}` : HINT,
   });
 }
@@ -42,9 +45,7 @@ export function parseTarget(written: string, env: Environment = {}): RemoteTarge
   if (!ADDRESS.test(source) && (source.startsWith("@") || !source.includes("/"))) return packageTarget("npm", source);
   const location = locate(source, env);
   if (location) return { kind: "repository", location };
-  throw new ChangelensError(
-    "bad-source",
-    `"${source.replace(/\/\/[^/@]*@/, "//")}" is not a path, a repository or a package.`,
-    { hint: HINT },
-  );
+  throw new ChangelensError("bad-source", `${quoted(source)} is not a path, a repository or a package.`, {
+    hint: HINT,
+  });
 }

@@ -61,6 +61,17 @@ test("code is highlighted in HTML", async () => {
   expect(stdout).toContain('<span class="hljs-keyword">const</span>');
 });
 
+test("a guessed code page comes with the flag that names it", async () => {
+  const input = Buffer.from([...Buffer.from("## 1.0.0\n- "), 0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2]);
+  expect((await run("-", { input })).stderr).toMatch(/^warning: .* not UTF-8 .*\nhint: .*--encoding/);
+});
+
+test("a package.json in UTF-16 still names the package", async () => {
+  const manifest = Buffer.from('\ufeff{"name": "lantern"}', "utf16le");
+  const folder = scratch({ "CHANGELOG.md": CHANGELOG, "package.json": manifest });
+  expect((await jsonOf(["compare", folder])).source.name).toBe("lantern");
+});
+
 test("colour follows FORCE_COLOR and NO_COLOR", async () => {
   expect((await run(". --format terminal", { env: { FORCE_COLOR: "1" } })).stdout).toContain("\x1b[31m");
   expect((await run(". --format terminal", { env: { FORCE_COLOR: "1", NO_COLOR: "1" } })).stdout).not.toContain("\x1b");

@@ -1,10 +1,12 @@
+import { randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { connect } from "node:net";
 import { join } from "node:path";
+import { inspect } from "node:util";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { diskCache } from "../../src/io/cache.ts";
+import { digest, diskCache } from "../../src/io/cache.ts";
 import { Http, json } from "../../src/io/http.ts";
 import { jsonOf } from "../support/cli.ts";
 import { release, startGitHub } from "../support/github.ts";
@@ -132,6 +134,19 @@ describe("the cache", () => {
     expect([first, second].map((name) => readdirSync(folder).includes(name))).toEqual([false, true]);
   });
 
+  test("drops the oldest entries when it outgrows its room", async () => {
+    const folder = scratch();
+    const cache = diskCache(folder, 35_000);
+    const keys = ["a", "b", "c", "d", "e"];
+    for (const key of keys) {
+      await cache.set(key, randomBytes(10_000));
+      const time = Date.now() / 1000 - 100 + keys.indexOf(key);
+      utimesSync(join(folder, `${digest(key)}.gz`), time, time);
+    }
+    const kept = await Promise.all(keys.map(async (key) => (await cache.get(key)) !== undefined));
+    expect(kept).toEqual([false, false, true, true, true]);
+  });
+
   test("that cannot be written costs only a warning", async () => {
     const { get, warnings } = await setUp(GOOD);
     expect(await get({ folder: join(scratch({ file: "" }), "file", "cache") })).toEqual(GOOD.body);
@@ -156,7 +171,7 @@ describe("for a stranger", () => {
   });
 });
 
-test("the built command goes through a proxy, unless NO_PROXY says otherwise", async () => {
+test.each(["http://", ""])("the built command goes through %sHOST:PORT, unless NO_PROXY is set", async (scheme) => {
   const github = await startGitHub({ "acme/lantern": { releases: [release("v1.0.0")] } });
   let tunnels = 0;
   const proxy = createServer().on("connect", (_, client) => {
@@ -171,10 +186,15 @@ test("the built command goes through a proxy, unless NO_PROXY says otherwise", a
   });
   await new Promise((resolve) => proxy.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => void proxy.close());
-  const env = { ...github.env, HTTP_PROXY: `http://127.0.0.1:${proxy.address().port}` };
+  const env = { ...github.env, HTTP_PROXY: `${scheme}127.0.0.1:${proxy.address().port}` };
 
   await jsonOf(["compare", "acme/lantern"], { env: { ...env, NO_PROXY: "127.0.0.1" } });
   expect(tunnels).toBe(0);
   expect(versionsOf(await jsonOf(["compare", "acme/lantern"], { env }))).toEqual(["1.0.0"]);
   expect(tunnels).toBeGreaterThan(0);
+});
+
+test("a proxy's address that is not valid is named, and not shown", async () => {
+  const failure = await (await setUp(GOOD)).get({ env: { HTTP_PROXY: "http://me:secret@" } }).catch((error) => error);
+  expect([failure.code, inspect(failure)]).toEqual(["bad-option", expect.not.stringContaining("secret")]);
 });

@@ -63,7 +63,7 @@ describe("/api/compare", () => {
     ["source=linked", 404, "unknown-package"],
     ["source=-", 404, "unknown-package"],
   ])("answers ?%s with %i", async (query, status, code) => {
-    const error = { code, message: expect.any(String), hint: expect.any(String) };
+    const error = { code, message: expect.any(String), hint: expect.stringMatching(/^(?!.*--package)./) };
     expect(await app.get(`/api/compare?${query}`)).toMatchObject({ status, body: { error } });
   });
 
@@ -102,6 +102,16 @@ describe("/api/compare", () => {
       (await app.get("/api/compare?source=acme/lantern&from=1", { "if-none-match": headers.get("etag") })).status,
     ).toBe(304);
   });
+});
+
+test.each(["compare?source=", "search?q=", "upgrades?since="])("/api/%s refuses a long query", async (start) => {
+  const { status, body } = await app.get(`/api/${start}${"a".repeat(2000)}`);
+  expect([status, body.error.message]).toEqual([400, "The request is longer than 2000 characters."]);
+});
+
+test.each([[[]], [["--offline"]]])("a server started with %j names no flag to a visitor", async (flags) => {
+  const { body } = await (await startApp(flags)).get("/api/compare?source=acme/lantern");
+  expect(body.error.hint).not.toContain("--");
 });
 
 test("/api/versions lists versions, or the packages to choose from", async () => {

@@ -130,13 +130,18 @@ describe("signing in", () => {
     expect([await scopeAt("/auth/login"), await scopeAt("/auth/login?private")]).toEqual([null, "repo"]);
   });
 
-  test("ends when GitHub no longer takes the token", async () => {
+  test.each(["acme/lantern", "of-secret"])("ends when GitHub no longer takes the token for %s", async (source) => {
     const cookie = sent(await signIn("leaver"));
     github.intercept = () => ({ status: 401 });
-    const reply = await app.get("/api/compare?source=acme/lantern", cookie);
+    const reply = await app.get(`/api/compare?source=${source}`, cookie);
     github.intercept = undefined;
     expect([reply.status, cookieOf(reply)]).toEqual([401, expect.stringContaining("Max-Age=0")]);
     expect(app.log()).not.toMatch(/token-of|server-token|app-secret/);
+  });
+
+  test("outlasts another service's refusal", async () => {
+    const reply = await app.get("/api/compare?source=@acme/private", sent(await signIn("stayer")));
+    expect([reply.status, reply.headers.get("set-cookie")]).toEqual([401, null]);
   });
 });
 

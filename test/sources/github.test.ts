@@ -168,6 +168,23 @@ describe("the changelog file", () => {
     await expect((await setUp({ routes })).compare()).rejects.toMatchObject({ code: "bad-reply" });
   });
 
+  test.each([
+    ["/contents", null],
+    ["/contents", { message: "Hello" }],
+    ["/contents/CHANGELOG.md", { message: "Hello" }],
+    ["/contents/CHANGELOG.md", "<!DOCTYPE html><title>Sign in to the network</title>"],
+  ])("is not taken for absent when %s gives %j", async (path, nonsense) => {
+    const repository = { releases: [release("v2.0.0", "- Add a handle")], files: { "CHANGELOG.md": changelog } };
+    const [fresh, seasoned] = [await setUp(repository), await setUp(repository)];
+    await seasoned.compare();
+    const body = typeof nonsense === "string" ? nonsense : JSON.stringify(nonsense);
+    for (const { github } of [fresh, seasoned])
+      github.intercept = ({ url }) => (url.pathname.endsWith(path) ? { body } : undefined);
+    expect(codesOf(await fresh.compare())).toEqual(["notes-unavailable"]);
+    const report = await seasoned.compare();
+    expect([textsOf(report), codesOf(report)]).toEqual([["`wick()`", "Add a handle"], ["stale-cache"]]);
+  });
+
   test("can be named by its address", async () => {
     const { user } = await setUp({ files: { "notes/log.md": changelog } });
     const report = await user.compare("https://github.com/acme/lantern/blob/main/notes/log.md", "1.1.0");

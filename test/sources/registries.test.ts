@@ -87,11 +87,11 @@ describe("PyPI", () => {
 
   test("sends the credentials in its address, but never a stranger's way", async () => {
     const { registry, env } = await setUp("pypi", { lantern: { versions, repository } });
-    const user = userWith(env, { PYPI_API_URL: registry.url.replace("//", "//me:p%40ss@") });
+    const user = userWith(env, { PYPI_API_URL: registry.url.replace("//", "//me:p%40ss%@") });
     await user.compare("pypi:lantern");
     await compareWithin({ visitor: { isStranger: true } }, "pypi:lantern", undefined, user);
     expect(registry.requests.map(({ headers }) => headers.authorization)).toEqual([
-      `Basic ${btoa("me:p@ss")}`,
+      `Basic ${btoa("me:p@ss%")}`,
       undefined,
     ]);
   });

@@ -1,15 +1,12 @@
-import { tooLarge } from "../../io/files.ts";
 import type { Reply } from "../../io/transport.ts";
 import { ChangelensError, foreseen } from "../../model/errors.ts";
 import { limits } from "../../model/limits.ts";
-import type { Repository } from "../../model/report.ts";
-import { pageUrl } from "../../model/repository.ts";
 import type { FolderEntry } from "../changelog-files.ts";
 import type { ForgeClient, ForgeRelease, ReleaseList } from "../forge.ts";
 import type { HostedForge } from "../hosts.ts";
-import { encodePath } from "../service.ts";
 import type { Online } from "../source.ts";
 import type { ForgeAccess } from "./access.ts";
+import { noRepository, RepositoryClient } from "./repository-client.ts";
 
 export interface Page<Item> {
   items: Item[];
@@ -44,25 +41,14 @@ interface Pages<Item> {
 /** For a forge whose replies say nothing of how long they hold. */
 const FRESH_SECONDS = 60;
 
-export class DialectClient implements ForgeClient {
+export class DialectClient extends RepositoryClient<ForgeAccess> implements ForgeClient {
   readonly kind: HostedForge;
-  name: string;
   private readonly dialect: Dialect;
-  private readonly access: ForgeAccess;
-  private readonly online: Online;
-  private base: string;
 
   constructor(dialect: Dialect, name: string, access: ForgeAccess, online: Online) {
+    super(name, dialect.repository(name), access, online);
     this.kind = dialect.kind;
-    this.name = name;
     this.dialect = dialect;
-    this.access = access;
-    this.online = online;
-    this.base = access.api + dialect.repository(name);
-  }
-
-  get repository(): Repository {
-    return { forge: this.kind, url: `${this.access.web}/${this.name}` };
   }
 
   async listReleases(): Promise<ReleaseList> {
@@ -70,18 +56,12 @@ export class DialectClient implements ForgeClient {
     this.online.progress(`Listing the releases of ${this.name}`);
     const pages = await this.online.http.share(`releases ${this.base}`, () => this.pages(this.dialect.releases));
     // A repository that has turned releases off answers as one that does not exist.
-    if (!pages && (await this.list("")).length === 0) {
-      throw new ChangelensError(
-        "not-found",
-        `${service.name} has no repository ${this.name}, or does not show it to you.`,
-        {
-          hint: `Check its spelling. ${service.accessHint}`,
-        },
-      );
-    }
+    if (!pages && (await this.list("")).length === 0)
+      throw noRepository(service.name, this.name, `Check its spelling. ${service.accessHint}`);
     if (!pages) return { releases: [] };
-    this.followMove(pages);
-    const { items: releases, failure } = pages;
+    const { items: releases, url, failure } = pages;
+    const [ending = ""] = this.dialect.releases.path.split("?");
+    this.followMove(url.slice(0, url.lastIndexOf(ending)), releases);
     const cutOff =
       failure && `Only ${releases.length} releases of ${this.name} came from ${service.name}. ${failure.message}`;
     return { releases, ...(cutOff && { cutOff }) };
@@ -94,31 +74,9 @@ export class DialectClient implements ForgeClient {
   }
 
   async read(path: string): Promise<Uint8Array> {
-    const bytes = await this.get(this.dialect.file(path));
-    if (!bytes) {
-      throw new ChangelensError("not-found", `${this.name} has no file ${path}.`, {
-        hint: "Check the path on the default branch.",
-      });
-    }
-    if (bytes.length > limits.file) throw tooLarge(path, limits.file);
-    return bytes;
-  }
-
-  url(path: string): string {
-    return pageUrl(this.repository, "file", encodePath(path));
-  }
-
-  private followMove({ url, items }: Pages<ForgeRelease>): void {
-    const [ending = ""] = this.dialect.releases.path.split("?");
-    const base = url.slice(0, url.lastIndexOf(ending));
-    if (base === this.base || !base.startsWith(`${this.access.api}/`)) return;
-    this.base = base;
-    // The new address may hold only a number, but the page of a release has the name.
-    const fromPage = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/releases\//.exec(items[0]?.url ?? "")?.[1];
-    const name = fromPage ?? /^\/\w+\/([^/]+\/.+)/.exec(base.slice(this.access.api.length).replace(/%2F/gi, "/"))?.[1];
-    if (!name || name.toLowerCase() === this.name.toLowerCase()) return;
-    this.online.warn({ code: "repository-moved", message: `${this.name} has moved to ${name}.` });
-    this.name = name;
+    const file = this.dialect.file(path);
+    const bytes = await this.get({ ...file, read: (reply) => this.checkFile(path, file.read(reply)) });
+    return bytes ?? this.checkFile(path, null);
   }
 
   /** Null for what is not there. */

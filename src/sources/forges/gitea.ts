@@ -18,10 +18,7 @@ export const gitea: Dialect = {
   },
   folder: (path) => ({
     path: `/contents${path && `/${encodePath(path)}`}`,
-    read(reply) {
-      const value = json(reply);
-      return { items: v.is(file, value) ? [] : parseFolder(value), next: null };
-    },
+    read: (reply) => ({ items: parseFolder(json(reply)), next: null }),
   }),
   file: (path) => ({
     path: `/contents/${encodePath(path)}`,

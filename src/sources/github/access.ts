@@ -16,6 +16,8 @@ export interface GitHubAccess {
   hasToken: boolean;
   /** The token is a public server's, and may see what the visitor must not. */
   isBorrowed: boolean;
+  /** What to do about a private repository, as the end of a sentence. */
+  howToSee: string;
 }
 
 /** Where the configured GitHub has its API and its pages. */
@@ -82,6 +84,11 @@ export async function gitHubAccess(
   const howToGive = isConfigured
     ? "set GITHUB_TOKEN or run `gh auth login`"
     : `set GH_HOST=${host} with GH_ENTERPRISE_TOKEN, or run \`gh auth login\``;
+  const howToSee = visitor?.isStranger
+    ? "sign in with GitHub if this server offers it"
+    : token
+      ? `check that the token is valid and may read this repository. To give another, ${howToGive}`
+      : howToGive;
   const service: Service = {
     name: "GitHub",
     origin: isConfigured ? apiOrigin : undefined,
@@ -90,9 +97,9 @@ export async function gitHubAccess(
     credentials: (url): Record<string, string> =>
       token && url.origin === apiOrigin ? { authorization: `Bearer ${token}` } : {},
     accessHint: visitor?.isStranger
-      ? "Try again later, or sign in with GitHub if this server offers it."
+      ? `Try again later, or ${howToSee}.`
       : token
-        ? `Wait, or check that the token is valid and may read this repository. To give another, ${howToGive}.`
+        ? `Wait, or ${howToSee}.`
         : `A token lets you see private repositories and make 5,000 requests an hour: ${howToGive}.`,
   };
   return {
@@ -101,5 +108,6 @@ export async function gitHubAccess(
     service,
     hasToken: Boolean(token),
     isBorrowed: Boolean(token && !own && visitor?.isStranger),
+    howToSee,
   };
 }

@@ -1,19 +1,17 @@
 import pLimit from "p-limit";
-import { tooLarge } from "../../io/files.ts";
 import { json, linkOf } from "../../io/http.ts";
-import { ConnectionError, type Reply } from "../../io/transport.ts";
+import { ConnectionError, type Reply, StatusError } from "../../io/transport.ts";
 import { ChangelensError, foreseen } from "../../model/errors.ts";
 import { limits } from "../../model/limits.ts";
-import type { Repository } from "../../model/report.ts";
-import { pageUrl } from "../../model/repository.ts";
 import { parseTag } from "../../model/tag.ts";
 import { compareVersions } from "../../model/version.ts";
 import type { FolderEntry } from "../changelog-files.ts";
 import type { ForgeClient, ForgeRelease, ReleaseList } from "../forge.ts";
+import { noRepository, RepositoryClient } from "../forges/repository-client.ts";
 import { encodePath } from "../service.ts";
 import type { Online } from "../source.ts";
 import type { GitHubAccess } from "./access.ts";
-import { isPublic, parseFolder, parseReleases, parseTagRefs, repositoryOf } from "./schema.ts";
+import { isPublic, parseFolder, parseReleases, parseTagRefs } from "./schema.ts";
 
 const JSON_TYPE = "application/vnd.github+json";
 const PAGES_AT_ONCE = 4;
@@ -38,22 +36,12 @@ function laterPages(reply: Reply): string[] {
   });
 }
 
-export class GitHubClient implements ForgeClient {
+export class GitHubClient extends RepositoryClient<GitHubAccess> implements ForgeClient {
   readonly kind = "github";
-  name: string;
-  repository: Repository;
-  private readonly access: GitHubAccess;
-  private readonly online: Online;
-  /** The repository in the API. After a rename, every request to the old one would cost two. */
-  private base: string;
   private budget: number;
 
   constructor(name: string, access: GitHubAccess, online: Online) {
-    this.name = name;
-    this.repository = { forge: "github", url: `${access.web}/${name}` };
-    this.access = access;
-    this.online = online;
-    this.base = `${access.api}/repos/${name}`;
+    super(name, `/repos/${name}`, access, online);
     this.budget = access.hasToken ? BUDGET.withToken : BUDGET.anonymous;
   }
 
@@ -68,15 +56,7 @@ export class GitHubClient implements ForgeClient {
       }
       return { list: await this.remainingPages(first), moved: first.reply.url.replace(/\/releases\?.*/, "") };
     });
-    if (moved !== this.base && moved.startsWith(`${this.access.api}/`)) {
-      this.base = moved;
-      this.budget--;
-      const now = repositoryOf(list.releases);
-      if (now && now.path.toLowerCase() !== this.name.toLowerCase()) {
-        this.online.warn({ code: "repository-moved", message: `${this.name} has moved to ${now.path}.` });
-        [this.name, this.repository] = [now.path, { forge: "github", url: now.url }];
-      }
-    }
+    if (this.followMove(moved, list.releases)) this.budget--;
     return list;
   }
 
@@ -98,32 +78,19 @@ export class GitHubClient implements ForgeClient {
   }
 
   list(folder: string): Promise<FolderEntry[]> {
-    return this.extra(`/contents${folder && `/${encodePath(folder)}`}`, JSON_TYPE, (reply) => {
-      const value = reply.status === 200 ? json(reply) : [];
-      return Array.isArray(value) ? parseFolder(value) : [];
-    });
+    return this.extra(`/contents${folder && `/${encodePath(folder)}`}`, JSON_TYPE, (reply) =>
+      reply.status < 300 ? parseFolder(json(reply)) : [],
+    );
   }
 
   read(path: string): Promise<Uint8Array> {
-    return this.extra(`/contents/${encodePath(path)}`, "application/vnd.github.raw+json", ({ status, body }) => {
-      if (status !== 200)
-        throw new ChangelensError("not-found", `${this.name} has no file ${path}.`, {
-          hint: "Check the path on the default branch.",
-        });
-      if (body.length > limits.file) throw tooLarge(path, limits.file);
-      return body;
-    });
-  }
-
-  url(path: string): string {
-    return pageUrl(this.repository, "file", encodePath(path));
+    return this.extra(`/contents/${encodePath(path)}`, "application/vnd.github.raw+json", ({ status, body }) =>
+      this.checkFile(path, status === 200 ? body : null),
+    );
   }
 
   private notFound(): ChangelensError {
-    const howToSee = this.access.service.accessHint.replace(/^.*: |^[^,]+, or /, "");
-    return new ChangelensError("not-found", `GitHub has no repository ${this.name}, or does not show it to you.`, {
-      hint: `Check its spelling. If it is private, ${howToSee}`,
-    });
+    return noRepository("GitHub", this.name, `Check its spelling. If it is private, ${this.access.howToSee}.`);
   }
 
   /** A private repository gets the answer of one that does not exist. */
@@ -164,7 +131,8 @@ export class GitHubClient implements ForgeClient {
     } catch (error) {
       // GitHub gives up on a page that takes it ten seconds, as one with thousands of assets does.
       const isSlow =
-        error instanceof ConnectionError ? error.kind === "timeout" : /status 50[24]/.test(foreseen(error).message);
+        (error instanceof ConnectionError && error.kind === "timeout") ||
+        (error instanceof StatusError && [502, 504].includes(error.status));
       if (!isSlow && foreseen(error).code !== "offline") throw error;
       return this.page(`${this.base}/releases?per_page=25`);
     }
@@ -195,7 +163,9 @@ export class GitHubClient implements ForgeClient {
       const done = pages.length;
       if (done >= limits.pages) failure = `No more than ${limits.pages} pages are read.`;
       const fetched = await Promise.all(
-        urls.map((url, index) => limit(fetchPage, url, done + index + 1, done + urls.length)),
+        urls
+          .slice(0, limits.pages - done)
+          .map((url, index) => limit(fetchPage, url, done + index + 1, done + urls.length)),
       );
       pages.push(...fetched.filter((page) => page !== null));
     }

@@ -36,7 +36,9 @@ export function parseReleases(value: unknown): ForgeRelease[] {
 
 export const isPublic = (repository: unknown): boolean => v.is(v.object({ private: v.literal(false) }), repository);
 
+/** Empty if the path is that of a file, a link or a submodule. */
 export function parseFolder(value: unknown): FolderEntry[] {
+  if (v.is(v.object({ type: v.picklist(["file", "symlink", "submodule"]) }), value)) return [];
   const entries = v.parse(v.array(v.object({ name: v.string(), type: v.string() })), value);
   return entries.map(({ name, type }) => ({ name, isFolder: type === "dir" }));
 }

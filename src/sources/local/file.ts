@@ -6,11 +6,10 @@ import { ChangelensError } from "../../model/errors.ts";
 import { limits } from "../../model/limits.ts";
 import type { Listing } from "../../model/listing.ts";
 import type { Report } from "../../model/report.ts";
-import { readChangelog } from "../../notes/changelog.ts";
 import { isChangelogName } from "../changelog-files.ts";
 import { type Manifest, readManifest } from "../manifest.ts";
 import type { Query } from "../source.ts";
-import { localListing } from "./project.ts";
+import { localListing, releasesIn } from "./project.ts";
 
 async function readContent(
   bytes: Uint8Array,
@@ -29,11 +28,7 @@ async function readContent(
     const { readSaved } = await import("./saved.ts");
     return readSaved(text, name, query, context);
   }
-  const releases = readChangelog(text, { fileName: name });
-  if (releases.length > 0) return localListing({ name, path: basename(name), releases, manifest }, query);
-  throw new ChangelensError("no-releases", `${name} has no releases.`, {
-    hint: 'A release starts at a heading with a version, such as "## 1.2.0". An Unreleased section is not one.',
-  });
+  return localListing({ name, path: basename(name), releases: releasesIn(text, name), manifest }, query);
 }
 
 export async function readFile(path: string, name: string, query: Query, context: Context): Promise<Listing | Report> {

@@ -1,9 +1,20 @@
+import { ChangelensError } from "../../model/errors.ts";
 import type { Listing, PublishedRelease } from "../../model/listing.ts";
 import type { Repository } from "../../model/report.ts";
 import { pageUrl, parseRepository } from "../../model/repository.ts";
+import { readChangelog } from "../../notes/changelog.ts";
 import type { Manifest } from "../manifest.ts";
 import { sectionsOf, unknownPackage } from "../packages.ts";
 import type { Query } from "../source.ts";
+
+/** The releases of a changelog that the user gave. With none it is an error, never an empty report. */
+export function releasesIn(text: string, name: string): PublishedRelease[] {
+  const releases = readChangelog(text, { fileName: name });
+  if (releases.length > 0) return releases;
+  throw new ChangelensError("no-releases", `${name} has no releases.`, {
+    hint: 'A release starts at a heading with a version, such as "## 1.2.0". An Unreleased section is not one.',
+  });
+}
 
 /** Titles often link to a comparison or a tag, and so give the repository away. */
 function linkedRepository(releases: readonly PublishedRelease[]): Repository | null {

@@ -92,7 +92,7 @@ export function readSaved(content: string, name: string, query: Query, context: 
     checked(() => v.assert(report, value), name, "a report that this version of changelens can read");
     if (!query.range && !query.package) return value as Report;
     throw new ChangelensError("bad-option", `${name} is a finished report.`, {
-      hint: "Leave the range and --package out, or compare its source again.",
+      hint: "Leave the range and the package out, or compare its source again.",
     });
   }
   const saved = checked(
@@ -104,7 +104,7 @@ export function readSaved(content: string, name: string, query: Query, context: 
   if (all.length === 0)
     throw new ChangelensError("no-releases", `${name} has no published release with a version.`, { hint: HINT });
 
-  if (!query.package) warnOfNewerPackages(all, context.warn);
+  if (!query.package) warnOfNewerPackages(all, context);
   const found = repositoryOf(saved);
   const releases = query.package
     ? releasesNamed(all, { name: query.package })

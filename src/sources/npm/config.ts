@@ -6,7 +6,7 @@ import type { Context } from "../../io/context.ts";
 import type { Http } from "../../io/http.ts";
 import type { Service } from "../../io/transport.ts";
 import { ChangelensError } from "../../model/errors.ts";
-import { basicAuthorization } from "../service.ts";
+import { authorizationIn, basicAuthorization } from "../service.ts";
 
 export interface NpmAccess {
   /** With a closing slash, and without credentials. */
@@ -78,9 +78,7 @@ export async function npmAccess(name: string, context: Context & { http?: Http }
     });
   }
   const registry = new URL(address.replace(/\/?$/, "/"));
-  const inAddress = registry.username
-    ? basicAuthorization(decodeURIComponent(registry.username), decodeURIComponent(registry.password))
-    : undefined;
+  const inAddress = authorizationIn(registry);
   const service: Service = {
     name: "The npm registry",
     origin: registry.origin,

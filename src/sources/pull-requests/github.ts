@@ -4,9 +4,10 @@ import { json } from "../../io/http.ts";
 import type { Reply } from "../../io/transport.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import type { RepositoryLocation } from "../../model/repository.ts";
+import { noRepository } from "../forges/repository-client.ts";
 import { type GitHubAccess, gitHubAccess } from "../github/access.ts";
 import type { Online } from "../source.ts";
-import { type Found, FRESH_FOR, type Listed, noRepository, PAGE_SIZE, searchList, type Wanted } from "./search.ts";
+import { type Found, FRESH_FOR, type Listed, PAGE_SIZE, searchList, type Wanted } from "./search.ts";
 
 const BATCH = 50;
 const FIELDS =

@@ -2,9 +2,11 @@ import * as v from "valibot";
 import { json } from "../../io/http.ts";
 import type { Reply } from "../../io/transport.ts";
 import type { RepositoryLocation } from "../../model/repository.ts";
-import { gitLabAccess } from "../gitlab/access.ts";
+import { forgeAccess } from "../forges/access.ts";
+import { gitLab } from "../forges/gitlab.ts";
+import { noRepository } from "../forges/repository-client.ts";
 import type { Online } from "../source.ts";
-import { type Found, FRESH_FOR, type Listed, noRepository, PAGE_SIZE, searchList, type Wanted } from "./search.ts";
+import { type Found, FRESH_FOR, type Listed, PAGE_SIZE, searchList, type Wanted } from "./search.ts";
 
 const text = v.nullish(v.string());
 const mergeRequest = v.object({
@@ -46,7 +48,7 @@ export function findOnGitLab(
   online: Online,
   found: Found,
 ): Promise<void> {
-  const { api, service } = gitLabAccess(new URL(url).origin, online);
+  const { api, service } = forgeAccess(gitLab, new URL(url).origin, online.env);
   const read = (reply: Reply): Listed[] => {
     if (reply.status === 200) return v.parse(v.array(mergeRequest), json(reply)).map(toListed);
     throw noRepository("GitLab", path, service.accessHint);

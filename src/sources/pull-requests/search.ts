@@ -24,10 +24,6 @@ export interface Listed {
   updatedAt: string;
 }
 
-export function noRepository(forge: string, path: string, hint: string): ChangelensError {
-  return new ChangelensError("not-found", `${forge} has no repository ${path}, or does not show it to you.`, { hint });
-}
-
 const DAY = 24 * 60 * 60 * 1000;
 
 /** Reads a list that starts with the latest update, until all are found or it is older than every commit. */

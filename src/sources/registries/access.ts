@@ -1,7 +1,7 @@
 import type { Environment } from "../../io/context.ts";
 import type { Reply, Service } from "../../io/transport.ts";
 import { ChangelensError } from "../../model/errors.ts";
-import { baseAddress, basicAuthorization } from "../service.ts";
+import { authorizationIn, baseAddress } from "../service.ts";
 import type { Online } from "../source.ts";
 
 export interface RegistrySettings extends Pick<Service, "name" | "pace"> {
@@ -27,8 +27,8 @@ export class RegistryAccess {
   private readonly variable: string;
 
   constructor({ variable, usual, ...settings }: RegistrySettings, online: Online, env: Environment = online.env) {
-    const { origin, pathname, username, password } = new URL(baseAddress(env, variable, usual));
-    const authorization = username && basicAuthorization(decodeURIComponent(username), decodeURIComponent(password));
+    const address = new URL(baseAddress(env, variable, usual));
+    const [{ origin, pathname }, authorization] = [address, authorizationIn(address)];
     this.online = online;
     this.variable = variable;
     this.base = origin + pathname.replace(/\/$/, "");

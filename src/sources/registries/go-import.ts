@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
 import type { Service } from "../../io/transport.ts";
-import { baseAddress } from "../service.ts";
+import { addressIn } from "../service.ts";
 import type { Online } from "../source.ts";
 
 export interface ModuleHome {
@@ -40,7 +40,7 @@ function fromPage(html: string, path: string): ModuleHome | null {
 export async function findModuleHome(path: string, online: Online): Promise<ModuleHome | null> {
   const known = byPathAlone(moduleStem(path));
   if (known) return known;
-  const standIn = online.env.GO_IMPORT_URL && baseAddress(online.env, "GO_IMPORT_URL", "https://example.com");
+  const standIn = addressIn(online.env, "GO_IMPORT_URL");
   const service: Service = {
     name: "The module's host",
     origin: standIn ? new URL(standIn).origin : undefined,

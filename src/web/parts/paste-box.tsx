@@ -61,7 +61,7 @@ export function PasteBox(): ReactElement {
           type="button"
           className="button primary"
           disabled={!text.trim()}
-          onClick={() => openPasted(UNNAMED, text)}
+          onClick={() => openPasted(UNNAMED, { text })}
         >
           Read it
         </button>

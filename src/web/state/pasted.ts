@@ -1,3 +1,4 @@
+import type { Warning } from "../../model/report.ts";
 import { go } from "./address.ts";
 import { keep, recall } from "./storage.ts";
 
@@ -6,14 +7,16 @@ export interface Pasted {
   id: number;
   name: string;
   text: string;
+  /** From decoding a dropped file. */
+  warnings?: Warning[];
 }
 
 let current = recall("pasted", "sessionStorage") as Pasted | null;
 
 export const pasted = (): Pasted | null => current;
 
-export function openPasted(name: string, text: string): void {
-  current = { id: Date.now(), name, text };
+export function openPasted(name: string, content: Pick<Pasted, "text" | "warnings">): void {
+  current = { id: Date.now(), name, ...content };
   keep("pasted", current, "sessionStorage");
   go("/paste");
 }

@@ -1,6 +1,5 @@
+import { MONTH_NAMES } from "../model/months.ts";
 import { findDate } from "../notes/dates.ts";
-
-const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 /** In UTC, so that everyone who runs a command at one moment gets the same day. */
 export const today = (): string => new Date().toISOString().slice(0, 10);
@@ -20,11 +19,11 @@ export function dateLike(model: string, date: string): string {
 
   const word = /(?<![a-z\d])[A-Z][a-z]{2,8}/.exec(model)?.[0] ?? "";
   const isPlain = /^(?:[A-Za-z]+\.? \d\d?(?:st|nd|rd|th)?|\d\d?(?:st|nd|rd|th)? [A-Za-z]+\.?),? \d{4}$/.test(model);
-  if (!isPlain || !word || !MONTHS.some((name) => name.startsWith(word))) return date;
-  const name = MONTHS[Number(month) - 1] ?? "";
+  if (!isPlain || !word || !MONTH_NAMES.some((name) => name.startsWith(word))) return date;
+  const name = MONTH_NAMES[Number(month) - 1] ?? "";
   return model.replace(/(\d{4})|(\d\d?)(st|nd|rd|th)?|[A-Za-z]+/g, (_, isYear, number?: string, suffix?: string) => {
     if (isYear) return year;
-    if (!number) return MONTHS.includes(word) ? name : name.slice(0, 3);
+    if (!number) return MONTH_NAMES.includes(word) ? name : name.slice(0, 3);
     if (suffix) return ordinal(Number(day));
     return number.startsWith("0") ? day : String(Number(day));
   });

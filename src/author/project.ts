@@ -91,8 +91,12 @@ export function noChangelog({ changelog, config, folder }: Project): ChangelensE
   });
 }
 
-export async function readProjectChangelog(project: Project): Promise<Document> {
-  const { status, text, name } = await readTextFile(project.changelog.path, project.changelog);
+export async function readProjectChangelog(project: Project, warn?: (message: string) => void): Promise<Document> {
+  const { status, text, name, encoding, isEncodingGuessed } = await readTextFile(
+    project.changelog.path,
+    project.changelog,
+  );
   if (!status) throw noChangelog(project);
+  if (isEncodingGuessed) warn?.(`${name} is not UTF-8 and was read as ${encoding}, which is a guess.`);
   return readDocument(text, name);
 }

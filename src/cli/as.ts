@@ -17,5 +17,5 @@ export function define(program: Command): void {
     .passThroughOptions()
     .addHelpText("after", HELP)
     .action(async (name: string, args: string[]) => (await tools.get(name)?.())?.run(args));
-  completeWith(command, async ([name = "", ...words]) => (await tools.get(name)?.())?.complete?.(words) ?? null);
+  completeWith(command, async ([name = "", ...words]) => (await tools.get(name)?.())?.complete(words) ?? null);
 }

@@ -3,8 +3,7 @@ import type { Completer } from "../cli/author/completion/suggestions.ts";
 export interface Tool {
   /** `args` are those after the tool's name, untouched. A failure is thrown, as in any command. */
   run(args: string[]): Promise<void>;
-  /** Without it, the shell offers files. */
-  complete?: Completer;
+  complete: Completer;
 }
 
 type Loader = () => Promise<Tool>;

@@ -1,7 +1,6 @@
 import pLimit from "p-limit";
 import type { CompareOptions } from "../compare.ts";
 import { type Context, createContext } from "../io/context.ts";
-import { groupBy } from "../model/collections.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { count, listed } from "../model/phrases.ts";
 import type { Warning } from "../model/report.ts";
@@ -58,13 +57,26 @@ function plannedMoves(current: readonly Lockfile[], past: readonly Lockfile[] | 
   );
 }
 
-/** A commit has no latest version to go to. */
-function withoutUnpublished(moves: readonly Move[], { warn }: Context): Move[] {
-  const groups = groupBy(moves, ({ before }) => before?.isUnpublished === true);
-  const names = [...new Set(groups.get(true)?.map(({ name }) => name))];
-  if (names.length > 0)
-    warn({ code: "lockfile", message: `Not checked, being locked to a commit or an address: ${listed(names)}.` });
-  return groups.get(false) ?? [];
+const namesOf = (packages: readonly { name: string }[]): string[] => [...new Set(packages.map(({ name }) => name))];
+
+/** A commit has no latest version to go to, so such a package is skipped. */
+function setUnpublishedAside(all: readonly Move[], { warn }: Context): { moves: Move[]; skipped: string[] } {
+  const skipped = namesOf(all.filter(({ before }) => before?.isUnpublished));
+  if (skipped.length > 0)
+    warn({ code: "lockfile", message: `Not checked, being locked to a commit or an address: ${listed(skipped)}.` });
+  return { moves: all.filter(({ before }) => !before?.isUnpublished), skipped };
+}
+
+function warnOfNewLockfiles(
+  current: readonly Lockfile[],
+  past: readonly Lockfile[],
+  since: string,
+  { warn }: Context,
+): void {
+  for (const { name, ecosystem } of current) {
+    if (past.some((lockfile) => lockfile.ecosystem === ecosystem)) continue;
+    warn({ code: "lockfile", message: `There was no ${name} at ${since}, so all that it holds counts as added.` });
+  }
 }
 
 /** Each report says so too. Here the reader sees them together, and how to get the forge's fuller notes. */
@@ -123,19 +135,14 @@ export async function upgradesWithin(
   const project = await findProject(context);
   const current = await readCurrent(project, since !== null, context);
   const past = since === null ? null : await readPast(project, since, context);
-  for (const { name, ecosystem } of past ? current : []) {
-    if (!past?.some((lockfile) => lockfile.ecosystem === ecosystem))
-      context.warn({
-        code: "lockfile",
-        message: `There was no ${name} at ${since}, so all that it holds counts as added.`,
-      });
-  }
+  if (past && since !== null) warnOfNewLockfiles(current, past, since, context);
 
   const selection = new Selection(options, [...current, ...(past ?? [])]);
-  const moves = plannedMoves(current, past).filter((move) => selection.has(move));
-  const examined = await examineAll(past ? moves : withoutUnpublished(moves, context), target, context);
-  const skipped = past ? [] : moves.filter(({ before }) => before?.isUnpublished);
-  const published = new Set(moves.filter(({ before }) => !before?.isUnpublished).map(({ name }) => name));
+  const chosen = plannedMoves(current, past).filter((move) => selection.has(move));
+  const { moves, skipped } = past ? { moves: chosen, skipped: [] } : setUnpublishedAside(chosen, context);
+  const examined = await examineAll(moves, target, context);
+  // Another copy of a skipped package may have been checked.
+  const whollySkipped = skipped.filter((name) => !moves.some((move) => move.name === name));
   const unlocked = (await unlockedIn(project, current)).filter(({ ecosystem, name }) =>
     selection.asksFor(ecosystem, name),
   );
@@ -144,8 +151,8 @@ export async function upgradesWithin(
   return {
     schema: 1,
     since,
-    checked: selection.size - new Set(skipped.map(({ name }) => name).filter((name) => !published.has(name))).size,
-    unchecked: [...new Set([...unlocked, ...skipped].map(({ name }) => name))].sort(compareText),
+    checked: selection.size - whollySkipped.length,
+    unchecked: [...new Set([...namesOf(unlocked), ...skipped])].sort(compareText),
     upgrades: byRisk(examined.map(({ upgrade }) => upgrade)),
     warnings: warnings.toSorted((a, b) => compareText(a.message, b.message)),
   };

@@ -54,14 +54,17 @@ type Pair = [before: Copy | null, after: Copy | null];
 
 /** Pairs the versions that went with those that came: within a compatible line first, and then from the top down. */
 function pairUp(gone: readonly Copy[], come: readonly Copy[], stayed: readonly Copy[]): Pair[] {
-  const [pairs, left, unclaimed]: [Pair[], Copy[], Set<Copy>] = [[], [], new Set(come)];
+  const pairs: Pair[] = [];
+  const left: Copy[] = [];
+  const unclaimed = new Set(come);
   const byLine = groupBy([...come, ...stayed], ({ version }) => compatibleLine(version));
   for (const before of gone) {
     const line = byLine.get(compatibleLine(before.version)) ?? [];
     const after = line.find((copy) => compareCopies(copy, before) > 0) ?? line.find((copy) => unclaimed.has(copy));
-    if (after) pairs.push([before, after]);
-    else left.push(before);
-    if (after) unclaimed.delete(after);
+    if (after) {
+      pairs.push([before, after]);
+      unclaimed.delete(after);
+    } else left.push(before);
   }
   const rest = [...unclaimed];
   while (left.length > 0 || rest.length > 0) pairs.push([left.pop() ?? null, rest.pop() ?? null]);
@@ -78,51 +81,61 @@ const without = (copies: readonly Copy[], others: readonly Copy[]): Copy[] => {
   return copies.filter((copy) => !known.has(identity(copy)));
 };
 
+/** A pair, and where the project asks for it. */
+interface Step {
+  pair: Pair;
+  declarations: Declaration[];
+}
+
+/** The copies that the project asks for, by workspace and alias. */
+type Places = Map<string, { declared: Declaration; copies: Copy[] }>;
+
+function placesOf(copies: readonly Copy[]): Places {
+  const places: Places = new Map();
+  for (const copy of copies) {
+    for (const declared of copy.declarations) {
+      const key = `${declared.workspace}\0${declared.alias}`;
+      const place = places.get(key) ?? { declared, copies: [] };
+      if (!place.copies.includes(copy)) place.copies.push(copy);
+      places.set(key, place);
+    }
+  }
+  return places;
+}
+
+/** The copies in the places that `other` lacks, less the versions that it has elsewhere. */
+function copiesOnlyIn(places: Places, other: Places): Copy[] {
+  const own = [...places].flatMap(([key, { copies }]) => (other.has(key) ? [] : copies));
+  const others = [...other.values()].flatMap(({ copies }) => copies);
+  return without([...new Set(own)], others);
+}
+
 /** Each declaration is followed by itself, since two workspaces may have different versions. */
-function directPairs(before: readonly Copy[], after: readonly Copy[]): [Pair, Declaration[]][] {
-  const byPlace = (copies: readonly Copy[]): Map<string, Copy[]> => {
-    const places = copies.flatMap((copy) => copy.declarations.map((declared) => ({ copy, declared })));
-    const groups = groupBy(places, ({ declared }) => JSON.stringify([declared.workspace, declared.alias]));
-    return new Map([...groups].map(([place, group]) => [place, [...new Set(group.map(({ copy }) => copy))]]));
-  };
-  const [was, is] = [byPlace(before), byPlace(after)];
-  const kept = [...is].flatMap(([place, now]) => {
-    const then = was.get(place);
-    const [workspace = "", alias = ""]: string[] = JSON.parse(place);
+function directSteps(before: readonly Copy[], after: readonly Copy[]): Step[] {
+  const [was, is] = [placesOf(before), placesOf(after)];
+  const kept = [...is].flatMap(([key, { declared, copies: now }]) => {
+    const then = was.get(key)?.copies;
     const pairs = then ? pairUp(without(then, now), without(now, then), []) : [];
-    return pairs.map((pair): [Pair, Declaration[]] => [pair, [{ workspace, alias }]]);
+    return pairs.map((pair) => ({ pair, declarations: [declared] }));
   });
   // What is left was declared in one place and is now in another, or in none.
-  const only = (places: Map<string, Copy[]>, other: Map<string, Copy[]>): Copy[] => [
-    ...new Set([...places].flatMap(([place, copies]) => (other.has(place) ? [] : copies))),
-  ];
-  const gone = without(only(was, is), [...is.values()].flat());
-  const come = without(only(is, was), [...was.values()].flat());
-  const moved = pairUp(gone, come, []).map((pair): [Pair, Declaration[]] => [
-    pair,
-    (pair[1] ?? pair[0])?.declarations ?? [],
-  ]);
-  return [...kept, ...moved];
+  const moved = pairUp(copiesOnlyIn(was, is), copiesOnlyIn(is, was), []);
+  return [...kept, ...moved.map((pair) => ({ pair, declarations: (pair[1] ?? pair[0])?.declarations ?? [] }))];
 }
 
 function packageMoves(ecosystem: Ecosystem, before: readonly Copy[], after: readonly Copy[]): Move[] {
-  const direct = directPairs(before, after);
-  const told = (side: 0 | 1): Copy[] => direct.flatMap(([pair]) => pair[side] ?? []);
-  const [gone, come] = [without(before, [...after, ...told(0)]), without(after, [...before, ...told(1)])];
-  const indirect = pairUp(gone, come, without(after, come)).map((pair): [Pair, Declaration[]] => [pair, []]);
-  const groups = groupBy([...direct, ...indirect], ([[from, to]]) => `${from?.version} ${to?.version}`);
-  return [...groups.values()].flatMap((group) => {
-    const [pair] = group[0] ?? [];
+  const direct = directSteps(before, after);
+  const gone = without(before, [...after, ...direct.flatMap(({ pair: [from] }) => from ?? [])]);
+  const come = without(after, [...before, ...direct.flatMap(({ pair: [, to] }) => to ?? [])]);
+  const indirect = pairUp(gone, come, without(after, come)).map((pair): Step => ({ pair, declarations: [] }));
+  // Workspaces that take the same step share one move.
+  const groups = groupBy([...direct, ...indirect], ({ pair: [from, to] }) => `${from?.version} ${to?.version}`);
+  return [...groups.values()].flatMap((steps) => {
+    const pair = steps[0]?.pair;
     if (!pair) return [];
-    const declarations = group.flatMap(([, places]) => places);
-    return {
-      ecosystem,
-      name: (pair[1] ?? pair[0])?.name ?? "",
-      kind: kindOf(pair),
-      before: pair[0],
-      after: pair[1],
-      declarations,
-    };
+    const [from, to] = pair;
+    const declarations = steps.flatMap((step) => step.declarations);
+    return { ecosystem, name: (to ?? from)?.name ?? "", kind: kindOf(pair), before: from, after: to, declarations };
   });
 }
 
@@ -132,9 +145,9 @@ export function movesBetween(
   before: readonly Dependency[],
   after: readonly Dependency[],
 ): Move[] {
-  const [was, is] = [before, after].map((side) => groupBy(side, ({ name }) => packageKey(ecosystem, name)));
-  const names = new Set([...(is?.keys() ?? []), ...(was?.keys() ?? [])]);
-  return [...names].flatMap((name) =>
-    packageMoves(ecosystem, copiesOf(was?.get(name) ?? []), copiesOf(is?.get(name) ?? [])),
+  const keyOf = ({ name }: Dependency): string => packageKey(ecosystem, name);
+  const [was, is] = [groupBy(before, keyOf), groupBy(after, keyOf)];
+  return [...new Set([...is.keys(), ...was.keys()])].flatMap((key) =>
+    packageMoves(ecosystem, copiesOf(was.get(key) ?? []), copiesOf(is.get(key) ?? [])),
   );
 }

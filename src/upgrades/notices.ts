@@ -36,19 +36,20 @@ function engines(before: PublishedManifest, after: PublishedManifest): Notice[] 
 }
 
 function peers(before: PublishedManifest, after: PublishedManifest): Notice[] {
-  const [was, is] = [before, after].map(({ peerDependencies }) => new Map(Object.entries(peerDependencies ?? {})));
+  const was = new Map(Object.entries(before.peerDependencies ?? {}));
+  const is = new Map(Object.entries(after.peerDependencies ?? {}));
   const isOptional = ({ peerDependenciesMeta }: PublishedManifest, name: string): boolean =>
     peerDependenciesMeta?.[name]?.optional === true;
   const [stricter, others]: [string[], string[]] = [[], []];
-  for (const [name, range] of is ?? []) {
-    const old = was?.get(name);
+  for (const [name, range] of is) {
+    const old = was.get(name);
     if (old === undefined && isOptional(after, name)) others.push(`${name} ${range} (new, optional)`);
     else if (old === undefined) stricter.push(`${name} ${range} (new)`);
     else if (old !== range) (narrows(old, range) ? stricter : others).push(`${name} ${range} (before: ${old})`);
     else if (isOptional(before, name) && !isOptional(after, name))
       stricter.push(`${name} ${range} (no longer optional)`);
   }
-  for (const name of was?.keys() ?? []) if (!is?.has(name)) others.push(`${name} (no longer a peer)`);
+  for (const name of was.keys()) if (!is.has(name)) others.push(`${name} (no longer a peer)`);
   const notice = (category: Notice["category"], lead: string, parts: string[]): Notice[] =>
     parts.length > 0 ? [{ kind: "peers", category, message: `${lead}: ${listed(parts, 12)}.` }] : [];
   return [

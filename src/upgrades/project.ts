@@ -61,18 +61,29 @@ function warnOfGaps({ name, rivals, unlocked }: Lockfile, { warn }: Context): vo
   });
 }
 
+const lacksNpmLockfile = (root: string, lockfiles: readonly Lockfile[]): boolean =>
+  !lockfiles.some(({ ecosystem }) => ecosystem === "npm") && holdsAny(root, ["package.json"]);
+
 /** What the project has locked today. What is installed stands in for a lockfile, unless it must be in git. */
-export async function readCurrent({ root, files }: Project, isTracked: boolean, context: Context): Promise<Lockfile[]> {
+export async function readCurrent(
+  { root, files }: Project,
+  mustBeInGit: boolean,
+  context: Context,
+): Promise<Lockfile[]> {
   const lockfiles = await readLockfiles(files);
-  const lacksOne = !lockfiles.some(({ ecosystem }) => ecosystem === "npm") && holdsAny(root, ["package.json"]);
-  const installed = lacksOne && !isTracked && (await readInstalled(root, files, context.visitor !== undefined));
-  if (installed && (installed.dependencies.length > 0 || installed.unlocked.length === 0 || lockfiles.length > 0))
-    lockfiles.push({ name: "node_modules", ecosystem: "npm", rivals: [], ...installed });
+  const lacksOne = lacksNpmLockfile(root, lockfiles);
+  if (lacksOne && !mustBeInGit) {
+    const installed = await readInstalled(root, files, context.visitor !== undefined);
+    const isNotInstalled = installed.dependencies.length === 0 && installed.unlocked.length > 0;
+    // Beside another ecosystem's lockfile, that is a warning and not an error.
+    if (!isNotInstalled || lockfiles.length > 0)
+      lockfiles.push({ name: "node_modules", ecosystem: "npm", rivals: [], ...installed });
+  }
   if (lockfiles.length === 0) {
     const below = lockfilesBelow(await files.paths()).map(posix.dirname);
-    throw noLockfile(root, [...new Set(below)], isTracked);
+    throw noLockfile(root, [...new Set(below)], mustBeInGit);
   }
-  if (lacksOne && isTracked)
+  if (lacksOne && mustBeInGit)
     context.warn({
       code: "lockfile",
       message: "package.json has no lockfile that can be read, so it was not checked.",
@@ -87,7 +98,7 @@ export async function unlockedIn(
   lockfiles: readonly Lockfile[],
 ): Promise<{ ecosystem: Ecosystem; name: string }[]> {
   const gaps = lockfiles.map(({ ecosystem, unlocked }) => ({ ecosystem, unlocked }));
-  if (!gaps.some(({ ecosystem }) => ecosystem === "npm") && holdsAny(root, ["package.json"]))
+  if (lacksNpmLockfile(root, lockfiles))
     gaps.push({ ecosystem: "npm", unlocked: lockedFrom(await readWorkspaces(files), () => undefined, []).unlocked });
   return gaps.flatMap(({ ecosystem, unlocked }) => unlocked.map((name) => ({ ecosystem, name })));
 }

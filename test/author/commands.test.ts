@@ -241,3 +241,14 @@ test.each([undefined, "[{type}] {message}"])(
     expect(() => repo.commit("chore: release the hounds")).toThrow(/not a type of commit/);
   },
 );
+
+test("notes say when the encoding is a guess", async () => {
+  // "Исправлено" in Windows-1251.
+  const word = Buffer.from("c8f1eff0e0e2ebe5edee20", "hex");
+  const here = project({ "CHANGELOG.md": Buffer.concat([Buffer.from("## 1.0.0\n- "), word, word]) });
+  expect((await here.run("notes")).stderr).toContain("which is a guess");
+  expect(await here.run("notes", "--encoding", "windows-1251")).toMatchObject({
+    stdout: expect.stringContaining("Исправлено"),
+    stderr: "",
+  });
+});

@@ -3,6 +3,7 @@ import { delimiter } from "node:path";
 import { describe, expect, test } from "vitest";
 import { candidatesFor } from "../../src/cli/author/completion/candidates.ts";
 import { createProgram } from "../../src/cli/program.ts";
+import { tools } from "../../src/compat/index.ts";
 import { CLI } from "../support/cli.ts";
 import { isolatedEnv } from "../support/environment.ts";
 import { scratch } from "../support/scratch.ts";
@@ -16,6 +17,11 @@ test("every command and every option is offered", async () => {
     const flags = command.options.filter(({ hidden }) => !hidden).map(({ long, short }) => long ?? short);
     expect(await offered(command.name(), "-")).toEqual([...flags, "--help"]);
   }
+});
+
+test.each([...tools.keys()])("the options of `as %s` are offered", async (tool) => {
+  const offered = await candidatesFor(await createProgram(), ["as", tool, "--"], async () => []);
+  expect(offered.map(({ word }) => word)).toContain("--version");
 });
 
 test.each(["zsh", "fish"])("the script for %s asks the command", async (shell) => {

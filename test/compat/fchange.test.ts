@@ -17,6 +17,14 @@ describe("as", () => {
     expect(here.read()).toContain("- --help is longer\n");
   });
 
+  test.each(["fchange completion", "fcommit validate", "frelease changelog", "frelease changelog-version"])(
+    "%s --help has its own example",
+    async (command) =>
+      expect(await project().ok("as", ...command.split(" "), "--help")).toContain(
+        `Example:\n  changelens as ${command}`,
+      ),
+  );
+
   test.each([
     [["nothing"]],
     [["fchange"]],

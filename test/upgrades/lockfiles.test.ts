@@ -295,3 +295,12 @@ test.each(["pnpm-lock.yaml", "bun.lock", "package-lock.json", "uv.lock"])(
     await expect(read({ [name]: text })).rejects.toMatchObject({ code: "bad-lockfile" });
   },
 );
+
+test.each([
+  ["spaces at the ends of lines", /$/gm, "  "],
+  ["tabs", / {2}/g, "\t"],
+  ["non-breaking spaces", / /g, "\u00a0"],
+])("Gemfile.lock is the same with %s", async (_, pattern, space) => {
+  const text = fixture("bundler")["Gemfile.lock"].replace(pattern, space);
+  expect(await read({ "Gemfile.lock": text })).toEqual(EXPECTED.bundler);
+});

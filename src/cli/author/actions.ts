@@ -123,7 +123,7 @@ export async function runNotes(
   version: string | undefined,
   { versionOnly, copy }: { versionOnly?: boolean | undefined; copy?: boolean | undefined },
 ): Promise<void> {
-  const document = await readProjectChangelog(project);
+  const document = await readProjectChangelog(project, (message) => say("warning", message));
   const text = versionOnly ? findRelease(document, version).title.version.text : notesFor(document, version);
   if (!text) return say("warning", `${document.name} has no notes for ${version ?? "its latest release"}.`);
   print(text);

@@ -1,5 +1,6 @@
 // What templates and plugins are given. The json layout shows the fields in the order in which they are set.
 import type { Stats } from "../../history/commits.ts";
+import { MONTH_NAMES } from "../../model/months.ts";
 
 export interface Fix {
   id: string;
@@ -52,8 +53,6 @@ export interface Release extends Heading {
   fixes: { fixes: Fix[]; commit: Commit }[];
 }
 
-const MONTHS = "January February March April May June July August September October November December".split(" ");
-
 /** As in "9 March 2024". */
 export const niceDate = (date: Date): string =>
-  `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
+  `${date.getUTCDate()} ${MONTH_NAMES[date.getUTCMonth()]} ${date.getUTCFullYear()}`;

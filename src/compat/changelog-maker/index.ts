@@ -1,8 +1,8 @@
 import type { Completer } from "../../cli/author/completion/suggestions.ts";
 import { hasColor, say } from "../../cli/streams.ts";
 import { localGit, shallowWarnings } from "../../history/read.ts";
-import { parseLeniently } from "../support/command.ts";
 import { completeFlags } from "../support/completion.ts";
+import { parseLeniently } from "../support/lenient.ts";
 import { define, type Flags, formatOf } from "./command.ts";
 import { toEntry } from "./entry.ts";
 import { formatLines } from "./formats.ts";

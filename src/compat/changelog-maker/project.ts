@@ -1,5 +1,6 @@
 import { readPackageJson } from "../../config/files.ts";
 import { parseRepository } from "../../model/repository.ts";
+import { unscoped } from "../../sources/packages.ts";
 
 /** A repository on GitHub. */
 export interface Project {
@@ -13,7 +14,7 @@ const textOf = (value: unknown): string => (typeof value === "string" ? value : 
 
 async function fromManifest(): Promise<Project> {
   const { name, repository, bugs, homepage, author } = Object(await readPackageJson("."));
-  const packageName = textOf(name).replace(/^@[^/]*\//, "");
+  const packageName = unscoped(textOf(name));
   const pages = [bugs?.url ?? bugs, homepage].map(textOf).filter((url) => /\/\/github\.com\/|\/issues$/.test(url));
   const location = [textOf(repository?.url ?? repository), ...pages].map((url) => parseRepository(url)).find(Boolean);
   if (location) {

@@ -5,7 +5,7 @@ import { createFile } from "../../author/init.ts";
 import { reportCreations, runAdd } from "../../cli/author/actions.ts";
 import type { Completer } from "../../cli/author/completion/suggestions.ts";
 import { DEFAULTS, loadFchangeConfig } from "./config.ts";
-import { completerFor, createTool, type Flags, projectFor } from "./shared.ts";
+import { completerFor, createFchangeTool, type Flags, projectFor } from "./shared.ts";
 
 async function init(flags: Flags): Promise<void> {
   const cwd = process.cwd();
@@ -17,7 +17,7 @@ async function init(flags: Flags): Promise<void> {
 }
 
 function define(): Command {
-  const tool = createTool("fchange", "Add an entry to CHANGELOG.md, under Unreleased", 'added "Dark mode"');
+  const tool = createFchangeTool("fchange", "Add an entry to CHANGELOG.md, under Unreleased", 'added "Dark mode"');
   return tool
     .addArgument(new Argument("[type]", "its section").choices(entryTypes))
     .argument("[message...]", "without it, $EDITOR opens")

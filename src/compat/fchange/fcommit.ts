@@ -1,15 +1,17 @@
 import { Argument, type Command } from "commander";
 import { runCommit, runCommitCheck } from "../../cli/author/actions.ts";
 import { type Completer, suggest } from "../../cli/author/completion/suggestions.ts";
+import { exampleHelp } from "../support/command.ts";
 import { loadFchangeConfig } from "./config.ts";
-import { completerFor, createTool, type Flags, projectFor } from "./shared.ts";
+import { completerFor, createFchangeTool, type Flags, projectFor } from "./shared.ts";
 
 function define(): Command {
-  const tool = createTool("fcommit", "Commit what is staged, with a conventional subject", 'feat "add search"');
+  const tool = createFchangeTool("fcommit", "Commit what is staged, with a conventional subject", 'feat "add search"');
   tool
     .command("validate")
     .description("Check a commit message, as the commit-msg hook")
     .argument("<file>")
+    .addHelpText("after", exampleHelp("fcommit", 'validate "$1"'))
     // A hook sees the commits of every package, so it needs no --pkg.
     .action(async (file: string) => runCommitCheck((await loadFchangeConfig(process.cwd())).config.commit ?? {}, file));
   return tool

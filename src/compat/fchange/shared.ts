@@ -1,5 +1,4 @@
-import { Argument, Command, Option } from "commander";
-import manifest from "../../../package.json" with { type: "json" };
+import { Argument, type Command, Option } from "commander";
 import { findMonorepo, locateProject, type Project } from "../../author/project.ts";
 import { candidatesFor } from "../../cli/author/completion/candidates.ts";
 import { printScript } from "../../cli/author/completion/index.ts";
@@ -7,6 +6,7 @@ import { listFor } from "../../cli/author/completion/lists.ts";
 import { type Completer, shells, suggest } from "../../cli/author/completion/suggestions.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { listed } from "../../model/phrases.ts";
+import { createStandIn, exampleHelp } from "../support/command.ts";
 import { loadFchangeConfig } from "./config.ts";
 
 export interface Flags {
@@ -14,20 +14,16 @@ export interface Flags {
   dryRun?: boolean;
 }
 
-/** What the three tools have in common: `--pkg` anywhere on the line, and `completion`. */
-export function createTool(name: string, description: string, example: string): Command {
-  const tool = new Command(`changelens as ${name}`)
-    .description(description)
-    .version(manifest.version)
+/** A stand-in with what the three tools have in common: `--pkg` anywhere on the line, and `completion`. */
+export function createFchangeTool(name: string, description: string, example: string): Command {
+  const tool = createStandIn(name, description, example, "-V, --version")
     .addOption(suggest(new Option("--pkg <name>", "the package, in one of the configured folders"), "packages"))
-    .showHelpAfterError("hint: Add --help to see how to use it.")
-    .configureHelp({ showGlobalOptions: true })
-    .addHelpText("afterAll", `\nExample:\n  changelens as ${name} ${example}`)
-    .exitOverride();
+    .configureHelp({ showGlobalOptions: true });
   tool
     .command("completion")
     .description(`Print the script that completes an alias named ${name}`)
     .addArgument(new Argument("<shell>").choices(shells))
+    .addHelpText("after", exampleHelp(name, "completion bash >> ~/.bashrc"))
     .action((shell) => printScript(shell, name));
   return tool;
 }

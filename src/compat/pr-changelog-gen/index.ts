@@ -1,6 +1,9 @@
 import { type Command, Option } from "commander";
+import type { Completer } from "../../cli/author/completion/suggestions.ts";
 import { printable } from "../../render/printable.ts";
-import { createStandIn, inTerminal, parseLeniently } from "../support/command.ts";
+import { createStandIn, inTerminal } from "../support/command.ts";
+import { completeFlags } from "../support/completion.ts";
+import { parseLeniently } from "../support/lenient.ts";
 import { addSection } from "./changelog.ts";
 import { FLAGS, type Key, keyOf } from "./flags.ts";
 import { DEFAULT_DATE_FORMAT, DEFAULT_LABELS } from "./settings.ts";
@@ -53,3 +56,5 @@ function define(): Command {
 
 export const run = (args: string[]): Promise<void> =>
   parseLeniently(define(), args, Object.fromEntries(Object.values(FLAGS)));
+
+export const complete: Completer = completeFlags(define);

@@ -1,6 +1,9 @@
 import { Argument, type Command } from "commander";
+import type { Completer } from "../../cli/author/completion/suggestions.ts";
 import { repeated } from "../../cli/options.ts";
-import { createStandIn, inTerminal, parseLeniently } from "../support/command.ts";
+import { createStandIn, inTerminal } from "../support/command.ts";
+import { completeFlags } from "../support/completion.ts";
+import { parseLeniently } from "../support/lenient.ts";
 import { DEFAULT_TEMPLATE, writeNotes } from "./notes.ts";
 import { resolveSettings } from "./options.ts";
 import { BUILT_IN } from "./template.ts";
@@ -41,3 +44,5 @@ function define(): Command {
 }
 
 export const run = (args: string[]): Promise<void> => parseLeniently(define(), args, ALIASES);
+
+export const complete: Completer = completeFlags(define);

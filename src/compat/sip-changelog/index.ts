@@ -1,11 +1,14 @@
 import { type Command, Option } from "commander";
+import type { Completer } from "../../cli/author/completion/suggestions.ts";
 import { localGit, shallowWarnings } from "../../history/read.ts";
 import { readTags } from "../../history/tags.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { count } from "../../model/phrases.ts";
 import { printable } from "../../render/printable.ts";
-import { createStandIn, inTerminal, parseLeniently } from "../support/command.ts";
+import { createStandIn, inTerminal } from "../support/command.ts";
+import { completeFlags } from "../support/completion.ts";
 import type { ToolContext } from "../support/context.ts";
+import { parseLeniently } from "../support/lenient.ts";
 import { compilePattern } from "../support/settings.ts";
 import { readDeployments } from "./deployments.ts";
 import { FOLDER, writeFiles } from "./files.ts";
@@ -93,3 +96,5 @@ function define(): Command {
 }
 
 export const run = (args: string[]): Promise<void> => parseLeniently(define(), args);
+
+export const complete: Completer = completeFlags(define);

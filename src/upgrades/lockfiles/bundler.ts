@@ -1,10 +1,13 @@
-import { atRoot, type Dependency, type Locked, unpublished } from "./lockfile.ts";
+import { type Dependency, type Locked, markDirect, unpublished } from "./lockfile.ts";
 
-// Six spaces would start the ranges that a gem asks for. A platform may follow the version.
-const SPEC = /^ {4}([\w.-]+) \(([^\s()-]+)(?:-[^\s()]+)?\)$/gm;
+// The ranges that a gem asks for start with an operator, so indentation need not tell. A platform may follow the version.
+const SPEC = /^ ([\w.-]+) \((\d[^\s()-]*)(?:-[^\s()]+)?\)$/gm;
+
+/** With one space for any run of them, and none at the end of a line. */
+const evenedOut = (content: string): string => content.replace(/[^\S\n]+/g, " ").replace(/ $/gm, "");
 
 function gemsIn(section: string): Dependency[] {
-  const setting = (name: string): string | undefined => new RegExp(`^ {2}${name}: (.+)`, "m").exec(section)?.[1];
+  const setting = (name: string): string | undefined => new RegExp(`^ ${name}: (.+)`, "m").exec(section)?.[1];
   const [kind] = section.split("\n", 1);
   const [registry, revision = ""] = [setting("remote"), setting("revision")];
   return [...section.matchAll(SPEC)].flatMap(([, name = "", version = ""]) => {
@@ -15,14 +18,9 @@ function gemsIn(section: string): Dependency[] {
 
 /** Gemfile.lock. */
 export function readGemfileLock(content: string): Locked {
-  const sections = content.split(/^(?=\S)/m);
+  const sections = evenedOut(content).split(/^(?=\S)/m);
   const wanted = sections.find((section) => section.startsWith("DEPENDENCIES"));
   if (wanted === undefined) throw new Error("it has no DEPENDENCIES section");
-  const direct = new Set(wanted.match(/(?<=^ {2})[\w.-]+/gm));
-  return {
-    dependencies: sections
-      .flatMap(gemsIn)
-      .map((gem) => (direct.has(gem.name) ? { ...gem, declared: atRoot(gem.name) } : gem)),
-    unlocked: [],
-  };
+  const direct = new Set(wanted.match(/(?<=^ )[\w.-]+/gm));
+  return { dependencies: markDirect(sections.flatMap(gemsIn), direct), unlocked: [] };
 }

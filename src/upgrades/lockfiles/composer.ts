@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { ProjectFiles } from "../project-files.ts";
-import { atRoot, type Dependency, type Locked, readCompanion, unpublished } from "./lockfile.ts";
+import { type Dependency, type Locked, markDirect, readCompanion, unpublished } from "./lockfile.ts";
 
 const origin = v.nullish(v.object({ type: v.nullish(v.string()), reference: v.nullish(v.string()) }), {});
 const entry = v.object({ name: v.string(), version: v.string(), source: origin, dist: origin });
@@ -28,9 +28,7 @@ function directNames(content: string): Set<string> {
 export async function readComposerLock(content: string, files: ProjectFiles): Promise<Locked> {
   const lock = v.parse(lockfile, JSON.parse(content));
   const direct = await readCompanion(files, "composer.json", directNames);
-  const dependencies = [...lock.packages, ...lock["packages-dev"]]
-    .flatMap(fromEntry)
-    .map((found) => (direct.has(found.name) ? { ...found, declared: atRoot(found.name) } : found));
+  const dependencies = markDirect([...lock.packages, ...lock["packages-dev"]].flatMap(fromEntry), direct);
   // A name that is not locked is the platform's, or one that another package provides.
   return { dependencies, unlocked: [] };
 }

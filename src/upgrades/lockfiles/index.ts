@@ -83,8 +83,8 @@ export async function readLockfile(ecosystem: Ecosystem, files: ProjectFiles): P
   return { name: chosen.kind.name, ecosystem, rivals, ...(await parse(chosen.kind, chosen.text, files)) };
 }
 
-export function noLockfile(folder: string, below: readonly string[], isTracked: boolean): ChangelensError {
-  const readable = `${lockfileNames().join(", ")}${isTracked ? "" : ", or package.json with node_modules"}`;
+export function noLockfile(folder: string, below: readonly string[], mustBeInGit: boolean): ChangelensError {
+  const readable = `${lockfileNames().join(", ")}${mustBeInGit ? "" : ", or package.json with node_modules"}`;
   return new ChangelensError("no-project", `No lockfile was found for ${folder}.`, {
     hint: below.length
       ? `Run this in a folder that has one: ${listed(below)}.`

@@ -49,6 +49,11 @@ export function unpublished(name: string, address: string): Dependency {
 
 export const atRoot = (alias: string): Declaration => ({ workspace: "", alias });
 
+/** For a lockfile without workspaces: the project asks for the packages with these names. */
+export function markDirect(dependencies: readonly Dependency[], names: ReadonlySet<string>): Dependency[] {
+  return dependencies.map((found) => (names.has(found.name) ? { ...found, declared: atRoot(found.name) } : found));
+}
+
 /** Reads the manifest that says which of a lockfile's packages are direct. */
 export async function readCompanion<Value>(
   files: ProjectFiles,

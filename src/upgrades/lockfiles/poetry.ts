@@ -2,7 +2,7 @@ import { parse } from "smol-toml";
 import * as v from "valibot";
 import { pythonName } from "../../sources/registries/names.ts";
 import type { ProjectFiles } from "../project-files.ts";
-import { atRoot, type Dependency, type Locked, readCompanion, unpublished } from "./lockfile.ts";
+import { type Dependency, type Locked, markDirect, readCompanion, unpublished } from "./lockfile.ts";
 
 const text = v.optional(v.string());
 const entry = v.object({
@@ -59,9 +59,7 @@ export async function readPoetryLock(content: string, files: ProjectFiles): Prom
   const direct = await readCompanion(files, "pyproject.toml", directNames);
   const known = new Set(entries.map(({ name }) => pythonName(name)));
   return {
-    dependencies: entries
-      .flatMap(fromEntry)
-      .map((found) => (direct.has(found.name) ? { ...found, declared: atRoot(found.name) } : found)),
+    dependencies: markDirect(entries.flatMap(fromEntry), direct),
     unlocked: [...direct].filter((name) => !known.has(name)),
   };
 }

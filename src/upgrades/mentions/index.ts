@@ -11,7 +11,7 @@ import { componentAsScript } from "./components.ts";
 import { importsIn } from "./imports.ts";
 import { Matcher, type Usage } from "./match.ts";
 import { sharedSettings, wholeSettings } from "./settings.ts";
-import { configuredTool, modulesAround, type Subject } from "./subjects.ts";
+import { belongsTo, configuredTool, modulesAround, type Subject } from "./subjects.ts";
 import { type NamedSymbol, symbolsIn } from "./symbols.ts";
 import { type Language, tokenize } from "./tokens.ts";
 import { usesIn } from "./uses.ts";
@@ -45,15 +45,18 @@ function usageOf(path: string, text: string, language: Language): Usage {
   return { imports, uses: usesIn(tokens, imports, language) };
 }
 
+const firstSegment = (module: string, language: Language): string => modulesAround(module, language)[0] ?? "";
+
 /** A quick look, which spares most files the closer one. It may name too many. */
 function firstSegments(text: string, language: Language): Set<string> {
   const written =
     language === "python"
       ? (text.match(/\b(?:from|import)\s.*/g) ?? []).flatMap((line) => line.match(/\w+/g) ?? [])
       : [...text.matchAll(SPECIFIER)].map(([, module = ""]) => module);
-  return new Set(written.map((module) => modulesAround(module, language)[0] ?? ""));
+  return new Set(written.map((module) => firstSegment(module, language)));
 }
 
+/** A search that is under way, with what it has found so far. */
 interface Hunt extends Search, Findings {
   symbols: { symbol: NamedSymbol; change: number }[];
 }
@@ -78,12 +81,12 @@ function record(hunt: Hunt, file: string, usage: Usage, isConfiguration: boolean
 const isConfiguredBy = (path: string, { subject }: Hunt): boolean =>
   subject.stems.includes(configuredTool(posix.basename(path)) ?? "");
 
-function importsSubject({ imports }: Usage, { modules, language }: Subject): boolean {
+function importsSubject({ imports }: Usage, subject: Subject): boolean {
   // `from google.cloud import storage` names its package only together with what it takes.
   const paths = imports.flatMap(({ module, bindings }) =>
-    language === "python" ? [module, ...bindings.map(({ exported }) => `${module}.${exported}`)] : module,
+    subject.language === "python" ? [module, ...bindings.map(({ exported }) => `${module}.${exported}`)] : module,
   );
-  return paths.some((path) => modulesAround(path, language).some((outer) => modules.includes(outer)));
+  return paths.some((path) => belongsTo(path, subject));
 }
 
 function searchCode(path: string, text: string, language: Language, hunts: readonly Hunt[]): void {
@@ -91,11 +94,8 @@ function searchCode(path: string, text: string, language: Language, hunts: reado
   let usage: Usage | undefined;
   for (const hunt of hunts.filter(({ subject }) => subject.language === language)) {
     const isConfiguration = isConfiguredBy(path, hunt);
-    if (
-      !isConfiguration &&
-      !hunt.subject.modules.some((module) => segments.has(modulesAround(module, language)[0] ?? ""))
-    )
-      continue;
+    const mayImport = hunt.subject.modules.some((module) => segments.has(firstSegment(module, language)));
+    if (!isConfiguration && !mayImport) continue;
     usage ??= usageOf(path, text, language);
     if (isConfiguration || importsSubject(usage, hunt.subject)) record(hunt, path, usage, isConfiguration);
   }
@@ -103,10 +103,8 @@ function searchCode(path: string, text: string, language: Language, hunts: reado
 
 function searchSettings(path: string, text: string, hunts: readonly Hunt[]): void {
   for (const hunt of hunts) {
-    const {
-      stems,
-      modules: [origin = ""],
-    } = hunt.subject;
+    const { stems, modules } = hunt.subject;
+    const origin = modules[0] ?? "";
     const uses = isConfiguredBy(path, hunt) ? wholeSettings(text, origin) : sharedSettings(text, stems, origin);
     if (uses.length > 0) record(hunt, path, { imports: [], uses }, true);
   }

@@ -1,6 +1,6 @@
 import { groupBy } from "../../model/collections.ts";
 import type { Import } from "./imports.ts";
-import { modulesAround, type Subject } from "./subjects.ts";
+import { belongsTo, modulesAround, type Subject } from "./subjects.ts";
 import type { NamedSymbol } from "./symbols.ts";
 import { BUILT_IN, type Use } from "./uses.ts";
 import { isCommon, isCompound, isGlobal } from "./vocabulary.ts";
@@ -13,10 +13,6 @@ export interface Usage {
 
 const simplified = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
 const isProjectModule = (module: string): boolean => /^(?:\.|[@~#$]\/|\$lib|#)/.test(module);
-
-function belongsTo(module: string, { modules, language }: Subject): boolean {
-  return modulesAround(module, language).some((outer) => modules.includes(outer));
-}
 
 /** Finds the lines of one file that use the symbols of one package. */
 export class Matcher {

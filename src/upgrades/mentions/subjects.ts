@@ -62,6 +62,11 @@ export function modulesAround(module: string, language: Language): string[] {
   return parts.map((_, index) => parts.slice(0, index + 1).join(separator));
 }
 
+/** Whether a module is the package, or lies in it. */
+export function belongsTo(module: string, { modules, language }: Subject): boolean {
+  return modulesAround(module, language).some((outer) => modules.includes(outer));
+}
+
 /** The tool that a file configures, by its name: `vite.config.ts`, `.eslintrc.json`, `tsconfig.app.json`, `mypy.ini`. */
 export function configuredTool(fileName: string): string | undefined {
   const forms = [

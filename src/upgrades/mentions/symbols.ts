@@ -80,7 +80,7 @@ function fromProse(path: string, isCall: boolean): NamedSymbol[] {
 
 function isOwn({ name, qualifiers: [root] }: NamedSymbol, language: Language): boolean {
   // A variable of the environment is the package's, although `process.env` is not.
-  if (root && isGlobal(root, language) && /^[A-Z]/.test(root) === false && /^[A-Z_\d]+$/.test(name)) return true;
+  if (root && isGlobal(root, language) && !/^[A-Z]/.test(root) && /^[A-Z_\d]+$/.test(name)) return true;
   return !isReserved(name) && name.length > 1 && !(root && isGlobal(root, language));
 }
 

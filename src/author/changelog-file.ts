@@ -3,22 +3,10 @@ import { basename, join, resolve } from "node:path";
 import type { Config } from "../config/index.ts";
 import { readText } from "../io/read-text.ts";
 import { foreseen } from "../model/errors.ts";
+import { changelogsIn } from "../sources/changelog-files.ts";
+import { readDocument } from "./document.ts";
 
 export const NEW_NAME = "CHANGELOG.md";
-const STEMS = [
-  "change[-_ ]?logs?",
-  "changes",
-  "history",
-  "news",
-  "release[-_ ]?(?:notes|history)",
-  "releases",
-  "whats[-_ ]?new",
-];
-const NAMES = STEMS.flatMap((stem) => [
-  new RegExp(String.raw`^${stem}\.(?:md|markdown|mdx)$`, "i"),
-  new RegExp(String.raw`^${stem}(?:\.(?:txt|text|rst|adoc|asciidoc|rdoc))?$`, "i"),
-]);
-
 const DOCS = /^docs?$/i;
 
 function entriesOf(folder: string): Dirent[] {
@@ -32,11 +20,8 @@ function entriesOf(folder: string): Dirent[] {
 
 /** The paths of the files that are named like a changelog, best first. */
 function candidatesIn(folder: string): string[] {
-  const files = entriesOf(folder)
-    .filter((entry) => !entry.isDirectory())
-    .map(({ name }) => name)
-    .sort();
-  return NAMES.flatMap((pattern) => files.filter((name) => pattern.test(name))).map((name) => join(folder, name));
+  const entries = entriesOf(folder).map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+  return changelogsIn(entries).map((name) => join(folder, name));
 }
 
 export const isDocsFolder = (folder: string): boolean => DOCS.test(basename(folder));
@@ -49,10 +34,7 @@ export function holdsChangelog(folder: string, { changelog }: Config, byAnyName:
 
 /** Tells a changelog from a page on how to release, and from one that only points to the real one. */
 async function hasSections(path: string): Promise<boolean> {
-  const [{ readDocument }, text] = await Promise.all([
-    import("./document.ts"),
-    readText(path).catch((error: unknown) => void foreseen(error)),
-  ]);
+  const text = await readText(path).catch((error: unknown) => void foreseen(error));
   const { sections, unreleased } = readDocument(text ?? "", basename(path));
   return (
     sections.some(({ title }) => title.version.numbers.length > 1) ||

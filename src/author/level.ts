@@ -30,7 +30,8 @@ export function levelOfEntries(document: Document, unreleased: Unreleased): Leve
   ]);
 }
 
-const WRITTEN_LEVEL = /(?: {1,4}(?:[-–—:] {0,4})?|: {0,4})[([]?(major|minor|patch)[)\]]?(?=(?: +#+)? *$)/i;
+// It is also tried on the line as it is written, whose spaces may be tabs or non-breaking ones.
+const WRITTEN_LEVEL = /(?:\s{1,4}(?:[-–—:]\s{0,4})?|:\s{0,4})[([]?(major|minor|patch)[)\]]?(?=(?:\s+#+)?\s*$)/i;
 
 /** The level in a heading such as "[Unreleased] - minor". */
 export function writtenLevel({ mark, planned }: Unreleased): Level | undefined {

@@ -247,3 +247,11 @@ test("--from-git takes the configured paths from the folder of the configuration
   expect(await here.ok("release", "--from-git")).toBe("0.0.1\n");
   expect(here.read()).toContain("seal the valve");
 });
+
+test("a level between non-breaking spaces is raised, and then taken off", async () => {
+  const here = project({ "CHANGELOG.md": RELEASED.replace("## [Unreleased]", "$&\u00a0-\u00a0patch") });
+  await here.ok("add", "added", "A dial");
+  expect(here.read()).toContain("## [Unreleased]\u00a0-\u00a0minor\n");
+  expect(await here.ok("release")).toBe("1.3.0\n");
+  expect(here.read()).toContain("## [Unreleased]\n");
+});

@@ -142,6 +142,11 @@ describe("Markdown", () => {
     expect(kept.size).toBeGreaterThan(3);
   });
 
+  test("names each category that it leaves out once", () => {
+    const one = { ...review, upgrades: [lantern] };
+    expect(renderReview(one, "markdown", { maxLength: 1000 })).toContain("*Left out: 2 breaking · 1 deprecation · ");
+  });
+
   test("cuts one huge change short, rather than lose all the others", () => {
     const markdown = renderReview(
       withChanges("breaking", [`Huge\n\n\`\`\`\n${"x y\n".repeat(9000)}\`\`\``]),

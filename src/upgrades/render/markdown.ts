@@ -1,9 +1,11 @@
 import type { ElementContent } from "hast";
+import { groupBy } from "../../model/collections.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { codeSpan } from "../../model/markup.ts";
 import { count, listed } from "../../model/phrases.ts";
 import type { Category, Change } from "../../model/report.ts";
 import { markdownItem } from "../../render/markdown.ts";
+import { CATEGORY_NAMES } from "../../render/names.ts";
 import type { Outline, RenderOptions } from "../../render/outline.ts";
 import { oneLine } from "../../render/printable.ts";
 import { link, toMarkdown } from "../../render/to-markdown.ts";
@@ -40,6 +42,16 @@ function heading({ name, versions, url, lead, callouts, view }: Details): string
     guides.length > 0 ? `**Upgrade guide:** ${guides.join(", ")}` : "",
     ...callouts.map((callout) => `> **${callout.label}:** ${prose(callout.message)}`),
   ];
+}
+
+/** As in "2 breaking · 1 fix". A category is two sections when some of its changes are mentioned. */
+function tallyOf(sections: readonly DetailSection[]): string {
+  const tallies = [...groupBy(sections, ({ category }) => category)].map(([category, parts]) => {
+    const { one, several = one } = CATEGORY_NAMES[category];
+    const amount = parts.reduce((sum, { size }) => sum + size, 0);
+    return count(amount, one, several);
+  });
+  return tallies.join(" · ");
 }
 
 /** Writes a review with any choice of its parts. */
@@ -104,7 +116,7 @@ class Comment {
       return amount === 0 ? [] : [`### ${title} (${amount < size ? `${amount} of ${size}` : size})`, ...lists];
     };
     const written = view.sections.map((section) => ({ section, blocks: blocksOf(section) }));
-    const tallies = (parts: typeof written): string => parts.map(({ section }) => section.tally).join(" · ");
+    const tallies = (parts: typeof written): string => tallyOf(parts.map(({ section }) => section));
     const folded = written.filter(({ section, blocks }) => blocks.length > 0 && !isUrgent(section));
     const left = written.filter(({ blocks }) => blocks.length === 0);
     return [

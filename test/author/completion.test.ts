@@ -39,10 +39,10 @@ describe.skipIf(process.platform === "win32")("in bash", () => {
     "fchange.json": { types: ["feat"], folders: ["libs"] },
   });
 
-  function complete(line) {
+  function complete(line, setUp = 'compopt() { echo "<files>"; }') {
     const [name] = line.split(" ");
     const script = `eval "$(changelens ${name === "changelens" ? "" : `as ${name}`} completion bash)"
-      compopt() { echo "<files>"; }
+      ${setUp}
       COMP_LINE=$1 COMP_POINT=\${#1}; _${name}_complete; echo "\${COMPREPLY[*]}"`;
     const env = isolatedEnv({ PATH: bin + delimiter + process.env.PATH });
     return execFileSync("bash", ["-c", script, "bash", line], { cwd, env, encoding: "utf8" }).trim();
@@ -66,4 +66,8 @@ describe.skipIf(process.platform === "win32")("in bash", () => {
     ["fcommit feat x --pkg u", "ui"],
     ["frelease --pkg ui ch", "changelog changelog-version"],
   ])("%s", (line, expected) => expect(complete(line)).toBe(expected));
+
+  test("without compopt, as on macOS, files are still offered", () => {
+    expect(complete("changelens check CH", "enable -n compopt 2>/dev/null")).toBe("CHANGELOG.md");
+  });
 });

@@ -4,6 +4,7 @@ import type { Shell } from "./suggestions.ts";
 export const FILES = ":files";
 
 // Bash splits words at = and :, so the line is split again, and the part before such a mark is left out of replies.
+// The bash 3.2 of macOS has no compopt, so there the script lists the files itself.
 const bash = (name: string, ask: string): string => `_${name}_complete() {
   local line="\${COMP_LINE:0:COMP_POINT}" words reply
   read -ra words <<< "$line"
@@ -13,7 +14,11 @@ const bash = (name: string, ask: string): string => `_${name}_complete() {
   COMPREPLY=()
   while IFS= read -r reply; do
     if [[ $reply == "${FILES}" ]]; then
-      compopt -o default 2>/dev/null
+      compopt -o default 2>/dev/null && return
+      while IFS= read -r reply; do
+        printf -v reply %q "$reply"
+        COMPREPLY+=("$reply")
+      done < <(compgen -f -- "\${current#"$before"}")
     else
       reply="\${reply%%$'\\t'*}"
       printf -v reply %q "\${reply#"$before"}"

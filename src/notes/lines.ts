@@ -8,7 +8,8 @@ export const indentOf = (line: string): number => line.length - line.trimStart()
 
 export const dedent = (line: string, width: number): string => line.slice(Math.min(width, indentOf(line)));
 
-function expandIndent(line: string): string {
+function expandTabs(line: string): string {
+  if (/^ {0,3}#{1,6}[ \t]/.test(line)) return line.replaceAll("\t", " ");
   return line.replace(/^[ \t]*(?:[-*+]\t[ \t]*)?/, (start) => {
     let expanded = "";
     for (const character of start) expanded += character === "\t" ? " ".repeat(4 - (expanded.length % 4)) : character;
@@ -36,7 +37,7 @@ export function toLines(text: string): string[] {
   if (!/[^ -~\n]/.test(text)) return split(text, "\n");
   const plain = text.replace(UNSEEN, "").replace(/[\u00a0\u202f\u2028\u2029]/g, " ");
   const lines = split(plain, plain.includes("\r") ? /\r\n?|\n/ : "\n");
-  return text.includes("\t") ? lines.map((line) => (line.includes("\t") ? expandIndent(line) : line)) : lines;
+  return text.includes("\t") ? lines.map((line) => (line.includes("\t") ? expandTabs(line) : line)) : lines;
 }
 
 /** The index of the next line with text, or `lines.length`. */

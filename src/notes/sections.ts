@@ -1,4 +1,5 @@
 import { groupBy } from "../model/collections.ts";
+import { ChangelensError } from "../model/errors.ts";
 import { isInLine, isLine } from "../model/version.ts";
 import { isBlank, nextFilled } from "./lines.ts";
 import type { Mark } from "./outline.ts";
@@ -170,8 +171,20 @@ function gathers(outer: Candidate, next: Candidate | undefined, lines: readonly 
   return isLine(version) || version.numbers.length === 1 || nextFilled(lines, outer.mark.end) === next.mark.start;
 }
 
+/** A title takes about a kilobyte of memory once it is read, however short it is. */
+const MOST_TITLES = 200_000;
+
+function checkAmount(marks: readonly Mark[]): void {
+  const mayBeTitle = ({ style, text }: Mark): boolean => (style === "item" ? /^\W*v?\d/ : /\d/).test(text);
+  if (marks.length <= MOST_TITLES || marks.filter(mayBeTitle).length <= MOST_TITLES) return;
+  throw new ChangelensError("too-large", "The changelog has more than the limit of 200,000 titles with a number.", {
+    hint: "Cut it down to the releases that you need.",
+  });
+}
+
 /** Divides a file into its releases. Other headings stay inside the release above them, so nothing is lost. */
 export function findSections(marks: readonly Mark[], lines: readonly string[]): Section[] {
+  checkAmount(marks);
   const found = chooseReleases(marks, lines);
   const titles = new Map(
     found.map((candidate, index) => [candidate.mark, gathers(candidate, found[index + 1], lines) ? null : candidate]),

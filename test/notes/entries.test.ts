@@ -51,6 +51,18 @@ test.each(["\n", "\r\n", "\r"])("more than a million lines that end in %j are re
   expect(() => parseChangelog(end.repeat(1_000_001))).toThrow(expect.objectContaining({ code: "too-large" }));
 });
 
+test("a tab after the hashes makes a heading too", () => {
+  const { releases, changes } = parseChangelog(
+    "##\t[Unreleased]\n- Soon\n\n##\t1.0.0\t2024-01-02\n###\tFixed\n- The lid\n",
+  );
+  expect([releases, changes]).toMatchObject([[{ version: "1.0.0", date: "2024-01-02" }], [{ heading: "Fixed" }]]);
+});
+
+test("more than 200,000 releases are refused", () => {
+  const text = Array.from({ length: 200_001 }, (_, index) => `## 1.${index}.0\n`).join("");
+  expect(() => parseChangelog(text)).toThrow(/200,000 titles/);
+});
+
 test("the quick path for plain lists agrees with the Markdown parser", () => {
   const lines = [
     "",

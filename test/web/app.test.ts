@@ -263,6 +263,13 @@ describe.skipIf(!programs.browser)("the web app", () => {
     await eventually(() => changesOf(page)).toEqual(["Café"]);
   });
 
+  test("says when a chosen file's code page is a guess", async () => {
+    const page = await openPage(app.url);
+    const buffer = Buffer.from([...Buffer.from("## 1.0.0\n- "), 0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2]);
+    await page.getByLabel("Choose a file").setInputFiles({ name: "NEWS.md", mimeType: "text/plain", buffer });
+    expect(await page.getByText("NEWS.md is not UTF-8").textContent()).not.toContain("--");
+  });
+
   test("signs in for a private repository, and out again", async () => {
     const page = await openPage(`${app.url}/compare?source=acme/secret`);
     await page.getByRole("link", { name: "Sign in to see private repositories" }).click();

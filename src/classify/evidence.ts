@@ -1,6 +1,7 @@
 import type { Context } from "./classify.ts";
 import type { HeadingRule } from "./headings.ts";
 import { impliedRules } from "./implied.ts";
+import type { ImpliedRule } from "./rule.ts";
 import type { Statement } from "./statement.ts";
 import { ALIASED, HARMLESS, NOT_YET, normalised, WORKSHOP } from "./vocabulary.ts";
 
@@ -56,12 +57,17 @@ const ADDITION =
   /^(?:add|allow|support|implement|introduc|expos|provid)(?:e?[sd]?|ing)\b|^new (?!signature|default)|\b(?:now (?:also )?(?:supports?|accepts?|allows?)|can now|now possible)\b/i;
 const WARNING = /^(?:important|warning|note)\b|^⚠/i;
 
+const RULES_BY_LEAST = [0, 1, 2, 3, 4].map((least) => impliedRules.filter(({ weight }) => weight >= least));
+
+/** The rules that weigh at least this much. */
+export const rulesWeighing = (least: number): readonly ImpliedRule[] => RULES_BY_LEAST[least] ?? [];
+
 function findInSentence(sentence: string, paragraph: string, least: number): string | undefined {
   let plain: string | undefined;
-  const rule = impliedRules.find(({ weight, cue, pattern, unless, aliasable }) => {
-    if (weight < least || (cue && !cue.test(sentence))) return false;
+  const rule = rulesWeighing(least).find((rule) => {
+    if (rule.cue && !rule.cue.test(sentence)) return false;
     plain ??= normalised(sentence);
-    return pattern.test(plain) && !unless?.test(sentence) && !(aliasable && ALIASED.test(paragraph));
+    return rule.pattern.test(plain) && !rule.unless?.test(sentence) && !(rule.aliasable && ALIASED.test(paragraph));
   });
   if (!rule || NOT_YET.test(sentence) || HARMLESS.test(paragraph)) return undefined;
   return rule.weight > 2 || !WORKSHOP.test(sentence) ? rule.id : undefined;

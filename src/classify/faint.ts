@@ -1,4 +1,4 @@
-import { anyOf, type ImpliedRule } from "./rule.ts";
+import { anyOf, type ImpliedRule, inLowerCase } from "./rule.ts";
 import { FAULT, GAIN, GONE, INWARD, NAME, REMOVE, START, SURFACE, TIDYING } from "./vocabulary.ts";
 
 /** An entry that is about a name from code: "`size`", "The `size` and `shape` options". */
@@ -10,7 +10,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "removes-api",
     weight: 1,
     cue: /drop|remov|delet|retir|discontinu|^hid|gone|no more|rid of|^kill|^elimin|dead/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`${START}${REMOVE}\b|(?:,| and| &) (?:remov|dropp?)ed\b|(?:,| and| &) ${REMOVE} (?:the )?${NAME}`,
       String.raw`\b${GONE} (?:removed|dropped|gone)\b|${NAME} (?:is|are) dead\b|\bha(?:s|ve) gone\b`,
       String.raw`^(?:hid(?:e|den)?|no more|g[eo]t rid of|kill(?:ed)?|eliminated?) .{0,60}(?:\b${SURFACE}\b|${NAME})`,
@@ -21,7 +21,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "removes-api",
     weight: 1,
     cue: /^(?:remov|drop)|obsolete/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`^${REMOVE} (?:the )?(?:unused|unnecessary|redundant|invalid|outdated) (?:\S+ ){0,2}(?:options?|settings?|overloads?)\b`,
       `${ABOUT_NAME} (?:is|are) (?:now )?obsolete`,
     ),
@@ -31,7 +31,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "renames-api",
     weight: 1,
     cue: /renam|name|[-=]>|→/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`${START}renam|(?<!\bbe )\brenamed\b|(?:,| and| by) renam(?:e|ing)\b|\bchanged? (?:the |its )?names?\b`,
       `^.{0,30}${NAME} (?:->|=>|→) ${NAME}`,
     ),
@@ -42,7 +42,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "moves-api",
     weight: 1,
     cue: /mov|replac|split|merge|extract|supersed|favou?r/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`^(?:mov(?:e[sd]?|ing)|split|merged?|extract(?:ed)?) (?!from|to|pull|branch).{0,40}(?:${NAME}|\b${SURFACE}\b).{0,80} (?:to|into|under|out of)\b`,
       String.raw`(?:${NAME}|\b${SURFACE}) (?:${GONE} )?(?:moved|split|merged) (?:to|into|from|under|out)\b`,
       String.raw`\bmoved (?:[\w-]+ ){0,4}(?:to|into|under) (?:the )?${NAME}`,
@@ -56,7 +56,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "moves-api",
     weight: 1,
     cue: /^replac/i,
-    pattern: anyOf(`^replac\\w+ (?:the )?${NAME}.{0,40} (?:with|by) ${NAME}`),
+    pattern: inLowerCase(`^replac\\w+ (?:the )?${NAME}.{0,40} (?:with|by) ${NAME}`),
     aliasable: true,
     // A plain word in lower case is more often a package that the project uses.
     unless: /^\w+ (?:the )?`?[a-z@][a-z\d/-]*`? |\b(?:internal|tests?|usage|dependency)\b/,
@@ -65,7 +65,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "changes-default",
     weight: 1,
     cue: /default|opt-in/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /^default \S+ to\b|^(?!add|allow|support|new)(?:[^.;]|\.\w){0,100}\b(?:by default|defaults? to)\b|\bas (?:the )?default\b/,
       /^(?:set|use|updated?|increased?|raised?|bump(?:ed)?|adjust(?:ed)?) (?:\S+ ){0,2}default |^(?:the )?default\b.{0,80}\b(?:now|(?:in|de)creased|modified|updated)\b|\bnow opt-in\b/,
     ),
@@ -75,7 +75,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "raises-requirement",
     weight: 1,
     cue: /requir|minim|\bmin\b|engines|upgrade your|\d\+|>=|at least|\bor (?:later|newer|higher|above)|only|incompatible/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /\brequires?\b.{0,40}\d\.\d|\d\S* (?:or \w+ )?(?:is|are) required|^require minimum |\b(?:minimum|minimal|min)\b.{0,40}\b(?:version|requirement|target|supported)|^(?:\w+ ){1,2}\W?engines\b|\bupgrade your\b/,
       /^(?:bump|rais|increas|updat|upgrad)\w* .{0,50}\b(?:minimum|requirements?|required|at least)\b/,
       /^(?:(?:support|target|specify|move|upgrade|update)\w*(?: to| for| only)?:? .{0,40})?\W?runtime\W{0,3}(?:v?\d[\d.]*(?:\+| (?:or|and) (?:later|newer|higher|above|up))|>= ?\d)/,
@@ -88,13 +88,13 @@ export const faintRules: readonly ImpliedRule[] = [
     weight: 1,
     cue: /\bes|ecma/i,
     pattern:
-      /^(?:convert|migrat|mov|switch|port|rewr)\w* (?:.{0,30} )?(?:to|in|as) (?:native )?(?:esm|(?:es6?|ecmascript) modules?)\b/i,
+      /^(?:convert|migrat|mov|switch|port|rewr)\w* (?:.{0,30} )?(?:to|in|as) (?:native )?(?:esm|(?:es6?|ecmascript) modules?)\b/,
   },
   {
     id: "restricts-input",
     weight: 1,
     cue: /allow|forbid|prohibit|accept|support|enforc|reject|refus|strict|requir|must|need|cannot|only|throw|rais|error|panic|fail|^ma[kdr]|private/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /\b(?:disallow|forbid|prohibit)|^(?:do not|don['’]?t) (?:allow|accept|support)\b|^(?:strictly |started )?enforc(?:e|ing)\b|^(?:reject|restrict|require)\b|\bmust (?:be|have|provide|implement|use|return)\b|\byou (?:must|may need to)\b|\bmore strict\b|^only (?:accept|allow|support)/,
       /\bnow (?:throws?|raises?|raised|thrown|errors?|rejects?|panics?|fails?|stricter|forbidden|(?:causes?|results? in) an error)\b|^(?:refuse|cannot|always (?:throw|raise)|(?:(?:throw|raise)s? (?:an? )?(?:\S+ )?|error (?:out )?)(?:if|when|on|for))\b|(?<!\b(?:no|that|if|when) .{0,40})\b(?:is|are) required\b/,
       /\bmade private\b|^(?:ma[kd]e|mark(?:ed)?) .{1,60} \W?(?:required|mandatory|private|final|abstract|sealed|immutable|read-?only|keyword-only)/,
@@ -105,7 +105,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "needs-action",
     weight: 1,
     cue: /instead|should|need|have to|if you/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /\buse \S+(?: \S+){0,6} instead\b(?! of)|\bshould (?:now|instead|be (?:replaced|changed|updated))\b/,
       /\b(?:you|users?|callers?) (?:\w+ )?(?:should|needs? to|have to) (?:\w+ )?(?:use|call|pass|set|add|switch|change|update|replace|install|require|import)\b/,
       /^if you (?:were|relied|rely|depend|used)\b/,
@@ -116,7 +116,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "no-longer",
     weight: 1,
     cue: /no longer|any ?more|^stop|^no default|^do|not/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /\bno longer\b|\bany ?more\b|^stop(?:ped)? \w+ing\b|^no default\b|^(?:do not|don['’]t)\b/,
       `${ABOUT_NAME} (?:does|do|will) not\\b`,
     ),
@@ -126,7 +126,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "changes-signature",
     weight: 1,
     cue: /take|return|expect|receive|yield|chang|^ma[kd]e|^turn|^convert|by.(?:value|ref)|signature/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`${ABOUT_NAME} (?:(?:now|will|always|only) (?:returns?|yields?)|(?:now |only )?(?:takes?|expects?|receives?))\b(?! an? (?:new|optional))`,
       String.raw`^(?:ma[kd]e|turn(?:ed)?|convert(?:ed)?) .{0,40}(?:${NAME}|\b${SURFACE}\b).{0,40} (?:into|returns?|takes?|a?synchronous|async|an optional (?:\w+ )?(?:feature|dependency))\b`,
       /\bby[- ](?:value|reference)\b(?! (?!instead|rather)\w)|^new signature|\b(?:signature|return type)s?\b.{0,60}\bchanged/,
@@ -137,7 +137,7 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "changes-behaviour",
     weight: 1,
     cue: /\bnow\b|will|chang|instead|rather|been/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /\b(?:now (?:always |only )?(?:returns?|inherits?|treats?|ignores?|mapped|serializ\w+|represented)|will (?:now|always) (?:return|ignore|throw|raise)|now (?:always|only|never|takes? precedence))\b/,
       /\b(?:has|have) (?:been )?(?:\w+ly )?(?:changed|swapped|reversed|overhauled|redesigned)\b|\bused to\b.*\bnow\b|^previously\b.*\bnow\b/,
       `${NAME}.{0,40} (?:(?:is|are) now (?:an? |immutable|defined as|passed)|now (?:takes? (?!an optional)|yields?|produces?|expands?)|will (?:return|ignore|throw|raise)|changed (?:from|to) )`,
@@ -153,14 +153,14 @@ export const faintRules: readonly ImpliedRule[] = [
     id: "changes-signature",
     weight: 0,
     cue: /return|yield/i,
-    pattern: anyOf(String.raw`${ABOUT_NAME} (?:returns?|yields?)\b`),
+    pattern: inLowerCase(String.raw`${ABOUT_NAME} (?:returns?|yields?)\b`),
     unless: GAIN,
   },
   {
     id: "changes-behaviour",
     weight: 0,
     cue: /\bnow\b|instead|rather|previously|formerly|, not /i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`(?:${NAME}|\b${SURFACE}\b).{0,60} now\b|^now\b.{0,40}${NAME}`,
       String.raw`${NAME}.{0,80}(?:\b(?:previously|formerly)\b|, not (?!only|just))`,
       /^(?!use|using|prefer).{0,200}\b(?:instead of|rather than)\b/,

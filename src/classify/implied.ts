@@ -1,5 +1,5 @@
 import { faintRules } from "./faint.ts";
-import { anyOf, type ImpliedRule } from "./rule.ts";
+import { anyOf, type ImpliedRule, inLowerCase } from "./rule.ts";
 import { asWords, GONE, NAME, REMOVE, START, SURFACE, TIDYING } from "./vocabulary.ts";
 
 /** The first row that matches and weighs enough wins. `pattern` reads the sentence as `normalised` gives it. */
@@ -8,7 +8,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "drops-runtime",
     weight: 4,
     cue: /drop|unsupported|not supported|support\w*.*remov|\b(?:remov|delet|retir|discontinu|end|stop|cease|no longer).*(?:support|compatib)/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`\b(?:${REMOVE}|end(?:ed|s)?|stop(?:ped|s)?|ceased?|no longer) (?:\w+ ){0,2}(?:support\w*|compatib\w+)(?: \w+){0,4}? \W?runtime`,
       String.raw`\bdrop(?:s|ped|ping)? (?:(?:old|eol|legacy|ancient|unsupported|end-of-life)\w* )?\W?runtime\W{0,4}(?:v?\d|versions?|support|$)`,
       String.raw`\b${REMOVE} (?:\w+ )?runtime[^;:]{0,30} (?:support|compatibility)\b`,
@@ -20,7 +20,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "raises-requirement",
     weight: 4,
     cue: /msrv|minim|min\b|lowest|oldest|require|(?:needs?|depends on) .*\d|target .*version|^(?:bump|rais)\w* to |only|at least|最低/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /\b(?:bump|rais|increas|updat|upgrad|chang|set|mov)\w* (?:the |our )?(?:\w+ )?msrv\b|\bmsrv\b.{0,30}(?:is now|bump|rais|increas|updat|chang|to \d|is \d)/,
       String.raw`\b(?:bump|rais|increas|updat|upgrad|chang|set)\w* (?:the |our )?(?:minimum|minimal|min\.?|required|lowest) (?:\w+ ){0,3}?runtime`,
       String.raw`\bruntime (?:\w+ ){0,2}requirement to v?\d|\b(?:supports?|runs? on) runtime\W{0,4}\d[\d.+]* only`,
@@ -39,14 +39,14 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "esm-only",
     weight: 3,
     cue: /esm?[- ]only|pure esm|commonjs|cjs|umd/i,
-    pattern: /\b(?:esm?[- ]only|pure esm|(?:drop|remov)\w* (?:the )?(?:commonjs|cjs|umd)\b)/i,
+    pattern: /\b(?:esm?[- ]only|pure esm|(?:drop|remov)\w* (?:the )?(?:commonjs|cjs|umd)\b)/,
     unless: /\b(?:support|fix|handle|allow)\w* (?:\w+ ){0,2}esm|only (?:dep|packages|modules)/i,
   },
   {
     id: "drops-support",
     weight: 3,
     cue: /(?:drop|remov|delet|retir|discontinu|no longer|not ).*support|support.*(?:dropped|removed)|不再/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`${START}${REMOVE} (?:\w+ ){0,2}support\b`,
       String.raw`^${REMOVE} [^,;:]{1,50} support\b`,
       String.raw`\bsupport (?:for|of) .{1,80} ${GONE} (?:dropped|removed)`,
@@ -59,7 +59,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "removes-deprecated",
     weight: 3,
     cue: /(?:drop|remov|delet|retir|discontinu).*deprecat|deprecated.*(?:removed|dropped|deleted)/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`${START}${REMOVE} (?:[\w-]+ ){0,3}?(?:long-)?deprecat(?:ed\b|ions\b)`,
       String.raw`^${REMOVE} (?:\S+ ){1,4}(?:that (?:\w+ ){1,2})?deprecated (?:in|since)\b|^${REMOVE} code that .{0,20}deprecat`,
       String.raw`\bdeprecated\b.{0,300}\b${GONE} (?:removed|dropped|deleted)`,
@@ -73,14 +73,16 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "removes-api",
     weight: 3,
     cue: /^(?:drop|remov|delet|retir|discontinu)/i,
-    pattern: anyOf(String.raw`^${REMOVE} (?:\S+ )?(?:${NAME}(?:,| and)? ){1,8}(?:\w+ )?(?:${SURFACE}|in favou?r of)\b`),
+    pattern: inLowerCase(
+      String.raw`^${REMOVE} (?:\S+ )?(?:${NAME}(?:,| and)? ){1,8}(?:\w+ )?(?:${SURFACE}|in favou?r of)\b`,
+    ),
     unless: TIDYING,
   },
   {
     id: "changes-default",
     weight: 3,
     cue: /default/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /^(?:chang\w+|set) (?:the )?default .{1,80}\bfrom .{1,60} to\b/,
       /\bdefault\b.{0,80}\b(?:changed|decreased|lowered|reduced) from .{1,60} to\b/,
     ),
@@ -89,7 +91,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "removes-api",
     weight: 3,
     cue: /removed/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       `^(?:the )?(?:following (?:\\w+ ){0,3}${SURFACE}|following (?:\\w+ ){1,3}|${NAME}(?: ${SURFACE})?) ?${GONE} removed(?:[.,:;]|$| in favou?r)`,
     ),
   },
@@ -98,13 +100,13 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 3,
     cue: /behaviou?r/i,
     pattern:
-      /\b(?:to|can) (?:restore|keep|retain|get|return to|revert to|preserve) (?:back )?the (?:old|previous|former|original|prior) behaviou?r|\bfor (?:the )?old behaviou?r|\b(?:old|previous) behaviou?r can be restored/i,
+      /\b(?:to|can) (?:restore|keep|retain|get|return to|revert to|preserve) (?:back )?the (?:old|previous|former|original|prior) behaviou?r|\bfor (?:the )?old behaviou?r|\b(?:old|previous) behaviou?r can be restored/,
   },
   {
     id: "removes-api",
     weight: 2,
     cue: /drop|remov|delet|retir|discontinu|gone|no longer|un-?export|public|除/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       `${START}${REMOVE} (?:the |all |old |legacy |obsolete |undocumented |experimental |public )*${NAME}`,
       String.raw`${START}${REMOVE} (?:(?!\b(?:from|in|on|when|for|if|to|of|with|that|around|between|before|after|inside|at|and)\b)\S+ ){0,6}${SURFACE}\b`,
       String.raw`(?:${NAME}|\b${SURFACE}\b).{0,60}? ${GONE} (?:removed|dropped|deleted|gone)\b(?! (?:when|if|after|before|on|during|by|from (?:the )?(?:output|dom|cache)))`,
@@ -125,7 +127,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "renames-api",
     weight: 2,
     cue: /renam| now (?:named|called|known|`|\S*[_(:#-]|\w+\.\w)|becomes|[-=]>|→|name|import path|replaces|^stabili|为/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`${START}renam(?:e[sd]?|ing)\b.{0,100}(?:${NAME}|\b${SURFACE}\b)`,
       String.raw`${START}renam(?:e[sd]?|ing) \S+ (?:to|as|->|=>|→) \S+`,
       String.raw`\b${GONE} renamed\b|(?:${NAME}|\b${SURFACE}) renamed\b|\b(?:is|are) now (?:named|called|known as) (?:${NAME}|\W)`,
@@ -143,7 +145,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "changes-default",
     weight: 2,
     cue: /default|默认/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       String.raw`${START}(?:chang|switch|flip)\w* (?:\S+ ){0,4}defaults?\b`,
       /(?<!export |`)\bdefaults?\b(?! (?:export|branch|import)|[=)`,])[^,;]{0,80}\b(?:(?:is|are) now(?! \w+ly| supported)|(?:has|have) (?:been )?changed|(?:is|was) changed|changed (?:from|to))\b|^default (?:the )?`[^`]+`(?: \w+)? to\b/,
       /\bnow defaults? to\b|\bdefaults? to .{1,40}\b(?:instead of|rather than)|\bnew default (?:is|value|of|for)\b|\b(?:is|are) now (?:the )?default\b/,
@@ -158,7 +160,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "no-longer-accepts",
     weight: 2,
     cue: /no longer|any ?more|any ?longer|\bnow\b|you|^forbid|^disallow|^prohibit|(?:sure|need) to|please|user|caller/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /\bno longer (?:be )?(?:accept|allow|permit|take|work(?:s)? with|valid|possible|recogni[sz]|compatible|implement|inherit|extend|returns? (?:an? |`)|ha(?:s|ve) (?:an?|the) |`)/,
       /\b(?:not|n['’]?t) (?:accept|allow|support|take|return)\w* .{0,80}\bany ?(?:more|longer)\b/,
       /\b(?:is|are) now (?:required|mandatory|private|final|read-?only|immutable|reserved|defunct|keyword-only|async(?:hronous)?|abstract|sealed|disallowed|forbidden|rejected|an error|mutually exclusive)\b/,
@@ -171,7 +173,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "changes-signature",
     weight: 2,
     cue: /\bnow\b|chang/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /\bnow (?:returns?|takes?|accepts?|receives?|yields?|an?|stored|represented|defined)\b(?:`[^`]{1,80}`|[^,;`]){0,80},? \(?(?:instead of|rather than|as opposed to)\b/,
       String.raw`${START}chang\w+ (?:the )?(?:\S+ ){0,3}(?:signature|return (?:type|value)|(?:argument|parameter) order|order of (?:the )?(?:arg|param))`,
       /\b(?:signatures?|return types?|api|names?)\b.{0,50}\b(?:has|have) (?:been )?changed\b|\b(?:api|syntax|format) changed\b|\bchanged its (?:signature|return|type)|^(?:the )?(?:return type|signature|package name|import path)\b.{0,80}\bis now\b/,
@@ -181,7 +183,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "moves-api",
     weight: 2,
     cue: /mov|extract|split|replaced|part of/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /\b(?:mov|extract|split)\w* .{0,80}\b(?:separate|own|standalone|external) (?:\w+ )?(?:package|gem|crate|module|library|plugin|repo)/,
       String.raw`${NAME}.{0,40} (?:${GONE} |has |have )(?:moved (?:to|into|from)|replaced (?:by|with))\b`,
       String.raw`${NAME} is now part of\b|^moved? .{0,40}${NAME}.{0,30} from ${NAME} (?:in)?to ${NAME}`,
@@ -193,7 +195,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "raises-requirement",
     weight: 2,
     cue: /minim|requir/i,
-    pattern: anyOf(
+    pattern: inLowerCase(
       /^(?:bump|rais|increas|updat)\w* (?:up )?(?:the )?(?:required )?minim(?:um|al) .{0,40}\b(?:version|to v?\d)/,
       /^(?:the )?minim(?:um|al) .{0,50}\b(?:version|supported)\b.{0,30} (?:is|now|raised|increased|bumped)\b.{0,20}\d/,
       /^(?:this (?:release|version) )?requires? (?:at least )?\S+ (?:version )?(?:>= ?v?\d|v?\d[\d.]*(?:\+| or \w+))/,
@@ -204,7 +206,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     id: "drops-runtime",
     weight: 2,
     cue: /^remov.*\d/i,
-    pattern: /^remov\w+ (?:(?:old|eol|unsupported|end-of-life) )?runtime\W{0,4}v?\d[\d.x]*(?:[.,]? ?$|,| and| \()/i,
+    pattern: /^remov\w+ (?:(?:old|eol|unsupported|end-of-life) )?runtime\W{0,4}v?\d[\d.x]*(?:[.,]? ?$|,| and| \()/,
     unless: /\b(?:ci|travis|tests?|testing|matrix)\b/i,
   },
   {
@@ -212,7 +214,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 2,
     cue: /break/i,
     pattern:
-      /\b(?:may|might|could|can|will) (?:\w+ )?break (?:\w+ ){0,2}(?:code|users?|apps?|applications?|compat\w+|builds?|plugins?|if|your)\b/i,
+      /\b(?:may|might|could|can|will) (?:\w+ )?break (?:\w+ ){0,2}(?:code|users?|apps?|applications?|compat\w+|builds?|plugins?|if|your)\b/,
     unless: /\b(?:not|n't|that|which) (?:may|might|could|can|will)?\s?break/i,
   },
   ...faintRules,

@@ -35,7 +35,13 @@ export function matches({ cue, pattern, unless }: Rule, text: string): boolean {
   return (!cue || cue.test(text)) && pattern.test(text) && !unless?.test(text);
 }
 
+type Alternatives = readonly (RegExp | string)[];
+
+const joined = (parts: Alternatives): string =>
+  parts.map((part) => (typeof part === "string" ? part : part.source)).join("|");
+
 /** One case-insensitive pattern from its alternatives, so that each can stand on its own line. */
-export function anyOf(...alternatives: (RegExp | string)[]): RegExp {
-  return new RegExp(alternatives.map((part) => (typeof part === "string" ? part : part.source)).join("|"), "i");
-}
+export const anyOf = (...alternatives: Alternatives): RegExp => new RegExp(joined(alternatives), "i");
+
+/** The same for text that is in lower case already. Ignoring case would more than double the time to compile it. */
+export const inLowerCase = (...alternatives: Alternatives): RegExp => new RegExp(joined(alternatives));

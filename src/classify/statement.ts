@@ -37,6 +37,9 @@ const LABELS = [
   /^(WARNING|IMPORTANT|NOTE|CAUTION) /,
 ];
 
+/** Something that a text holds if it starts with one of those. */
+const LABEL_CUE = /[:：(]|^[^a-z]/;
+
 function withoutFences(text: string): string {
   if (!text.includes("```") && !text.includes("~~~")) return text;
   let inside = false;
@@ -60,6 +63,7 @@ function read(paragraph: string): string {
 }
 
 function takeLabel(text: string, labels: string[]): string {
+  if (!LABEL_CUE.test(text)) return text;
   for (const pattern of LABELS) {
     const match = pattern.exec(text);
     if (!match) continue;

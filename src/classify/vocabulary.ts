@@ -32,12 +32,12 @@ const CASED_NAME =
   /(?<![\w@/:-])(?:(?!Git[HL]|\w+(?:Script|JS|CI|SQL|BSD|Doc)\b)[A-Z]?[a-z]{2,}[A-Z][a-z]\w*|(?:::?|[#$])[a-z]\w+)/g;
 
 /**
- * A sentence as the rules read it: whatever is shaped like a name from code is in backticks, and every runtime is
- * called "runtime". Patterns that spelt both out in each place took longer to compile than a comparison to run.
+ * A sentence as the rules read it: in lower case, with whatever is shaped like a name from code in backticks, and every
+ * runtime called "runtime". Patterns that spell these out in each place take longer to compile than a comparison to run.
  */
 export function normalised(sentence: string): string {
   const quoted = (text: string, name: RegExp): string => outsideCode(text, (part) => part.replace(name, "`$&`"));
-  return quoted(quoted(sentence, ANY_NAME).replace(ANY_RUNTIME, "runtime"), CASED_NAME);
+  return quoted(quoted(sentence, ANY_NAME).replace(ANY_RUNTIME, "runtime"), CASED_NAME).toLowerCase();
 }
 
 export const NAME: string = "`[^`]{1,200}`";

@@ -1,7 +1,6 @@
 import { type Context, classify } from "../classify/classify.ts";
-import { weightNeeded } from "../classify/evidence.ts";
+import { rulesWeighing, weightNeeded } from "../classify/evidence.ts";
 import { classifyHeading } from "../classify/headings.ts";
-import { impliedRules } from "../classify/implied.ts";
 import { labelRules } from "../classify/labels.ts";
 import { MARKER_CUE } from "../classify/markers.ts";
 import { anyOf, matches, type Verdict } from "../classify/rule.ts";
@@ -82,7 +81,7 @@ export class Verdicts {
       const section = classifyHeading(headingOf(kind, release));
       const standing = { section, label: undefined, found: section };
       const least = weightNeeded({ ...release, headings: [] }, standing, readStatement("plain words"));
-      const rules = [...overridingRules, ...impliedRules.filter(({ weight }) => weight >= least)];
+      const rules = [...overridingRules, ...rulesWeighing(least)];
       cues =
         this.cuesByWeight.get(least) ??
         anyOf(NOT_PLAIN, MARKER_CUE, ...rules.map(({ cue, pattern }) => cue ?? pattern));

@@ -23,7 +23,7 @@ export const VERSION_PATTERN: string = [
 
 const WHOLE = new RegExp(`^(?:v\\.?)?(${VERSION_PATTERN})$`, "i");
 /** Nearly every version. */
-const PLAIN = /^v?(\d{1,14}\.\d{1,14}\.\d{1,14})$/;
+const PLAIN = /^v?((\d{1,14})\.(\d{1,14})\.(\d{1,14})(?:-(alpha|beta|rc)\.(\d{1,14}))?)$/;
 const NUMBERS = /^\d+(?:\.(?:\d+|[x*](?![a-z])))*/i;
 const FINAL = /^(?:final|release|ga|stable|lts)$/;
 const POST = /^(?:post|patch|p|pl|sp|hotfix)$/;
@@ -40,9 +40,19 @@ export function parseVersion(written: string): Version | null {
 }
 
 function readVersion(written: string): Version | null {
-  const plain = PLAIN.exec(written)?.[1];
-  if (plain) return { text: plain, numbers: plain.split(".").map(Number), suffix: [], stage: "final" };
-  const text = WHOLE.exec(written)?.[1];
+  const plain = PLAIN.exec(written);
+  if (plain) {
+    const numbers = [Number(plain[2]), Number(plain[3]), Number(plain[4])];
+    const word = plain[5];
+    return {
+      text: plain[1] ?? "",
+      numbers,
+      suffix: word ? [word, Number(plain[6])] : [],
+      stage: word ? "pre" : "final",
+    };
+  }
+  // The whole pattern takes milliseconds to compile, so a package's tag is turned away before it.
+  const text = /^[vV]?\.?\d/.test(written) && WHOLE.exec(written)?.[1];
   if (!text) return null;
   const head = NUMBERS.exec(text)?.[0] ?? "";
   const numbers = head.split(".").map((part) => (/\d/.test(part) ? Number(part) : Infinity));
@@ -76,7 +86,8 @@ const SORTS_AS = new Map([
 function compareSuffixes({ suffix: a, stage }: Version, { suffix: b }: Version): number {
   const spell = (word: string): string => (stage === "pre" ? (SORTS_AS.get(word) ?? word) : word);
   for (let index = 0; index < a.length && index < b.length; index++) {
-    const [left = 0, right = 0] = [a[index], b[index]];
+    const left = a[index] ?? 0;
+    const right = b[index] ?? 0;
     if (typeof left !== typeof right) return typeof left === "number" ? -1 : 1;
     const order = typeof left === "number" ? sign(left, right) : sign(spell(left), spell(String(right)));
     if (order) return order;

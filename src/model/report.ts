@@ -119,6 +119,7 @@ export type WarningCode =
   | "range-empty"
   | "prereleases-left-out"
   | "tags-skipped"
+  | "changelog-skipped"
   | "deprecated"
   | "yanked"
   | "from-tarball"

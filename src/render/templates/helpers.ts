@@ -4,12 +4,19 @@ import type { Helpers } from "./engines.ts";
 
 const asText = (value: unknown): string => String(value ?? "");
 
+/** Without a key, an author goes by its name and an issue by its id. */
+function fieldOf(item: unknown, key: unknown): unknown {
+  if (typeof item !== "object" || item === null) return typeof key === "string" ? "" : item;
+  const own = (typeof key === "string" ? [key] : ["name", "id"]).find((name) => Object.hasOwn(item, name));
+  return own && (Reflect.get(item, own) || "");
+}
+
 /** Handlebars adds its options as a last argument, so an argument that may be left out is checked. */
 export const helpers: Helpers = {
   eq: (a: unknown, b: unknown) => a === b,
   join: (items: unknown, separator: unknown, key: unknown) =>
     (Array.isArray(items) ? items : [])
-      .map((item) => asText(typeof key === "string" ? (Object.hasOwn(item, key) && item[key]) || "" : item))
+      .map((item) => asText(fieldOf(item, key)))
       .filter(Boolean)
       .join(typeof separator === "string" ? separator : ", "),
   json: (value: unknown) => JSON.stringify(value ?? null),

@@ -6,7 +6,7 @@ const ROUNDS = 15;
 const ENV = { PATH: process.env.PATH };
 const PEAK_MEMORY = pathToFileURL(fileURLToPath(new URL("peak-memory.js", import.meta.url))).href;
 
-export const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
 
 /** A Node process, as a command to measure. */
 export const node = (...args) => [process.execPath, ...args];

@@ -56,20 +56,26 @@ const emojiAsJson = {
   },
 };
 
+// CommonJS, since Node's loader for ES modules is slow to start, and evaluates all of each built-in module.
 // Each further file costs a millisecond, so the commands that people wait for load as few as they can.
 const command = {
   ...forNode,
+  format: "cjs",
+  checks: { ...shared.checks, legacyCjs: false },
   entry: { cli: "src/cli/main.ts" },
   dts: false,
   plugins: [licences.plugin, emojiAsJson],
   outputOptions: {
-    chunkFileNames: "commands/[name]-[hash].js",
+    chunkFileNames: "commands/[name]-[hash].cjs",
     comments: false,
     codeSplitting: {
       groups: [
-        chunk("start", 3, ["cli/program", "cli/failure", "cli/compare", "cli/generate"]),
-        chunk("compare", 2, ["compare", "render/markdown"]),
-        chunk("generate", 1, ["cli/run-generate", "render/templates/markdown"]),
+        chunk("start", 6, ["cli/program", "cli/failure", "cli/compare", "cli/generate"]),
+        chunk("rules", 5, ["classify/classify", "sources/manifest", "io/context", "io/decode", "model/tag"]),
+        chunk("markdown", 4, ["render/markdown"]),
+        chunk("compare", 3, ["compare"]),
+        chunk("generate", 2, ["cli/run-generate"]),
+        chunk("templates", 1, ["render/templates/markdown"]),
       ],
     },
   },

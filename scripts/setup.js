@@ -21,4 +21,4 @@ const inputs = [
   "package-lock.json",
   ...readdirSync("scripts").map((name) => join("scripts", name)),
 ];
-if (inputs.some((path) => changedAt(path) > changedAt("dist/cli.js"))) npm("run --silent build");
+if (inputs.some((path) => changedAt(path) > changedAt("dist/cli.cjs"))) npm("run --silent build");

@@ -5,4 +5,4 @@ if (process.argv.length === 2) {
   // npm runs scripts in the package's root, but paths in the arguments start where the user stands.
   process.chdir(process.env.INIT_CWD ?? ".");
 }
-await import("../dist/cli.js");
+await import("../dist/cli.cjs");

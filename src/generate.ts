@@ -3,23 +3,43 @@ import type { Package } from "./author/packages.ts";
 import { checkOptions, type GenerateOptions, selectionWarnings, toPattern, toQuery } from "./generate/options.ts";
 import { creditsFor, mapCoAuthors } from "./history/authors.ts";
 import { Interpreter } from "./history/changes.ts";
+import type { Commit } from "./history/commits.ts";
 import { toRelease } from "./history/listing.ts";
 import { type Naming, nameRelease } from "./history/next-version.ts";
 import type { End } from "./history/range.ts";
 import { type History, type HistoryRelease, localGit, readHistory } from "./history/read.ts";
-import { readRemote } from "./history/remote.ts";
-import { isIgnored, type Work, workOf } from "./history/work.ts";
-import { createContext } from "./io/context.ts";
-import { inCategoryOrder, type Report, UNRELEASED, type Warning } from "./model/report.ts";
-import type { Revision } from "./model/repository.ts";
+import { type RemoteChoice, readRemote } from "./history/remote.ts";
+import { isIgnored, toWork, type Work, workOf } from "./history/work.ts";
+import { type Context, createContext } from "./io/context.ts";
+import type { Git } from "./io/git.ts";
+import { inCategoryOrder, type Report, type Repository, UNRELEASED, type Warning } from "./model/report.ts";
+import type { RepositoryLocation, Revision } from "./model/repository.ts";
 import { narrowReport } from "./report/narrow.ts";
-import { readManifest } from "./sources/manifest.ts";
+import { type Manifest, readManifest } from "./sources/manifest.ts";
 
 export type { GenerateOptions };
 
 const toRevision = (end: End | null): Revision | undefined =>
   end ? { name: end.tag?.name ?? end.commit, isTag: end.tag !== null } : undefined;
 const labelOf = (end: End | null): string | null => end && (end.tag?.label ?? end.name);
+
+/** Whose history it is, and where its pages are. */
+interface Origin {
+  manifest: Manifest;
+  location: RepositoryLocation | null;
+  repository: Repository | undefined;
+}
+
+async function readOrigin(git: Git, choice: RemoteChoice, { cwd, env }: Context, member?: Package): Promise<Origin> {
+  const [remote, nearest, own] = await Promise.all([
+    readRemote(git, choice, env),
+    readManifest(cwd),
+    member && readManifest(member.folder),
+  ]);
+  const manifest = own ?? nearest;
+  const location = remote ?? manifest.repository ?? nearest.repository;
+  return { manifest, location, repository: location ? { forge: location.forge, url: location.url } : undefined };
+}
 
 interface Draft {
   release: HistoryRelease;
@@ -58,19 +78,20 @@ export async function generateFor(
 
   const git = localGit(context);
   context.progress("Reading the history");
-  const [history, remote, nearest, own] = await Promise.all([
-    readHistory(git, toQuery(range, options)),
-    readRemote(git, options, context.env),
-    readManifest(context.cwd),
-    member && readManifest(member.folder),
+  const readAhead = new Map<Commit, Work>();
+  let known: Origin | undefined;
+  const onCommit = (commit: Commit): void => {
+    if (known) readAhead.set(commit, toWork(commit, known.repository?.forge));
+  };
+  const [history, origin] = await Promise.all([
+    readHistory(git, { ...toQuery(range, options), onCommit }),
+    readOrigin(git, options, context, member).then((found) => (known = found)),
   ]);
-  const manifest = own ?? nearest;
+  const { manifest, location, repository } = origin;
   warnings.push(...history.warnings, ...selectionWarnings(history, options));
-  const location = remote ?? manifest.repository ?? nearest.repository;
-  const repository = location ? { forge: location.forge, url: location.url } : undefined;
 
   let works = history.releases.map(({ commits }) =>
-    workOf(commits, { ignore, firstParent: options.firstParent, forge: repository?.forge }),
+    workOf(commits, { ignore, firstParent: options.firstParent, forge: repository?.forge, readAhead }),
   );
   if (options.pullRequests) {
     const { withPullRequests } = await import("./sources/pull-requests/index.ts");

@@ -16,7 +16,8 @@ export interface TemplateOptions {
   explain?: boolean | undefined;
 }
 
-export type Template = (report: Report) => string;
+/** Gives its text in parts. */
+export type Template = (report: Report) => Generator<string> | string[];
 
 const MARKDOWN: readonly string[] = ["keepachangelog", "compact", "github"] satisfies MarkdownTemplate[];
 
@@ -45,7 +46,7 @@ async function loadFile(name: string, cwd: string): Promise<Template> {
     /^\s*<(?:!doctype|\?xml|html|[dou]l|div|section|article|h\d)\b/i.test(text);
   const source = { name, path, text: text.replace(/\r\n?/g, "\n"), escapesHtml };
   const fill = await (/\.ejs$/i.test(name) ? compileEjs(source) : compileHandlebars(source, helpers));
-  return (report) => printable(fill(templateData(report)));
+  return (report) => [printable(fill(templateData(report)))];
 }
 
 /** A built-in template by its name, or a Handlebars or EJS file by its path. */
@@ -56,7 +57,7 @@ export async function loadTemplate(name: string, options: TemplateOptions = {}):
   }
   if (name !== "appstore") return loadFile(name, options.cwd ?? process.cwd());
   const { storeNotes } = await import("./render/templates/appstore.ts");
-  return (report) => storeNotes(report, options.maxLength);
+  return (report) => [storeNotes(report, options.maxLength)];
 }
 
 /**
@@ -66,5 +67,5 @@ export async function loadTemplate(name: string, options: TemplateOptions = {}):
  */
 export async function renderTemplate(report: Report, template: string, options: TemplateOptions = {}): Promise<string> {
   (await import("./generate/arguments.ts")).checkTemplateArguments(report, template, options);
-  return (await loadTemplate(template, options))(report);
+  return [...(await loadTemplate(template, options))(report)].join("");
 }

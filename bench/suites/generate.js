@@ -5,7 +5,7 @@ import { createHistory } from "../history.js";
 import { CLI, node, peakMemory, print, printRatio, time } from "../measure.js";
 
 /** The fields that `generate` reads. */
-const GIT_LOG = ["git", "log", "-z", "--format=%H%n%P%n%aN%n%aE%n%aI%n%cN%n%cE%n%cI%n%B"];
+const GIT_LOG = ["git", "log", "-z", "--format=%H%n%P%n%aN%n%aE%n%cI%n%B"];
 const GENERATE = node(CLI, "generate");
 
 /** Each writes the whole changelog to its standard output, and uses no network. */

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 const LOOPBACK_ONLY = new URL("loopback-only.js", import.meta.url).href;
 const CLOSED = "http://127.0.0.1:2";
 const SHOWN_LINES = 5;

@@ -3,10 +3,13 @@ import { ChangelensError } from "../model/errors.ts";
 import type { Report } from "../model/report.ts";
 import type { Format } from "../render/index.ts";
 import type { TerminalOptions } from "../render/terminal.ts";
+import type { Template } from "../template.ts";
 import { hasColor, say } from "./streams.ts";
 
 /** Lines longer than this are hard to read, however wide the window. */
 const WIDEST = 120;
+/** Characters that are worth a system call. */
+const BATCH = 16_384;
 
 /** What the terminal on stdout can do. */
 export async function terminalOptions(): Promise<TerminalOptions> {
@@ -17,7 +20,7 @@ export async function terminalOptions(): Promise<TerminalOptions> {
   return { width, color, hyperlinks: color && createSupportsHyperlinks(stdout) };
 }
 
-export type Renderer = (report: Report) => string | Promise<string>;
+export type Renderer = Template | ((report: Report) => Promise<string[]>);
 
 export interface OutputFlags {
   format?: Format | undefined;
@@ -56,16 +59,28 @@ export async function rendererFor(flags: OutputFlags): Promise<Renderer> {
       hint: "Add --template appstore, or leave it out.",
     });
   }
-  if (template === undefined) return (report) => rendered(report, formatOf(flags), explain);
+  if (template === undefined) return async (report) => [await rendered(report, formatOf(flags), explain)];
   return (await import("../template.ts")).loadTemplate(template, { maxLength, explain });
+}
+
+function writeParts(parts: Iterable<string>): void {
+  let batch = "";
+  for (const part of parts) {
+    batch += part;
+    if (batch.length < BATCH) continue;
+    process.stdout.write(batch);
+    batch = "";
+  }
+  process.stdout.write(batch);
 }
 
 export async function printReport(report: Report, flags: OutputFlags, renderer?: Renderer): Promise<void> {
   const { stdout, stderr } = process;
-  const text = await (renderer ?? (await rendererFor(flags)))(report);
-  stdout.write(text);
+  const rendering = await (renderer ?? (await rendererFor(flags)))(report);
+  const parts = flags.copy ? [...rendering] : rendering;
+  writeParts(parts);
   // Each format holds the warnings, so on one screen they would show twice. A template may leave them out.
   const areShown = stdout.isTTY && stderr.isTTY && flags.template === undefined;
   if (!areShown) for (const { message } of report.warnings) say("warning", message);
-  if (flags.copy) await (await import("../io/clipboard.ts")).copy(stripVTControlCharacters(text));
+  if (flags.copy) await (await import("../io/clipboard.ts")).copy(stripVTControlCharacters([...parts].join("")));
 }

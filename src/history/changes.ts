@@ -88,8 +88,8 @@ export class Interpreter {
   }
 
   private commitOf(work: Work, accounts: readonly Work[]): ChangeCommit {
-    const { hash, committer } = work.commit;
-    const commit: ChangeCommit = { hash, date: committer.date, authors: authorsOf(work) };
+    const { hash, date } = work.commit;
+    const commit: ChangeCommit = { hash, date, authors: authorsOf(work) };
     const pullRequest = this.references.pullRequestOf(work);
     const issues = this.references.issuesOf(accounts, pullRequest);
     if (work.subject.type) commit.type = work.subject.type;

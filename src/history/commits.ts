@@ -2,24 +2,28 @@ import { isUtf8 } from "node:buffer";
 import type { Git } from "../io/git.ts";
 import type { Node } from "./graph.ts";
 
-export interface Signature {
-  /** After `.mailmap`. */
-  name: string;
-  email: string;
-  /** ISO 8601, in the time zone that it was written in. */
-  date: string;
+/** After `.mailmap`. */
+export interface Person {
+  readonly name: string;
+  readonly email: string;
 }
 
 /** A commit as git has it, before any interpretation. */
 export interface Commit extends Node {
-  author: Signature;
-  committer: Signature;
+  author: Person;
+  /** The committer's, as ISO 8601 in the time zone that it was written in. */
+  date: string;
   /** The first paragraph of the message, on one line. */
   subject: string;
   /** The rest, trimmed, with `\n` line ends. */
   body: string;
   /** The nearest merge of the same release that brought it in from a side branch. */
   mergedBy: string | null;
+}
+
+export interface SignedCommit extends Commit {
+  authorDate: string;
+  committer: Person;
 }
 
 export interface Stats {
@@ -34,7 +38,7 @@ export interface Walk {
   firstParent?: boolean | undefined;
 }
 
-const FIELDS = ["%H", "%P", "%aN", "%aE", "%aI", "%cN", "%cE", "%cI", "%B"];
+const FIELDS = ["%H", "%P", "%aN%n%aE", "%cI", "%B"];
 const LISTED = ["--no-walk=unsorted", "--stdin"];
 
 const walkArguments = ({ revisions, firstParent }: Walk): string[] => [
@@ -68,15 +72,26 @@ function decodeField(latin1: string): string {
   return isUtf8(bytes) ? bytes.toString() : latin1;
 }
 
-function toCommit(fields: readonly string[], at: number): Commit {
-  const field = (index: number): string => fields[at + index] ?? "";
-  const parents = field(1);
-  const { subject, body } = splitMessage(decodeField(field(8)));
+function toPerson(field: string): Person {
+  const [name = "", email = ""] = decodeField(field).split("\n");
+  return { name, email };
+}
+
+/** A long history has few authors, who are each kept once in `people`. */
+function toCommit(fields: readonly string[], at: number, people: Map<string, Person>): Commit {
+  const parents = fields[at + 1] ?? "";
+  const person = fields[at + 2] ?? "";
+  let author = people.get(person);
+  if (!author) {
+    author = toPerson(person);
+    people.set(person, author);
+  }
+  const { subject, body } = splitMessage(decodeField(fields[at + 4] ?? ""));
   return {
-    hash: field(0),
+    hash: fields[at] ?? "",
     parents: parents.includes(" ") ? parents.split(" ") : parents ? [parents] : [],
-    author: { name: decodeField(field(2)), email: decodeField(field(3)), date: field(4) },
-    committer: { name: decodeField(field(5)), email: decodeField(field(6)), date: field(7) },
+    author,
+    date: fields[at + 3] ?? "",
     subject,
     body,
     mergedBy: null,
@@ -106,8 +121,18 @@ async function streamLog<Item>(
   return items;
 }
 
-const readLog = (git: Git, args: readonly string[], input?: string): Promise<Commit[]> =>
-  streamLog(git, FIELDS, args, toCommit, input);
+/** Told of each commit as it arrives, for work that can be done while git is still writing. */
+export type OnCommit = (commit: Commit) => void;
+
+function readLog(git: Git, args: readonly string[], input?: string, onCommit?: OnCommit): Promise<Commit[]> {
+  const people = new Map<string, Person>();
+  const parse = (fields: readonly string[], at: number): Commit => {
+    const commit = toCommit(fields, at, people);
+    onCommit?.(commit);
+    return commit;
+  };
+  return streamLog(git, FIELDS, args, parse, input);
+}
 
 /** A log in git's own wording of `fields`, such as `%aD`. Each record has them line by line. */
 export function readRecords<Item>(
@@ -121,7 +146,18 @@ export function readRecords<Item>(
 }
 
 /** Newest first. */
-export const readCommits = (git: Git, walk: Walk): Promise<Commit[]> => readLog(git, walkArguments(walk));
+export const readCommits = (git: Git, walk: Walk, onCommit?: OnCommit): Promise<Commit[]> =>
+  readLog(git, walkArguments(walk), undefined, onCommit);
+
+/** With both people and both dates, which a changelog has no use for. */
+export function readSignedCommits(git: Git, walk: Walk): Promise<SignedCommit[]> {
+  const people = new Map<string, Person>();
+  return streamLog(git, [...FIELDS, "%aI", "%cN%n%cE"], walkArguments(walk), (fields, at) => ({
+    ...toCommit(fields, at, people),
+    authorDate: fields[at + FIELDS.length] ?? "",
+    committer: toPerson(fields[at + FIELDS.length + 1] ?? ""),
+  }));
+}
 
 /** These commits, in this order. */
 export async function readListedCommits(git: Git, hashes: readonly string[]): Promise<Commit[]> {

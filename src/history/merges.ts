@@ -34,7 +34,7 @@ function titleIn(body: string): [title: string, rest: string] {
 /** The title of a commit, or of the pull request that it merges or squashes. */
 export function readHeading({ subject, body }: Pick<Commit, "subject" | "body">, forge: Forge = "github"): Heading {
   if (/^(?:Merge|Pull request|Auto merge|Rollup merge)/.test(subject)) {
-    const found = MERGES.map((pattern) => pattern.exec(subject)?.groups).find(Boolean);
+    const found = MERGES.find((pattern) => pattern.test(subject))?.exec(subject)?.groups;
     const number = found?.number ?? GITLAB.exec(body)?.[1];
     if (found?.title !== undefined) return { title: found.title, number: Number(number), body };
     if (found || PLAIN_MERGE.test(subject)) {

@@ -3,7 +3,15 @@ import { ChangelensError } from "../model/errors.ts";
 import type { Warning } from "../model/report.ts";
 import { parseTag } from "../model/tag.ts";
 import { compareVersions } from "../model/version.ts";
-import { type Commit, readCommits, readListedCommits, readNodes, readTouching, type Walk } from "./commits.ts";
+import {
+  type Commit,
+  type OnCommit,
+  readCommits,
+  readListedCommits,
+  readNodes,
+  readTouching,
+  type Walk,
+} from "./commits.ts";
 import { Graph, type Node, traceMerges } from "./graph.ts";
 import { type End, resolveEnd, reversedRange, splitRange } from "./range.ts";
 import { type Division, divide, type RollUp } from "./releases.ts";
@@ -20,8 +28,7 @@ export interface HistoryQuery {
   firstParent?: boolean | undefined;
   /** Give the commits of prereleases to the stable release that follows them. */
   rollUp?: RollUp | undefined;
-  /** Further refs whose commits and tags count. */
-  branches?: readonly string[] | undefined;
+  onCommit?: OnCommit | undefined;
 }
 
 export type HistoryRelease = Division<Commit>;
@@ -72,8 +79,7 @@ async function plan(git: Git, query: HistoryQuery, tags: Promise<ReleaseTag[]>):
   const written = splitRange(query.range ?? "");
   const resolve = async (end: string | null): Promise<End | null> => (end ? resolveEnd(git, end, await tags) : null);
   const [from, to] = [await resolve(written.from), await resolve(written.to)];
-  const branches = await Promise.all((query.branches ?? []).map((branch) => git.resolve(branch)));
-  const revisions = [to?.commit ?? "HEAD", ...branches, ...(from ? [`^${from.commit}`] : [])];
+  const revisions = [to?.commit ?? "HEAD", ...(from ? [`^${from.commit}`] : [])];
   const isOneRelease = written.isSingle && to?.tag;
   const alone: Plan["pick"] = (divisions) => divisions.find(({ tag }) => tag?.commit === to?.commit);
   const pick = query.only ? PICKS[query.only] : isOneRelease ? alone : undefined;
@@ -93,7 +99,7 @@ async function readReleases(
   git: Git,
   planned: Plan,
   pendingTags: Promise<ReleaseTag[]>,
-  rollUp: RollUp | undefined,
+  { rollUp, onCommit }: HistoryQuery,
 ): Promise<Pick<History, "releases" | "latest">> {
   const { walk, pick, from } = planned;
   const split = async <Item extends Node>(items: Item[]): Promise<[Division<Item>[], ReleaseTag | null]> => {
@@ -104,7 +110,7 @@ async function readReleases(
     return [divide(items, graph, reached, rollUp), inTagOrder(reached).at(-1) ?? from?.tag ?? null];
   };
   if (!pick) {
-    const [releases, latest] = await split(await readCommits(git, walk));
+    const [releases, latest] = await split(await readCommits(git, walk, onCommit));
     return { releases, latest };
   }
   // For one release of a long history, the shape is read first, and then only that release's messages.
@@ -138,7 +144,7 @@ export async function readHistory(git: Git, query: HistoryQuery = {}): Promise<H
   const pendingTags = readReleaseTags(git, query);
   const pendingPlan = plan(git, query, pendingTags);
   const [{ releases, latest }, touching, warnings, tags, { from, to }] = await Promise.all([
-    pendingPlan.then((planned) => readReleases(git, planned, pendingTags, query.rollUp)),
+    pendingPlan.then((planned) => readReleases(git, planned, pendingTags, query)),
     pendingPlan.then(({ walk }) => (paths.length > 0 ? readTouching(git, walk, paths) : null)),
     pendingPlan.then(() => shallowWarnings(git)),
     pendingTags,

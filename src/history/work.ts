@@ -38,6 +38,8 @@ export interface WorkOptions {
   /** The commits are first parents only, so a merge is all there is to tell of its branch. */
   firstParent?: boolean | undefined;
   forge?: Forge | undefined;
+  /** What `toWork` has made of commits already. */
+  readAhead?: ReadonlyMap<Commit, Work> | undefined;
 }
 
 /** The title of a pull request that carries one long-lived branch into another, and tells nothing itself. */
@@ -45,7 +47,7 @@ const CARRIER =
   /^(?:dev(?:elop(?:ment)?)?|main|master|next|staging|stable|release(?:[ /]\S+)?|(?:merge|sync|promote) \S+(?: branch)? (?:into|to|with) \S+(?: branch)?|\S+ (?:->|=>|→) \S+)$/i;
 const AUTOSQUASH = /^(?:(?:fixup|squash|amend)! )+/;
 
-function toWork(commit: Commit, forge: Forge | undefined): Work {
+export function toWork(commit: Commit, forge: Forge | undefined): Work {
   const { title, number, body } = readHeading(commit, forge);
   const footers = readFooters(body);
   const linked =
@@ -86,10 +88,11 @@ export const isIgnored = ({ commit, title }: Work, ignore: readonly RegExp[]): b
   ignore.length > 0 && ignore.some((pattern) => pattern.test(commit.subject) || pattern.test(title));
 
 /** The entries of one release, from its commits, newest first. */
-export function workOf(commits: readonly Commit[], { ignore = [], firstParent, forge }: WorkOptions = {}): Work[] {
+export function workOf(commits: readonly Commit[], options: WorkOptions = {}): Work[] {
+  const { ignore = [], firstParent, forge, readAhead } = options;
   const gone = cancelled(commits);
-  const all = (gone.size > 0 ? commits.filter((commit) => !gone.has(commit)) : commits).map((commit) =>
-    toWork(commit, forge),
+  const all = (gone.size > 0 ? commits.filter((commit) => !gone.has(commit)) : commits).map(
+    (commit) => readAhead?.get(commit) ?? toWork(commit, forge),
   );
   const speaks = (merge: Work): boolean =>
     merge.number !== undefined && merge.title !== "" && !CARRIER.test(merge.title) && !isVersionBump(merge.subject);

@@ -37,12 +37,11 @@ export function importCommits(repo, commits) {
 /** The change that one commit message makes, if it makes one. */
 export function changeOf(message, options = {}) {
   const { repository = { forge: "github", url: REMOTE } } = options;
-  const author = { name: "Ada", email: "ada@example.com", date: "2024-01-01T12:00:00+00:00" };
   const commit = {
     hash: "a1".repeat(20),
     parents: [],
-    author,
-    committer: author,
+    author: { name: "Ada", email: "ada@example.com" },
+    date: "2024-01-01T12:00:00+00:00",
     mergedBy: null,
     ...splitMessage(message),
   };

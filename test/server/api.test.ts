@@ -161,7 +161,7 @@ describe("the page", () => {
     expect((await app.get(/\/assets\/[^"]+\.js/.exec(body)[0])).headers.get("cache-control")).toContain("immutable");
   });
 
-  test.each(["/elsewhere", "/assets/..%2f..%2fcli.js", "/api/nothing"])("is not at %s", async (path) => {
+  test.each(["/elsewhere", "/assets/..%2f..%2fcli.cjs", "/api/nothing"])("is not at %s", async (path) => {
     expect((await app.get(path)).status).toBe(404);
   });
 });

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { expect } from "vitest";
 import { isolatedEnv } from "./environment.ts";
 
-export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 
 /** Starts the built command. `env` adds to an environment in which no service can be reached. */
 export function startCli(args, { cwd, env } = {}) {

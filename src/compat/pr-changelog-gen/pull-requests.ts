@@ -28,7 +28,7 @@ export async function sinceLastVersion(git: Git, list: List): Promise<Merged[]> 
     readCommits(git, { revisions: ["HEAD", `^${tag.commit}`], firstParent: true }),
     readNodes(git, { revisions: [tag.commit] }),
   ]);
-  const times = [...tagged, ...later].map(({ committer }) => Date.parse(committer.date) || 0);
+  const times = [...tagged, ...later].map(({ date }) => Date.parse(date) || 0);
   const [taggedAt = 0] = times;
   const [released, unreleased] = [earlier, later].map((commits) => new Set(commits.map(({ hash }) => hash)));
   const merged = await list(times.reduce((first, time) => Math.min(first, time)) - DAY);

@@ -1,4 +1,4 @@
-import { type Commit, readCommits, readNodes } from "../../history/commits.ts";
+import { readNodes, readSignedCommits, type SignedCommit } from "../../history/commits.ts";
 import { Graph } from "../../history/graph.ts";
 import { divide } from "../../history/releases.ts";
 import type { GitTag } from "../../history/tags.ts";
@@ -13,7 +13,7 @@ export interface Deployment {
   /** What the patterns matched of them. */
   names: string[];
   /** Those that no earlier deployment holds, newest first. */
-  commits: Commit[];
+  commits: SignedCommit[];
 }
 
 export interface Bounds {
@@ -44,7 +44,7 @@ export async function readDeployments(
 ): Promise<Deployment[]> {
   const head = await git.resolve("HEAD");
   const floor = start === undefined ? [] : [`^${await findStart(git, start, tags)}${excludeStart ? "" : "^@"}`];
-  const commits = await readCommits(git, { revisions: [head, ...floor] });
+  const commits = await readSignedCommits(git, { revisions: [head, ...floor] });
   const graph = new Graph(commits);
   const namesOf = ({ name }: GitTag): string[] => patterns.flatMap((pattern) => name.match(pattern)?.[0] || []);
   const byCommit = groupBy(

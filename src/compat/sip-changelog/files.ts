@@ -23,7 +23,7 @@ const isTechnical = (commit: Commit, ticket: string): boolean =>
 function ticketsOf(stories: readonly Story[]): Ticket[] {
   return stories.flatMap(({ name, commits }): Ticket[] => {
     const shown = commits.filter((commit) => !name || !isTechnical(commit, name));
-    const days = [...groupBy(shown, ({ committer }) => committer.date.slice(0, 10))];
+    const days = [...groupBy(shown, ({ date }) => date.slice(0, 10))];
     return days.length > 0 ? [[oneLine(name) || NO_TICKET, days.sort(([a], [b]) => (a < b ? 1 : -1))]] : [];
   });
 }
@@ -71,7 +71,7 @@ function markdown(tickets: readonly Ticket[], title: string, { ticketBase, repos
 
 /** The name that a tag would have, for what is not deployed: no environment, and the time of the last commit. */
 function pendingTag({ commits: [last] }: Group, { gitName = "unreleased" }: Project): string {
-  const time = new Date(last?.committer.date ?? 0).toISOString().replace(/\D|\d{3}Z/g, "");
+  const time = new Date(last?.date ?? 0).toISOString().replace(/\D|\d{3}Z/g, "");
   return `dt-${gitName}-NONE-${time}`;
 }
 

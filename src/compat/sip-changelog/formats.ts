@@ -1,4 +1,4 @@
-import type { Commit, Signature } from "../../history/commits.ts";
+import type { Commit, Person, SignedCommit } from "../../history/commits.ts";
 import { escapeHtml } from "../../render/to-html.ts";
 import type { Deployment } from "./deployments.ts";
 import { messageOf, type Story } from "./stories.ts";
@@ -46,11 +46,11 @@ function markdown(groups: readonly Group[]): string {
 }
 
 function json(groups: readonly Group[]): string {
-  const person = ({ name, email, date }: Signature): object => ({ name, email, date: new Date(date) });
-  const details = (commit: Commit): object => ({
+  const person = ({ name, email }: Person, date: string): object => ({ name, email, date: new Date(date) });
+  const details = (commit: SignedCommit): object => ({
     commit: { sha: commit.hash },
-    committer: person(commit.committer),
-    author: person(commit.author),
+    committer: person(commit.committer, commit.date),
+    author: person(commit.author, commit.authorDate),
     message: linesOf(commit),
   });
   const story = ({ name, commits }: Story): object => ({ name, commits: commits.map(details) });

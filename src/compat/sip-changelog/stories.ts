@@ -1,4 +1,4 @@
-import type { Commit } from "../../history/commits.ts";
+import type { Commit, SignedCommit } from "../../history/commits.ts";
 
 /** A ticket, with the commits that name it. */
 export interface Story {
@@ -6,7 +6,7 @@ export interface Story {
   name: string;
   /** The pattern's first group, else the name. */
   sortKey: string;
-  commits: Commit[];
+  commits: SignedCommit[];
 }
 
 export const messageOf = ({ subject, body }: Commit): string => (body ? `${subject}\n${body}` : subject);
@@ -26,7 +26,7 @@ const byText = (a: Story, b: Story): number => Number(a.sortKey > b.sortKey) - N
 const byNumber = (a: Story, b: Story): number => numberIn(a) - numberIn(b) || byText(a, b);
 
 /** A commit that no pattern matches is in no story. */
-export function storiesOf(commits: readonly Commit[], patterns: readonly RegExp[], isNumeric: boolean): Story[] {
+export function storiesOf(commits: readonly SignedCommit[], patterns: readonly RegExp[], isNumeric: boolean): Story[] {
   const stories = new Map<string, Story>();
   for (const commit of commits) {
     for (const pattern of patterns) {

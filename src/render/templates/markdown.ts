@@ -71,16 +71,25 @@ export function chapterMarkdown(
 
 export const TITLE = "# Changelog";
 
-/** A whole changelog. In the `github` template one release alone is the body of a release, and has no headings above. */
-export function changelogMarkdown(report: Report, template: MarkdownTemplate, options: RenderOptions = {}): string {
+/**
+ * A whole changelog, a release at a time, so that a long one can be written out without being held. In the `github`
+ * template one release alone is the body of a release, and has no headings above.
+ */
+export function* changelogMarkdown(
+  report: Report,
+  template: MarkdownTemplate,
+  options: RenderOptions = {},
+): Generator<string> {
   const chapters = chaptersOf(report);
   const warnings = report.warnings.map(({ message }) => `> **Warning:** ${escapeText(oneLine(message))}`);
   const [only] = chapters;
   if (template === "github" && only && chapters.length === 1) {
     const url = safeUrl(only.release.url);
     const body = chapterBody(only, report, template, options);
-    return `${[...warnings, ...body, ...(url ? [`**Full Changelog**: <${url}>`] : [])].join("\n\n")}\n`;
+    yield [...warnings, ...body, ...(url ? [`**Full Changelog**: <${url}>`] : [])].join("\n\n");
+  } else {
+    yield [TITLE, ...warnings].join("\n\n");
+    for (const chapter of chapters) yield `\n\n${chapterMarkdown(chapter, report, template, options)}`;
   }
-  const bodies = chapters.map((chapter) => chapterMarkdown(chapter, report, template, options));
-  return `${[TITLE, ...warnings, ...bodies].join("\n\n")}\n`;
+  yield "\n";
 }

@@ -43,7 +43,7 @@ const toCommits = (value: unknown): Commit[] =>
     hash: sha,
     parents: parents.map((parent) => parent.sha),
     author,
-    committer,
+    date: committer.date,
     ...splitMessage(message),
     mergedBy: null,
   }));
@@ -120,7 +120,7 @@ async function fromCommits(listing: Listing, repository: Repository, query: Quer
     ? (await readPages(`${base}/compare/${comparison}`, toCommits, "commits", access, online)).reverse()
     : [];
 
-  const dates = new Map(commits.map(({ hash, committer }) => [hash, committer.date]));
+  const dates = new Map(commits.map(({ hash, date }) => [hash, date]));
   const reached = tags
     .filter(({ commit }) => dates.has(commit))
     .map((tag) => ({ ...tag, date: dates.get(tag.commit) ?? "" }));

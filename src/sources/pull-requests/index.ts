@@ -46,10 +46,7 @@ async function lookUp(works: readonly Work[], own: RepositoryLocation, context: 
   });
   for (const [, members] of groupBy(homes, ({ home }) => home.url.toLowerCase())) {
     const wanted = new Map(
-      members.map(({ work }) => [
-        { number: work.number, hash: work.commit.hash, date: work.commit.committer.date },
-        work,
-      ]),
+      members.map(({ work }) => [{ number: work.number, hash: work.commit.hash, date: work.commit.date }, work]),
     );
     const found = (item: Wanted, details: PullRequestDetails): void => {
       const work = wanted.get(item);

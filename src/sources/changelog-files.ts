@@ -47,6 +47,9 @@ const ARCHIVE =
 const ARCHIVE_FOLDER =
   /^(?:(?:old|archived?)[-_])?(?:change[-_]?logs?|changes|release[-_]?notes)(?:[-_](?:old|archives?))?$/i;
 const GUIDE = /(?:^|[-_. ])(?:upgrad(?:e|ing)|migrat(?:ion|ing|e))(?:$|[-_. \d])/i;
+/** A short file that only has a title, or says where the notes are. */
+const isStub = (text: string): boolean =>
+  text.length < 2000 && /release|change ?log|changes|history|news|notes|moved|\.md\b/i.test(text);
 
 const stem = (name: string): string => name.replace(ENDING, "");
 const inside = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
@@ -90,6 +93,8 @@ export class ChangelogFinder {
   private readonly range: Range | undefined;
   private readonly context: Context;
   private readonly guides: Guide[] = [];
+  /** The files that should have held releases, and held none. */
+  private readonly skipped: string[] = [];
 
   constructor(tree: FileTree, range: Range | undefined, context: Context) {
     this.tree = tree;
@@ -99,6 +104,23 @@ export class ChangelogFinder {
 
   /** Looks in each folder in turn, and in its `docs`. `preferred` is a file that the user named; `linked` may not exist. */
   async find(folders: readonly string[], preferred?: string, linked?: string): Promise<FoundChangelog> {
+    const found = await this.search(folders, preferred, linked);
+    // GNU projects keep a ChangeLog without releases beside the NEWS that has them.
+    const skipped = this.skipped.filter((path) => found.path === null || ENDING.test(path));
+    if (skipped.length > 0) {
+      this.context.warn({
+        code: "changelog-skipped",
+        message: `No release was found in ${listed(skipped, 4)}, so any notes there are not in this report.`,
+      });
+    }
+    return { ...found, guides: this.guides };
+  }
+
+  private async search(
+    folders: readonly string[],
+    preferred?: string,
+    linked?: string,
+  ): Promise<Omit<FoundChangelog, "guides">> {
     const queue = [...new Set(folders)];
     for (const folder of queue) {
       const entries = await this.list(folder);
@@ -108,15 +130,14 @@ export class ChangelogFinder {
       for (const name of names) {
         const path = inside(folder, name);
         const releases = await this.read(path);
-        if (releases.length > 0)
-          return { path, releases: await this.withArchives(releases, folder, entries), guides: this.guides };
+        if (releases.length > 0) return { path, releases: await this.withArchives(releases, folder, entries) };
       }
       const archived = await this.withArchives([], folder, entries);
-      if (archived.length > 0) return { path: folder, releases: archived, guides: this.guides };
+      if (archived.length > 0) return { path: folder, releases: archived };
       const docs = folders.includes(folder) && entries.find(({ name, isFolder }) => isFolder && /^docs?$/i.test(name));
       if (docs) queue.splice(queue.indexOf(folder) + 1, 0, inside(folder, docs.name));
     }
-    return { path: null, releases: [], guides: this.guides };
+    return { path: null, releases: [] };
   }
 
   private async list(folder: string): Promise<FolderEntry[]> {
@@ -146,6 +167,7 @@ export class ChangelogFinder {
         notes,
       });
     }
+    if (releases.length === 0 && !isStub(text)) this.skipped.push(path);
     const url = this.tree.url(path);
     for (const { release, notes } of url?.startsWith("http") ? releases : []) {
       release.changelogUrl = String(url);

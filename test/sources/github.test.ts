@@ -185,6 +185,16 @@ describe("the changelog file", () => {
     expect([textsOf(report), codesOf(report)]).toEqual([["`wick()`", "Add a handle"], ["stale-cache"]]);
   });
 
+  test.each([
+    [{ "CHANGELOG.md": "upstream connect error" }, ["changelog-skipped"]],
+    [{ "CHANGELOG.md": "", "HISTORY.md": changelog }, ["changelog-skipped"]],
+    [{ ChangeLog: "2024-01-02  Ada\n\n\t* wick.c: Trim it.\n" }, ["changelog-skipped"]],
+    [{ ChangeLog: "2024-01-02  Ada\n\n\t* wick.c: Trim it.\n", NEWS: changelog }, []],
+    [{ "CHANGELOG.md": "See the [releases](https://github.com/acme/lantern/releases)." }, []],
+  ])("without releases gets a warning, unless it only points elsewhere (%#)", async (files, codes) => {
+    expect(codesOf(await (await setUp({ releases: [release("v2.0.0")], files })).compare())).toEqual(codes);
+  });
+
   test("can be named by its address", async () => {
     const { user } = await setUp({ files: { "notes/log.md": changelog } });
     const report = await user.compare("https://github.com/acme/lantern/blob/main/notes/log.md", "1.1.0");

@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
+import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { mkdir, readdir, readFile, rm, stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join } from "node:path";
@@ -6,7 +7,6 @@ import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { limits } from "../model/limits.ts";
 import type { Environment } from "./context.ts";
-import { writeAtomically } from "./files.ts";
 
 export interface Cache {
   /** Undefined for an entry that is missing or damaged. */
@@ -67,6 +67,18 @@ async function noteWrite(folder: string, size: number, room: number): Promise<vo
   await prune(folder, room).catch(() => {});
 }
 
+/** In one go: if other work came between the steps, Ctrl-C would often find the temporary file there and leave it. */
+function writeEntry(path: string, content: Uint8Array): void {
+  const temporary = `${path}.${randomUUID()}.tmp`;
+  try {
+    writeFileSync(temporary, content, { flag: "wx", mode: 0o600 });
+    renameSync(temporary, path);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
 /**
  * A file for each entry, renamed into place, so that concurrent runs need no lock. Gzip's checksum finds damage.
  * Only the user can read it, since it may hold the notes of private repositories.
@@ -83,8 +95,8 @@ export function diskCache(folder: string, room: number = ROOM): Cache {
     },
     async set(key, value) {
       const packed = await promisify(gzip)(value, { level: 1 });
-      const write = (): Promise<void> => writeAtomically(pathOf(key), packed, 0o600);
-      await write().catch(() => mkdir(folder, { recursive: true, mode: 0o700 }).then(write));
+      if (!existsSync(folder)) await mkdir(folder, { recursive: true, mode: 0o700 });
+      writeEntry(pathOf(key), packed);
       await noteWrite(folder, packed.length, room);
     },
   };

@@ -43,7 +43,7 @@ function checkOptions({ since, target }: UpgradesOptions): void {
     });
   if (target === undefined || since === undefined) return;
   throw new ChangelensError("bad-option", "A target cannot be given together with a git ref.", {
-    hint: "With --since, the lockfile says which versions the packages go to. Leave out --target.",
+    hint: "Against a ref, the lockfile says which versions the packages go to. Leave out the target.",
   });
 }
 

@@ -6,7 +6,7 @@ export default defineConfig({
     globalSetup: "test/support/announce-skips.ts",
     include: ["test/**/*.test.ts"],
     maxWorkers: "100%",
-    testTimeout: 60_000,
+    testTimeout: 60_000 + 2000 * Number(process.env.FUZZ_SECONDS ?? 0),
     hookTimeout: 60_000,
   },
 });

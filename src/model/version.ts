@@ -21,7 +21,7 @@ export const VERSION_PATTERN: string = [
   String.raw`(?:\+[a-z\d]+(?:[.-][a-z\d]+)*)?`,
 ].join("");
 
-const WHOLE = new RegExp(`^(?:v\\.?)?(${VERSION_PATTERN})$`, "i");
+const WHOLE = new RegExp(`^${VERSION_PATTERN}$`, "i");
 /** Nearly every version. */
 const PLAIN = /^v?((\d{1,14})\.(\d{1,14})\.(\d{1,14})(?:-(alpha|beta|rc)\.(\d{1,14}))?)$/;
 const NUMBERS = /^\d+(?:\.(?:\d+|[x*](?![a-z])))*/i;
@@ -51,9 +51,9 @@ function readVersion(written: string): Version | null {
       stage: word ? "pre" : "final",
     };
   }
+  const text = written.replace(/^v\.?/i, "");
   // The whole pattern takes milliseconds to compile, so a package's tag is turned away before it.
-  const text = /^[vV]?\.?\d/.test(written) && WHOLE.exec(written)?.[1];
-  if (!text) return null;
+  if (!/^\d/.test(text) || !WHOLE.test(text)) return null;
   const head = NUMBERS.exec(text)?.[0] ?? "";
   const numbers = head.split(".").map((part) => (/\d/.test(part) ? Number(part) : Infinity));
   const tail = text.slice(head.length).toLowerCase().replace(/\+.*/, "");

@@ -110,6 +110,18 @@ function withRecurringName(candidates: readonly Candidate[]): Candidate[] {
   });
 }
 
+const looksLikeDate = ({ title }: Candidate): boolean => /^(?:19|20)\d\d\.\d\d?\.\d\d?$/.test(title.version.text);
+
+/** Straight under a title that has no date, "2024.03.09" is that date and no calendar version. */
+function withoutBylines(found: readonly Candidate[], lines: readonly string[]): Candidate[] {
+  return found.filter((candidate, index) => {
+    const above = found[index - 1];
+    if (!above || candidate.mark.style === "heading" || !looksLikeDate(candidate)) return true;
+    const isCalendar = (above.title.version.numbers[0] ?? 0) >= 1900;
+    return above.title.dated || isCalendar || nextFilled(lines, above.mark.end) !== candidate.mark.start;
+  });
+}
+
 function chooseReleases(marks: readonly Mark[], lines: readonly string[]): Candidate[] {
   const read = (wanted: (mark: Mark) => boolean): Candidate[] =>
     marks.filter(wanted).flatMap((mark) => {
@@ -185,7 +197,7 @@ function checkAmount(marks: readonly Mark[]): void {
 /** Divides a file into its releases. Other headings stay inside the release above them, so nothing is lost. */
 export function findSections(marks: readonly Mark[], lines: readonly string[]): Section[] {
   checkAmount(marks);
-  const found = chooseReleases(marks, lines);
+  const found = withoutBylines(chooseReleases(marks, lines), lines);
   const titles = new Map(
     found.map((candidate, index) => [candidate.mark, gathers(candidate, found[index + 1], lines) ? null : candidate]),
   );

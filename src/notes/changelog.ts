@@ -28,6 +28,13 @@ interface Byline {
 function readByline({ mark, end }: Section, lines: readonly string[]): Byline | null {
   for (let index = nextFilled(lines, mark.end), tries = 0; index < end && tries < 3; tries++) {
     const line = lines[index] ?? "";
+    if (/^ *(?:```|~~~)/.test(line)) return null;
+    if (/^ *<!--/.test(line) && !line.includes("-->")) {
+      // What is commented out, often a template for the next release, says nothing of this one.
+      while (index < end && !lines[index]?.includes("-->")) index++;
+      index = nextFilled(lines, index + 1);
+      continue;
+    }
     const text = wording(line.slice(0, 1000)).slice(0, 300);
     const date = /\d\d/.test(text) ? findDate(text) : null;
     if (date) {

@@ -26,6 +26,7 @@ test.each([
   "## 1.2.3\n\n[Full Changelog](https://example.com) | 2024-03-09",
   `## 1.2.3\n\nReleased on 2024-03-09. See the [issues](https://example.com/${"a".repeat(300)}).`,
   "## 1.2.3\n\nReleased on March 9, 2024",
+  "## 1.2.3\n<!--\nReleased on 2020-01-01\n-->\nReleased on 2024-03-09",
 ])("%j is 1.2.3 of 9 March 2024", (title) => {
   expect(releasesOf(title)).toMatchObject([{ version: "1.2.3", date: "2024-03-09" }]);
 });
@@ -60,6 +61,14 @@ test("yanked and coming releases are releases, and say so", () => {
     { version: "2.0.0", yanked: true },
   ]);
 });
+
+test.each(["<!--\n## Unreleased\n-->", "<!--\n2024-03-09\n-->", "```\nUnreleased\n```", "```\n2024-03-09\n```"])(
+  "%j under a title is neither its date nor its state",
+  (hidden) => {
+    const [{ date, unreleased }] = releasesOf(`## 1.2.3\n${hidden}`);
+    expect([date, unreleased]).toEqual([null, undefined]);
+  },
+);
 
 test.each([
   ["a fence", "```md\n## 9.0.0\n```"],

@@ -95,6 +95,8 @@ describe.each(readdirSync(FIXTURES))("%s", (name) => {
     await check(
       fc.asyncProperty(place, fc.nat(60), junk, async (start, length, inserted) => {
         const damaged = {
+          // An npm lockfile that loses its `packages` is read as version 1, which needs the manifest.
+          "package.json": "{}",
           ...files,
           [path]: files[path].slice(0, start) + inserted + files[path].slice(start + length),
         };
@@ -124,6 +126,12 @@ describe("shapes that the fixtures lack", () => {
     expect(await read({ "package-lock.json": { packages } })).toEqual(
       locked(["a#0123456", "b#b.tgz", "toString@1.0.0"], [], ["gone"]),
     );
+  });
+
+  test("npm: only version 1 may list nothing", async () => {
+    const project = (lockfileVersion) => ({ "package.json": {}, "package-lock.json": { lockfileVersion } });
+    expect(await read(project(1))).toEqual(locked([]));
+    await expect(read(project(3))).rejects.toThrow(/package-lock.json .*lists no packages/);
   });
 
   test("pnpm: two documents, a catalog and git", async () => {

@@ -70,6 +70,7 @@ async function fromTree(dependencies: unknown, files: ProjectFiles): Promise<Loc
 export function readNpmLock(content: string, files: ProjectFiles): Locked | Promise<Locked> {
   const { lockfileVersion, packages, dependencies } = v.parse(lockfile, JSON.parse(content));
   if (packages) return fromPackages(packages);
-  if (!lockfileVersion && !dependencies) throw new Error("it lists no packages");
+  // Version 1 leaves the key out when nothing is installed.
+  if (lockfileVersion !== 1 && !dependencies) throw new Error("it lists no packages");
   return fromTree(dependencies, files);
 }

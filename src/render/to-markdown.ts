@@ -113,7 +113,7 @@ function block(node: Element): string {
     case "p":
       return inline(node.children)
         .trim()
-        .replace(/^(?:#(?=#*(?: |$))|[-+](?=[ -]|$)|>|(\d+)([.)])(?= |$))/, (all, digits, mark) =>
+        .replace(/^(?:#(?=#*(?: |$))|[-+](?=[ -]|$)|>|\[(?=[ xX]\] )|(\d+)([.)])(?= |$))/, (all, digits, mark) =>
           digits ? `${digits}\\${mark}` : `\\${all}`,
         );
     default:

@@ -180,6 +180,13 @@ test("a subject stays text", () => {
   );
 });
 
+test.each([
+  ["fix: [ ] oil &amp; wick", "\\[ ] oil \\&amp; wick"],
+  ["fix(\x1b[2J): oil", "**[2J:** oil"],
+])("%j is written as text", (message, expected) =>
+  expect(changeMarkdown(changeOf(message), report, { credit: "" })).toBe(expected),
+);
+
 test("any message gives one list item, without raw HTML or control characters", () => {
   const pieces = [
     ...MARKUP,

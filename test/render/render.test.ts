@@ -47,6 +47,9 @@ test.each([
   ["[guide](docs/a.md)", `<a href="${HOME}/blob/HEAD/docs/a.md">guide</a>`],
   [":tada: at 10:30:15", "🎉 at 10:30:15"],
   ["`#12 :tada:` @acme/wick", "<code>#12 :tada:</code> @acme/wick"],
+  ["[x] lit", "☑ lit"],
+  ["\\[x] lit", "[x] lit"],
+  ["- [ ] dim\n- \\[ ] dim", "<ul><li>☐ dim</li><li>[ ] dim</li></ul>"],
   ["List<T> <kbd>K</kbd>", "List&lt;T&gt; <kbd>K</kbd>"],
 ])("%s is shown as its forge would", (text, expected) => expect(html(text)).toBe(expected));
 

@@ -1,5 +1,6 @@
 import type { Change, Report } from "../../model/report.ts";
 import { type RenderOptions, remarkOn } from "../outline.ts";
+import { oneLine } from "../printable.ts";
 import { type Mention, provenanceOf } from "../provenance.ts";
 import { escapeText, link, startsList, toMarkdown } from "../to-markdown.ts";
 import { toTree } from "../tree/index.ts";
@@ -46,7 +47,7 @@ export interface EntryOptions extends RenderOptions {
 
 /** One entry of a changelog, without its bullet. */
 export function changeMarkdown(change: Change, report: Report, options: EntryOptions = {}): string {
-  const { kind, scope } = options.labels ?? { kind: "", scope: change.scope ?? "" };
+  const { kind, scope } = options.labels ?? { kind: "", scope: oneLine(change.scope ?? "") };
   const { opening, rest } = safeMarkdown(change, report, options.changelogUrl);
   const remark = (change.breaking || options.explain) && remarkOn(change, options);
   const first =

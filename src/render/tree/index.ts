@@ -3,7 +3,7 @@ import type { Repository } from "../../model/report.ts";
 import { pageUrl } from "../../model/repository.ts";
 import { printable } from "../printable.ts";
 import { fromMarkdown } from "./markdown.ts";
-import { element, isTag, text, textOf } from "./nodes.ts";
+import { element, text, textOf } from "./nodes.ts";
 import { linkReferences, shortAddress, withEmoji } from "./references.ts";
 
 /** Where the links of a note point. */
@@ -49,13 +49,6 @@ function finishImage(image: Element, origin: Origin): ElementContent {
   return image;
 }
 
-function markTask(parent: Element): void {
-  const holder = isTag(parent.children[0], "p") ? parent.children[0] : parent;
-  const [first] = holder.children;
-  if (first?.type === "text")
-    first.value = first.value.replace(/^\[([ xX])\] /, (_, mark: string) => (mark === " " ? "☐ " : "☑ "));
-}
-
 function finishNode(node: ElementContent, origin: Origin, inLink: boolean): ElementContent[] {
   if (node.type !== "element") {
     const value = printable(node.value);
@@ -63,7 +56,6 @@ function finishNode(node: ElementContent, origin: Origin, inLink: boolean): Elem
   }
   if (node.tagName === "a") return inLink ? finish(node.children, origin, true) : finishLink(node, origin);
   if (node.tagName === "img") return [finishImage(node, origin)];
-  if (node.tagName === "li") markTask(node);
   node.children = node.tagName === "code" ? [text(printable(textOf(node)))] : finish(node.children, origin, inLink);
   // A heading in a note must not join the outline of the report.
   return [/^h\d$/.test(node.tagName) ? element("p", {}, [element("strong", {}, node.children)]) : node];
@@ -77,7 +69,5 @@ function finish(nodes: readonly ElementContent[], origin: Origin, inLink: boolea
 
 /** Other people's Markdown as a tree that holds only allowed elements and addresses. Every view is made from it. */
 export function toTree(markdown: string, origin: Origin): ElementContent[] {
-  const root = element("div", {}, fromMarkdown(markdown));
-  markTask(root);
-  return finish(root.children, origin, false);
+  return finish(fromMarkdown(markdown), origin, false);
 }

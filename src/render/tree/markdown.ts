@@ -12,6 +12,7 @@ parser.normalizeLink = (url) => url;
 parser.normalizeLinkText = (url) => url;
 
 const MAY_BE_BLOCK = /^(?:[-+>#~\s]|\*[\s*]*(?:\s|$)|`{3}|_{3}|\d+[.)]\s)|\n/;
+const TASK = /^\[([ xX])\] /;
 
 function propertiesOf({ attrs }: Token): Properties {
   const properties: Properties = {};
@@ -75,8 +76,19 @@ function screenHtml(tokens: readonly Token[]): boolean {
   return found;
 }
 
+/** Turns the box that opens an entry or an item into a character. Only the source tells it from an escaped bracket. */
+function markTasks(tokens: readonly Token[]): void {
+  for (const [index, { content, children }] of tokens.entries()) {
+    const first = children?.[0];
+    const opens = index < 2 || tokens[index - 2]?.type === "list_item_open";
+    if (opens && first?.type === "text" && TASK.test(content))
+      first.content = first.content.replace(TASK, (_, mark: string) => (mark === " " ? "☐ " : "☑ "));
+  }
+}
+
 export function parseMarkdown(markdown: string): ElementContent[] {
   const tokens = MAY_BE_BLOCK.test(markdown) ? parser.parse(markdown, {}) : parser.parseInline(markdown, {});
+  if (markdown.includes("] ")) markTasks(tokens);
   if (markdown.includes("<") && screenHtml(tokens)) {
     // A paragraph must not close around an element that opens in one paragraph and ends in a later one.
     const html = parser.renderer.render(tokens, parser.options, {});

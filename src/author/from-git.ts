@@ -42,10 +42,8 @@ function typeOf({ category, heading, commit }: Change): EntryType | undefined {
   return BY_CATEGORY[category];
 }
 
-/** As for `generate`, the paths of a monorepo's configuration are not those of one package. */
 function pathsOf({ config, configFolder, folder, package: name }: Project): string[] | undefined {
-  const configured = config.path?.map((path) => resolve(configFolder, path));
-  return name && !(configured && configFolder === folder) ? [folder] : configured;
+  return config.path?.map((path) => resolve(configFolder, path)) ?? (name ? [folder] : undefined);
 }
 
 /** Entries for the commits since the last tag. */

@@ -75,8 +75,11 @@ export async function locateProject(
   loaded: LoadedConfig,
   { cwd, package: wanted, file, encoding }: Choice,
 ): Promise<Project> {
-  const { config, folder: configFolder } = loaded;
   const { root, folder, member, packages } = await findPlace(loaded, cwd, wanted);
+  const { folder: configFolder } = loaded;
+  // The tags and paths in a monorepo's configuration are not those of one package.
+  const { tagPrefix, tagPattern, path: paths, ...shared } = loaded.config;
+  const config = member && configFolder !== folder ? shared : loaded.config;
   if (wanted !== undefined && !member) throw unknownPackage(packages, wanted);
   const path = file ? resolve(cwd, file) : await changelogOf(folder, config);
   const changelog = { path, name: file ?? relative(cwd, path), encoding };

@@ -26,9 +26,10 @@ function withConfig(flags: Flags, { config, folder }: LoadedConfig, scope: Scope
   const fromHere = (path: string): string => relative(".", resolve(folder, path)) || ".";
   const { template, tagPrefix, tagPattern, ...rest } = config;
   const own = scope?.member?.folder;
-  // The paths of a monorepo's configuration are not those of one package.
+  // The paths and tags in a monorepo's configuration are not those of one package.
   const path = own && !(own === folder && config.path) ? [own] : config.path;
-  const choosesTags = (flags.package ?? flags.tagPrefix ?? flags.tagPattern) !== undefined;
+  const hasPackageTags = own !== folder && (flags.package !== undefined || scope?.isTagged);
+  const choosesTags = hasPackageTags || (flags.tagPrefix ?? flags.tagPattern) !== undefined;
   const takesTemplate = template !== undefined && (flags.format ?? "markdown") === "markdown";
   return {
     ...rest,

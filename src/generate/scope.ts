@@ -14,6 +14,8 @@ export interface Scope {
   member: Package | undefined;
   /** The package's name as its tags spell it. */
   tags: string | undefined;
+  /** Some tag has that name. */
+  isTagged?: boolean;
   /** The path of its changelog, which may not exist yet. */
   changelog: string;
 }
@@ -29,7 +31,7 @@ export async function scopeOf(loaded: LoadedConfig, options: GenerateOptions): P
   const all = await readTags(localGit({ cwd, env, signal }));
   const names = member ? tagNames(member) : [wanted];
   const tags = names.find((name) => releaseTags(all, { package: name }).length > 0);
-  if (tags) return { member, tags, changelog };
+  if (tags) return { member, tags, isTagged: true, changelog };
   if (!member) throw unknownPackage(packages, wanted ?? "");
   // Packages that are released together share the bare tags.
   const sharesTags = wanted === undefined && all.some(({ name }) => parseTag(name)?.package === null);

@@ -67,6 +67,17 @@ describe("a package", () => {
     await expect(next({ package: "d" })).rejects.toMatchObject({ code: "unknown-package" });
   });
 
+  test("keeps its own tags in generate and release, whatever prefix the monorepo has", async () => {
+    const { path, git } = monorepo({ workspaces: ["libs/*"], changelens: { tagPrefix: "v" } }, [
+      "@s/a@1.0.0",
+      "v3.0.0",
+    ]);
+    const here = at(join(path, "libs/a"));
+    expect(await here.ok("generate", "--release", "auto")).toContain("## 1.0.1");
+    await at(path).ok("release", "-p", "a", "--from-git", "--tag");
+    expect(git("tag", "--points-at", "HEAD").trim()).toBe("@s/a@1.0.1");
+  });
+
   test("without tags of its own shares the bare ones, in its folder", async () => {
     const here = at(join(monorepo(undefined, "v3.0.0").path, "libs/a"));
     expect(await here.ok("generate", "--release", "auto")).toContain("## 3.0.1");

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { inspect } from "node:util";
 import { decode } from "../io/decode.ts";
 import { readBytes } from "../io/files.ts";
 import { readText } from "../io/read-text.ts";
@@ -32,8 +33,23 @@ async function parseJson(written: string, name: string): Promise<unknown> {
   }
 }
 
-export async function readJsonFile(path: string, name: string = path): Promise<unknown> {
-  return parseJson(await readText(path, name), name);
+/** A few words are too few to guess a code page by, and a garbled pattern would match nothing, without a sign. */
+function checkLegible(settings: unknown, name: string): void {
+  if (!/[^\n -~]/.test(inspect(settings, { depth: 10 }))) return;
+  throw new ChangelensError("bad-config", `${name} is not UTF-8, so its settings may be misread.`, {
+    hint: "Save it as UTF-8.",
+  });
+}
+
+/** The settings in a JSON file, or under one of its keys. */
+export async function readJsonFile(path: string, name: string = path, key?: string): Promise<unknown> {
+  const { text, warnings } = await decode(await readBytes(path, name), name);
+  // A file that says nothing of the tool is not ours to find fault with.
+  if (key && !text.includes(`"${key}"`)) return undefined;
+  const content = await parseJson(text.replace(/\r\n?/g, "\n"), name);
+  const settings = key ? Object(content)[key] : content;
+  if (warnings.length > 0) checkLegible(settings, name);
+  return settings;
 }
 
 async function importDefault(path: string, name: string): Promise<unknown> {
@@ -43,15 +59,15 @@ async function importDefault(path: string, name: string): Promise<unknown> {
       hint: "Save it as UTF-8.",
     });
   }
-  try {
-    return (await import(pathToFileURL(path).href)).default;
-  } catch (cause) {
+  const { default: settings } = await import(pathToFileURL(path).href).catch((cause: unknown) => {
     const reason = String(cause instanceof Error ? cause.message : cause).replace(/\s+/g, " ");
     throw new ChangelensError("bad-config", `${name} could not be loaded: ${reason.slice(0, 300)}`, {
       hint: "Run it with node to see where. Its name must end in .mjs for `export default`, or .cjs for `module.exports`.",
       cause,
     });
-  }
+  });
+  if (encoding !== "utf-8") checkLegible(settings, name);
+  return settings;
 }
 
 /** The value in a JSON file, or the default export of a JavaScript one, unchecked. The JavaScript is run. */
@@ -59,14 +75,8 @@ export function readConfigFile(path: string, name: string = path): Promise<unkno
   return /\.[cm]?js$/i.test(path) ? importDefault(path, name) : readJsonFile(path, name);
 }
 
-/** One tool's key of a package.json. A file that says nothing of the tool is not ours to find fault with. */
-export async function readPackageKey(path: string, name: string, key: string): Promise<unknown> {
-  const text = await readText(path, name);
-  return text.includes(`"${key}"`) ? Object(await parseJson(text, name))[key] : undefined;
-}
-
 /** A folder's package.json, for a result that depends on it: empty if there is none, and an error if it is broken. */
 export async function readPackageJson(folder: string): Promise<PackageJson> {
   const path = join(folder, "package.json");
-  return existsSync(path) ? Object(await readJsonFile(path, "package.json")) : {};
+  return existsSync(path) ? Object(await parseJson(await readText(path, "package.json"), "package.json")) : {};
 }

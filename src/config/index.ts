@@ -1,7 +1,7 @@
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { filesNamed, foldersInRepository } from "../io/folders.ts";
 import { ChangelensError } from "../model/errors.ts";
-import { readConfigFile, readPackageKey } from "./files.ts";
+import { readConfigFile, readJsonFile } from "./files.ts";
 import type { Config } from "./schema.ts";
 
 export type { Config, HistoryConfig } from "./schema.ts";
@@ -38,7 +38,7 @@ const OWN: ConfigPlaces = {
 /** Null for a package.json without the key. */
 async function readConfig(path: string, name: string, { key }: ConfigPlaces): Promise<FoundConfig | null> {
   if (basename(path).toLowerCase() !== "package.json") return { value: await readConfigFile(path, name), path, name };
-  const value = await readPackageKey(path, name, key);
+  const value = await readJsonFile(path, name, key);
   return value === undefined ? null : { value, path, name };
 }
 

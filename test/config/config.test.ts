@@ -80,6 +80,25 @@ test.each([
   expect((await failure({ [name]: content })).message).toBe(`${name} ${problem}`);
 });
 
+test("a legacy code page is refused only where it could garble a setting", async () => {
+  const saved = (text) => Buffer.from(text, "latin1");
+  const cyrillic = "\xe2\xfb\xef\xf3\xf1\xea";
+  for (const [name, text] of [
+    ["changelens.config.json", `{ "ignore": ["${cyrillic}"] }`],
+    ["package.json", `{ "changelens": { "ignore": ["${cyrillic}"] } }`],
+    ["changelens.config.cjs", 'module.exports = { ignore: ["café"] };'],
+  ])
+    expect((await failure({ [name]: saved(text) })).message).toBe(
+      `${name} is not UTF-8, so its settings may be misread.`,
+    );
+  for (const [name, text, pattern] of [
+    ["changelens.config.json", '{ "ignore": ["café"] }', "café"],
+    ["package.json", `{ "author": "${cyrillic}", "changelens": { "ignore": ["wip"] } }`, "wip"],
+    ["changelens.config.cjs", 'module.exports = { ignore: ["wip"] }; // café', "wip"],
+  ])
+    expect((await loadConfig(scratch({ [name]: saved(text) }))).config).toEqual({ ignore: [pattern] });
+});
+
 test("a non-breaking space in a value stays", async () => {
   const folder = scratch({ "changelens.config.json": '{\u00a0"tagPrefix": "\\"\u00a0" }' });
   expect((await loadConfig(folder)).config).toEqual({ tagPrefix: '"\u00a0' });

@@ -5,7 +5,7 @@ export type Prose = (text: string) => string;
 
 const CODE = /(?<!`)(`{1,3})(?!`)[^\n]{1,500}?(?<!`)\1(?!`)/g;
 const BLOCK_START = /^(?:#(?=#*(?: |$))|[-+](?=[ -]|$)|[>=|]|(\d+)([.)])(?= |$))/;
-const ITEM = /^ {0,7}(?:[-*+]|\d{1,3}[.)]) +/;
+const ITEM = /^ {0,7}(?:[-*+]|\d{1,3}[.)]) +(?=\S)/;
 const FENCE = /^ *(`{3,}|~{3,})[\w+#-]*$/;
 
 /** One line of a commit as Markdown. It stays text, but for the code spans that its author put in backticks. */

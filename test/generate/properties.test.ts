@@ -183,6 +183,7 @@ test("a subject stays text", () => {
 test.each([
   ["fix: [ ] oil &amp; wick", "\\[ ] oil \\&amp; wick"],
   ["fix(\x1b[2J): oil", "**[2J:** oil"],
+  ["fix: oil\n\nBREAKING CHANGE: see step\n1.  \nof the guide", "oil\n\nsee step 1. of the guide"],
 ])("%j is written as text", (message, expected) =>
   expect(changeMarkdown(changeOf(message), report, { credit: "" })).toBe(expected),
 );

@@ -177,7 +177,7 @@ describe.skipIf(!programs.browser)("the web app", () => {
   });
 
   test("fits a phone, keeps the chosen theme, and asks no one else for anything", async () => {
-    const page = await openPage(null, { viewport: { width: 360, height: 700 } });
+    const page = await openPage(null, { viewport: { width: 320, height: 700 } });
     const origins = new Set();
     page.on("request", (request) => origins.add(new URL(request.url()).origin));
     await page.goto(app.url + REPORT);
@@ -185,7 +185,7 @@ describe.skipIf(!programs.browser)("the web app", () => {
     await page.reload();
     await heading(page, "Breaking changes");
     expect(await page.evaluate("getComputedStyle(document.body).colorScheme")).toBe("dark");
-    expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(360);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(320);
     expect([...origins]).toEqual([app.url]);
   });
 
@@ -276,6 +276,8 @@ describe.skipIf(!programs.browser)("the web app", () => {
     await heading(page, "Breaking changes");
     await page.getByText("keeper").waitFor();
     expect(await page.evaluate("document.cookie")).toBe("");
+    await page.setViewportSize({ width: 320, height: 700 });
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(320);
     await press(page, "Sign out");
     await heading(page, "Not found");
   });

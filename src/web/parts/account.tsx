@@ -15,13 +15,15 @@ export function Account(): ReactElement | null {
   if (!session.login) {
     return (
       <a className="button" href={signInAddress(address)}>
-        Sign in with GitHub
+        <span>
+          Sign in<span className="wide-only"> with GitHub</span>
+        </span>
       </a>
     );
   }
   return (
     <>
-      <span className="soft login">{session.login}</span>
+      <span className="soft login wide-only">{session.login}</span>
       <button type="button" className="button" onClick={signOut}>
         Sign out
       </button>

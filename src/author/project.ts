@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { Config, LoadedConfig } from "../config/index.ts";
-import { foldersAbove } from "../io/folders.ts";
+import { foldersAbove, isCatchAll } from "../io/folders.ts";
 import { readTextFile } from "../io/text-file.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { changelogOf, holdsChangelog, isDocsFolder, NEW_NAME } from "./changelog-file.ts";
@@ -47,7 +47,8 @@ function nearestProject(cwd: string, { config, path, folder: configured }: Loade
     if (isDocsFolder(folder) && isMarked(dirname(folder))) return false;
     return holdsChangelog(folder, config, folder === cwd);
   };
-  return foldersAbove(cwd).find(isProject) ?? cwd;
+  const nearest = foldersAbove(cwd).find((folder) => isProject(folder) || isCatchAll(folder));
+  return nearest && (isMarked(nearest) || !isCatchAll(nearest)) ? nearest : cwd;
 }
 
 export async function findMonorepo(

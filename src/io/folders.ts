@@ -1,5 +1,6 @@
-import { existsSync, readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { dirname, join, relative } from "node:path";
 
 const isRepository = (folder: string): boolean => existsSync(join(folder, ".git"));
 
@@ -13,6 +14,11 @@ export function foldersAbove(folder: string): string[] {
 export function foldersInRepository(folder: string): string[] {
   const folders = foldersAbove(folder);
   return folders.some(isRepository) ? folders : [folder];
+}
+
+/** The home folder and the temporary one, where loose files belong to none of the folders beside them. */
+export function isCatchAll(folder: string): boolean {
+  return [homedir(), tmpdir()].some((path) => existsSync(path) && relative(realpathSync(path), folder) === "");
 }
 
 /** Those of `names` that a folder holds, spelt as it does. Letter case is ignored, as on Windows and macOS. */

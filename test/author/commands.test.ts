@@ -198,6 +198,14 @@ test("a missing changelog names the files that were looked for", async () => {
   expect((await project().run("notes")).stderr).toContain("RELEASE_NOTES, RELEASES and WHATSNEW");
 });
 
+test.each(["HOME", "TMPDIR"])("a stray changelog in %s is not that of a folder below", async (variable) => {
+  const above = project({ "CHANGELOG.md": RELEASED, "new/a.txt": "" });
+  const here = at(join(above.path, "new"), { [variable]: above.path });
+  await here.ok("add", "fixed", "No flicker");
+  expect(above.read()).toBe(RELEASED);
+  expect(here.read()).toContain("- No flicker\n");
+});
+
 describe("a version that says Unreleased under its title", () => {
   test("is not the latest release", async () => {
     const title = (version) => `Version ${version}\n-------------\n\n`;

@@ -41,14 +41,14 @@ export interface Choice {
 function nearestProject(cwd: string, { config, path, folder: configured }: LoadedConfig): string {
   const isMarked = (folder: string): boolean =>
     (path !== null && folder === configured) || ["package.json", ".git"].some((name) => existsSync(join(folder, name)));
-  const isProject = (folder: string): boolean => {
-    if (isMarked(folder)) return true;
+  for (const folder of foldersAbove(cwd)) {
+    if (isMarked(folder)) return folder;
+    if (isCatchAll(folder)) break;
     // A changelog in docs is that of the project above.
-    if (isDocsFolder(folder) && isMarked(dirname(folder))) return false;
-    return holdsChangelog(folder, config, folder === cwd);
-  };
-  const nearest = foldersAbove(cwd).find((folder) => isProject(folder) || isCatchAll(folder));
-  return nearest && (isMarked(nearest) || !isCatchAll(nearest)) ? nearest : cwd;
+    if (isDocsFolder(folder) && isMarked(dirname(folder))) continue;
+    if (holdsChangelog(folder, config, folder === cwd)) return folder;
+  }
+  return cwd;
 }
 
 export async function findMonorepo(

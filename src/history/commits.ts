@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { Git } from "../io/git.ts";
-import type { Node } from "./graph.ts";
+import type { MergedNode } from "./graph.ts";
 
 /** After `.mailmap`. */
 export interface Person {
@@ -9,7 +9,7 @@ export interface Person {
 }
 
 /** A commit as git has it, before any interpretation. */
-export interface Commit extends Node {
+export interface Commit extends MergedNode {
   author: Person;
   /** The committer's, as ISO 8601 in the time zone that it was written in. */
   date: string;
@@ -17,8 +17,6 @@ export interface Commit extends Node {
   subject: string;
   /** The rest, trimmed, with `\n` line ends. */
   body: string;
-  /** The nearest merge of the same release that brought it in from a side branch. */
-  mergedBy: string | null;
 }
 
 export interface SignedCommit extends Commit {
@@ -167,10 +165,10 @@ export async function readListedCommits(git: Git, hashes: readonly string[]): Pr
 const linesOf = (output: string): string[] => output.split("\n").filter(Boolean);
 
 /** Only the shape of the history, which is far less to read. */
-export async function readNodes(git: Git, walk: Walk): Promise<Node[]> {
+export async function readNodes(git: Git, walk: Walk): Promise<MergedNode[]> {
   return linesOf(await git.run(["rev-list", "--parents", ...walkArguments(walk)])).map((line) => {
     const [hash = "", ...parents] = line.split(" ");
-    return { hash, parents };
+    return { hash, parents, mergedBy: null };
   });
 }
 

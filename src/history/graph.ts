@@ -3,6 +3,21 @@ export interface Node {
   parents: readonly string[];
 }
 
+export interface MergedNode extends Node {
+  /** The nearest merge of the same release that brought it in from a side branch. `divide` finds it. */
+  mergedBy: string | null;
+}
+
+/** Who holds each commit, by the commits' places and the tips' indexes; -1 is none. */
+export interface Claims {
+  /** For each commit, the first tip that contains it, or the number of tips if none does. */
+  owners: Int32Array;
+  /** For each commit, the nearest merge with the same owner that brought it in from a side branch. */
+  mergers: Int32Array;
+  /** For each tip, the latest other one whose commits its own are built on. */
+  bases: number[];
+}
+
 const NONE = -1;
 
 /**
@@ -12,121 +27,114 @@ const NONE = -1;
 export class Graph {
   private readonly size: number;
   private readonly places = new Map<string, number>();
-  /** The parents of all the commits in a row. Those of commit `n` run from `starts[n]` to before `starts[n + 1]`. */
-  private readonly parents: number[] = [];
-  private readonly starts: number[] = [];
-  /** Parents before their children, whatever the clocks said. */
-  private readonly order: number[] = [];
-  private readonly mergers: number[];
+  private readonly firstParents: Int32Array;
+  /** The other parents of each merge, from the last. */
+  private readonly sides: (number[] | undefined)[];
 
   constructor(nodes: readonly Node[]) {
-    const { places, parents, starts } = this;
     this.size = nodes.length;
-    this.mergers = this.filled(NONE);
-    for (const node of nodes) places.set(node.hash, places.size);
-    const isParent = this.filled(0);
-    for (const node of nodes) {
-      starts.push(parents.length);
-      for (const hash of node.parents) {
-        const parent = places.get(hash) ?? NONE;
-        parents.push(parent);
-        if (parent !== NONE) isParent[parent] = 1;
-      }
+    const { places, size } = this;
+    const firstParents = this.filled(NONE);
+    const sides = new Array<number[] | undefined>(size).fill(undefined);
+    for (let place = 0; place < size; place++) places.set(nodes[place]?.hash ?? "", place);
+    const placeOf = (hash: string): number => places.get(hash) ?? NONE;
+    for (let place = 0; place < size; place++) {
+      const parents = nodes[place]?.parents ?? [];
+      const first = parents[0] ?? "";
+      // Most often it is the next in the list, which is quicker to check than to look up.
+      firstParents[place] = first === nodes[place + 1]?.hash ? place + 1 : placeOf(first);
+      if (parents.length > 1) sides[place] = parents.slice(1).map(placeOf).reverse();
     }
-    starts.push(parents.length);
-    const steps = this.filled(0);
-    for (let place = 0; place < this.size; place++) if (!isParent[place]) this.descend(place, steps);
+    this.firstParents = firstParents;
+    this.sides = sides;
   }
 
   has(hash: string): boolean {
     return this.places.has(hash);
   }
 
-  /** The place of the merge that brought a commit in from a side branch, or -1. */
-  mergerOf(place: number): number {
-    return this.mergers[place] ?? NONE;
-  }
-
   /** The tags, listed from the lowest version, in the order of release: none comes before a tag that it contains. */
   inReleaseOrder<Tag extends { commit: string }>(tags: readonly Tag[]): Tag[] {
+    const { firstParents, sides } = this;
     const highest = this.filled(NONE);
-    const depth = this.filled(0);
+    const steps = this.filled(NONE);
     const placed = tags.map((tag) => ({ tag, place: this.places.get(tag.commit) ?? NONE }));
     for (let rank = placed.length - 1; rank >= 0; rank--) highest[placed[rank]?.place ?? NONE] = rank;
-    const inherit = (parent: number, place: number): void => {
-      highest[place] = Math.max(highest[place] ?? NONE, highest[parent] ?? NONE);
-    };
-    this.order.forEach((place, step) => {
-      depth[place] = step;
-      this.forParents(place, inherit);
-    });
-    const difference = (values: number[], a: number, b: number): number => (values[a] ?? 0) - (values[b] ?? 0);
-    placed.sort((a, b) => difference(highest, a.place, b.place) || difference(depth, a.place, b.place));
+    const order = this.parentsFirst();
+    for (let step = 0; step < order.length; step++) {
+      const place = order[step] ?? 0;
+      let rank = Math.max(highest[place] ?? NONE, highest[firstParents[place] ?? NONE] ?? NONE);
+      const others = sides[place];
+      if (others) for (const parent of others) rank = Math.max(rank, highest[parent] ?? NONE);
+      highest[place] = rank;
+      steps[place] = step;
+    }
+    const difference = (values: Int32Array, a: number, b: number): number => (values[a] ?? 0) - (values[b] ?? 0);
+    placed.sort((a, b) => difference(highest, a.place, b.place) || difference(steps, a.place, b.place));
     return placed.map(({ tag }) => tag);
   }
 
+  /** Gives each commit to the first of these tips that contains it. */
+  claim(tips: readonly string[]): Claims {
+    const claims: Claims = { owners: this.filled(NONE), mergers: this.filled(NONE), bases: [] };
+    claims.bases = tips.map((hash, index) => this.take(this.places.get(hash) ?? NONE, index, claims));
+    for (let place = claims.owners.indexOf(NONE); place >= 0; place = claims.owners.indexOf(NONE, place)) {
+      this.take(place, tips.length, claims);
+    }
+    return claims;
+  }
+
+  private filled(value: number): Int32Array {
+    return new Int32Array(this.size).fill(value);
+  }
+
   /**
-   * For each commit, the index of the first tip that contains it, or `tips.length` if none does. And for each tip, the
-   * latest other one whose commits its own are built on, or -1.
+   * Takes what a tip contains and no one owns, and returns its base. First parents come first, and then the oldest
+   * merge: whatever a further parent still reaches is what its merge brought in.
    */
-  claim(tips: readonly string[]): { owners: number[]; bases: number[] } {
-    const owners = this.filled(tips.length);
-    const bases = tips.map((hash, index) => {
-      const pending: number[] = [];
-      let base = NONE;
-      const reach = (place: number): void => {
-        const owner = owners[place] ?? NONE;
-        if (owner === tips.length) {
-          owners[place] = index;
-          pending.push(place);
-        } else if (owner < index) base = Math.max(base, owner);
-      };
-      reach(this.places.get(hash) ?? NONE);
-      for (let place = pending.pop(); place !== undefined; place = pending.pop()) this.forParents(place, reach);
-      return base;
-    });
-    return { owners, bases };
-  }
-
-  private filled(value: number): number[] {
-    return new Array<number>(this.size).fill(value);
-  }
-
-  private forParents(place: number, visit: (parent: number, place: number) => void): void {
-    for (let at = this.starts[place] ?? 0, end = this.starts[place + 1] ?? 0; at < end; at++) {
-      const parent = this.parents[at] ?? NONE;
-      if (parent !== NONE) visit(parent, place);
-    }
-  }
-
-  /** Depth first, and first parents first: whatever a later parent then reaches is what its merge brought in. */
-  private descend(tip: number, steps: number[]): void {
-    const { parents, starts, mergers } = this;
-    const path = [tip];
-    for (let place = path.pop(); place !== undefined; place = path.pop()) {
-      const step = steps[place] ?? 0;
-      const at = (starts[place] ?? 0) + step;
-      steps[place] = step + 1;
-      if (at === starts[place + 1]) {
-        this.order.push(place);
-        continue;
+  private take(tip: number, owner: number, { owners, mergers }: Claims): number {
+    const { firstParents, sides } = this;
+    const branches = [{ head: tip, merger: NONE }];
+    let base = NONE;
+    for (let branch = branches.pop(); branch; branch = branches.pop()) {
+      const { merger } = branch;
+      let place = branch.head;
+      for (; place !== NONE && owners[place] === NONE; place = firstParents[place] ?? NONE) {
+        owners[place] = owner;
+        mergers[place] = merger;
+        const others = sides[place];
+        if (others) for (const head of others) branches.push({ head, merger: place });
       }
-      path.push(place);
-      const parent = parents[at] ?? NONE;
-      if (parent !== NONE && steps[parent] === 0) {
-        mergers[parent] = step > 0 ? place : (mergers[place] ?? NONE);
-        path.push(parent);
+      const met = owners[place] ?? NONE;
+      if (met < owner) base = Math.max(base, met);
+    }
+    return base;
+  }
+
+  /** Parents before their children, whatever the clocks said. */
+  private parentsFirst(): number[] {
+    const { firstParents, sides } = this;
+    const isMet = new Uint8Array(this.size);
+    const order: number[] = [];
+    const path: number[] = [];
+    const descend = (head: number): void => {
+      for (let place = head; isMet[place] === 0; place = firstParents[place] ?? NONE) {
+        isMet[place] = 1;
+        path.push(place);
+      }
+    };
+    const isUnmet = (place: number): boolean => isMet[place] === 0;
+    for (let tip = isMet.indexOf(0); tip >= 0; tip = isMet.indexOf(0, tip)) {
+      descend(tip);
+      for (let place = path.pop(); place !== undefined; place = path.pop()) {
+        const side = sides[place]?.findLast(isUnmet);
+        if (side === undefined) order.push(place);
+        else {
+          path.push(place);
+          descend(side);
+        }
       }
     }
+    return order;
   }
-}
-
-/** Sets `mergedBy` among the commits of one release. */
-export function traceMerges(commits: readonly (Node & { mergedBy: string | null })[]): void {
-  if (commits.every((commit) => commit.parents.length < 2)) return;
-  const graph = new Graph(commits);
-  commits.forEach((commit, place) => {
-    const merger = graph.mergerOf(place);
-    commit.mergedBy = merger === NONE ? null : (commits[merger]?.hash ?? null);
-  });
 }

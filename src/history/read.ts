@@ -12,7 +12,7 @@ import {
   readTouching,
   type Walk,
 } from "./commits.ts";
-import { Graph, type Node, traceMerges } from "./graph.ts";
+import { Graph, type MergedNode } from "./graph.ts";
 import { type End, resolveEnd, reversedRange, splitRange } from "./range.ts";
 import { type Division, divide, type RollUp } from "./releases.ts";
 import { inTagOrder, type ReleaseTag, readTags, releaseTags, type TagRules } from "./tags.ts";
@@ -54,7 +54,7 @@ export function localGit({ cwd, env = process.env, signal }: GitPlace): Git {
 interface Plan extends Pick<History, "from" | "to"> {
   walk: Walk;
   /** Chooses one release, if no more is wanted. */
-  pick?: (divisions: readonly Division<Node>[]) => Division<Node> | undefined;
+  pick?: (divisions: readonly Division<MergedNode>[]) => Division<MergedNode> | undefined;
 }
 
 const PICKS: Record<"latest" | "unreleased", Plan["pick"]> = {
@@ -102,7 +102,7 @@ async function readReleases(
   { rollUp, onCommit }: HistoryQuery,
 ): Promise<Pick<History, "releases" | "latest">> {
   const { walk, pick, from } = planned;
-  const split = async <Item extends Node>(items: Item[]): Promise<[Division<Item>[], ReleaseTag | null]> => {
+  const split = async <Item extends MergedNode>(items: Item[]): Promise<[Division<Item>[], ReleaseTag | null]> => {
     const graph = new Graph(items);
     const reached = tagsWithin(await pendingTags, planned).filter(
       ({ commit }) => graph.has(commit) || commit === from?.commit,
@@ -116,8 +116,13 @@ async function readReleases(
   // For one release of a long history, the shape is read first, and then only that release's messages.
   const [divisions, latest] = await split(await readNodes(git, walk));
   const chosen = pick(divisions);
-  const hashes = chosen?.commits.map(({ hash }) => hash) ?? [];
-  return { releases: chosen ? [{ ...chosen, commits: await readListedCommits(git, hashes) }] : [], latest };
+  if (!chosen) return { releases: [], latest };
+  const listed = await readListedCommits(
+    git,
+    chosen.commits.map(({ hash }) => hash),
+  );
+  const commits = listed.map((commit, place) => ({ ...commit, mergedBy: chosen.commits[place]?.mergedBy ?? null }));
+  return { releases: [{ ...chosen, commits }], latest };
 }
 
 function keepTouching(commits: readonly Commit[], touching: ReadonlySet<string>): Commit[] {
@@ -158,7 +163,6 @@ export async function readHistory(git: Git, query: HistoryQuery = {}): Promise<H
   const isEmpty = !query.only && releases.every(({ commits }) => commits.length === 0);
   if (isEmpty && from && to && from.commit !== to.commit) throw reversedRange(from, to);
   for (const release of releases) {
-    traceMerges(release.commits);
     if (touching) release.commits = keepTouching(release.commits, touching);
     release.previous ??= from?.tag ?? null;
   }

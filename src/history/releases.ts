@@ -1,7 +1,7 @@
-import type { Graph, Node } from "./graph.ts";
+import type { Graph, MergedNode } from "./graph.ts";
 import { inTagOrder, isStable, type ReleaseTag, withoutAliases } from "./tags.ts";
 
-export interface Division<Item extends Node> {
+export interface Division<Item extends MergedNode> {
   /** Null for the commits after the last tag. */
   tag: ReleaseTag | null;
   /** The release that it follows on its own line of history. */
@@ -24,7 +24,7 @@ function releasesAmong(tags: readonly ReleaseTag[], rollUp: RollUp = false): Rel
  * Gives each commit of the graph to the earliest release that contains it. Newest first, and the first is always the
  * commits after the last tag, even if there are none. A tag outside the graph is a release without commits.
  */
-export function divide<Item extends Node>(
+export function divide<Item extends MergedNode>(
   commits: readonly Item[],
   graph: Graph,
   tags: readonly ReleaseTag[],
@@ -35,9 +35,13 @@ export function divide<Item extends Node>(
     ...byVersion.filter(({ commit }) => !graph.has(commit)),
     ...graph.inReleaseOrder(byVersion.filter(({ commit }) => graph.has(commit))),
   ];
-  const { owners, bases } = graph.claim(inOrder.map(({ commit }) => commit));
+  const { owners, mergers, bases } = graph.claim(inOrder.map(({ commit }) => commit));
   const divisions = [...inOrder, null].map((tag): Division<Item> => ({ tag, previous: null, commits: [] }));
-  commits.forEach((commit, place) => void divisions[owners[place] ?? 0]?.commits.push(commit));
+  commits.forEach((commit, place) => {
+    const merger = mergers[place] ?? -1;
+    if (merger >= 0) commit.mergedBy = commits[merger]?.hash ?? null;
+    divisions[owners[place] ?? 0]?.commits.push(commit);
+  });
 
   const lastOnCommit = new Map(inOrder.map((tag) => [tag.commit, tag]));
   const earlierOnCommit = new Map<string, ReleaseTag>();

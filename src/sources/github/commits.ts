@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { type Commit, splitMessage } from "../../history/commits.ts";
-import { Graph, traceMerges } from "../../history/graph.ts";
+import { Graph } from "../../history/graph.ts";
 import { toPublished } from "../../history/listing.ts";
 import { divide } from "../../history/releases.ts";
 import { type GitTag, inTagOrder, isStable, type ReleaseTag, releaseTags, withoutAliases } from "../../history/tags.ts";
@@ -125,10 +125,7 @@ async function fromCommits(listing: Listing, repository: Repository, query: Quer
     .filter(({ commit }) => dates.has(commit))
     .map((tag) => ({ ...tag, date: dates.get(tag.commit) ?? "" }));
   const divisions = divide(commits, new Graph(commits), reached);
-  for (const division of divisions) {
-    traceMerges(division.commits);
-    division.previous ??= ends?.[0] ?? null;
-  }
+  for (const division of divisions) division.previous ??= ends?.[0] ?? null;
   const bare = tags.map((tag) => ({ tag, previous: null, commits: [] }));
   const byVersion = new Map<string, PublishedRelease>();
   for (const published of [...toPublished(bare, repository), ...toPublished(divisions, repository)]) {

@@ -12,6 +12,7 @@ import { type RemoteChoice, readRemote } from "./history/remote.ts";
 import { isIgnored, toWork, type Work, workOf } from "./history/work.ts";
 import { type Context, createContext } from "./io/context.ts";
 import type { Git } from "./io/git.ts";
+import { type AnyReport, inFull, type LazyReport } from "./model/lazy-report.ts";
 import { inCategoryOrder, type Report, type Repository, UNRELEASED, type Warning } from "./model/report.ts";
 import type { RepositoryLocation, Revision } from "./model/repository.ts";
 import { narrowReport } from "./report/narrow.ts";
@@ -59,7 +60,7 @@ function withNextRelease(
 }
 
 export interface Generated {
-  report: Report;
+  report: AnyReport;
   /** The version of the release that has no tag, if there is one: what `release` named, or else `unreleased`. */
   untagged: string | undefined;
 }
@@ -111,29 +112,27 @@ export async function generateFor(
           current: manifest.version,
         });
   const bounds = { from: toRevision(history.from), to: toRevision(history.to) };
-  const chapters = drafts
-    .filter(({ release, work }) => release.tag || work.length > 0)
-    .map((draft) => {
-      const release = toRelease(draft.release, repository, bounds);
-      const changes = interpreter.changesOf(draft.work, release.version);
-      return {
-        release,
-        changes: options.pullRequests ? changes.concat(creditsFor(changes, release.version)) : changes,
-      };
-    });
+  const workByRelease = new Map(
+    drafts
+      .filter(({ release, work }) => release.tag || work.length > 0)
+      .map(({ release, work }) => [toRelease(release, repository, bounds), work]),
+  );
   const name = member?.name ?? options.package ?? manifest.name ?? location?.path ?? basename(context.cwd);
-  const report: Report = {
+  const report: LazyReport = {
     schema: 1,
     source: { kind: "git", name, url: repository?.url ?? null, ...(repository && { repository }) },
     range: { from: labelOf(history.from), to: labelOf(history.to) },
-    releases: chapters.map(({ release }) => release),
-    changes: inCategoryOrder(chapters.flatMap(({ changes }) => changes)),
+    releases: [...workByRelease.keys()],
+    changesOf(release) {
+      const changes = interpreter.changesOf(workByRelease.get(release) ?? [], release.version);
+      return inCategoryOrder(options.pullRequests ? changes.concat(creditsFor(changes, release.version)) : changes);
+    },
     warnings,
     groupBy: options.groupBy ?? "category",
   };
   const tagged = new Set(history.tags.map(({ label }) => label));
   return {
-    report: options.only ? narrowReport(report, options.only) : report,
+    report: options.only ? narrowReport(inFull(report), options.only) : report,
     untagged: report.releases.slice(0, 1).find(({ version }) => !tagged.has(version))?.version,
   };
 }
@@ -145,9 +144,9 @@ export async function generateFor(
  */
 export async function generate(range?: string, options: GenerateOptions = {}): Promise<Report> {
   (await import("./generate/arguments.ts")).checkArguments(range, options);
-  if (options.package === undefined) return (await generateFor(range, options)).report;
+  if (options.package === undefined) return inFull((await generateFor(range, options)).report);
   const { scopeOf } = await import("./generate/scope.ts");
   const { member, tags } = await scopeOf({ config: {}, path: null, folder: resolve(options.cwd ?? ".") }, options);
   const path = options.path ?? (member && [member.folder]);
-  return (await generateFor(range, { ...options, package: tags, path }, member)).report;
+  return inFull((await generateFor(range, { ...options, package: tags, path }, member)).report);
 }

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { decode } from "./io/decode.ts";
 import { readBytes } from "./io/files.ts";
 import { ChangelensError } from "./model/errors.ts";
+import { type AnyReport, inFull } from "./model/lazy-report.ts";
 import type { Report } from "./model/report.ts";
 import { printable } from "./render/printable.ts";
 import type { MarkdownTemplate } from "./render/templates/markdown.ts";
@@ -17,7 +18,7 @@ export interface TemplateOptions {
 }
 
 /** Gives its text in parts. */
-export type Template = (report: Report) => Generator<string> | string[];
+export type Template = (report: AnyReport) => Generator<string> | string[];
 
 const MARKDOWN: readonly string[] = ["keepachangelog", "compact", "github"] satisfies MarkdownTemplate[];
 
@@ -46,7 +47,7 @@ async function loadFile(name: string, cwd: string): Promise<Template> {
     /^\s*<(?:!doctype|\?xml|html|[dou]l|div|section|article|h\d)\b/i.test(text);
   const source = { name, path, text: text.replace(/\r\n?/g, "\n"), escapesHtml };
   const fill = await (/\.ejs$/i.test(name) ? compileEjs(source) : compileHandlebars(source, helpers));
-  return (report) => [printable(fill(templateData(report)))];
+  return (report) => [printable(fill(templateData(inFull(report))))];
 }
 
 /** A built-in template by its name, or a Handlebars or EJS file by its path. */
@@ -57,7 +58,7 @@ export async function loadTemplate(name: string, options: TemplateOptions = {}):
   }
   if (name !== "appstore") return loadFile(name, options.cwd ?? process.cwd());
   const { storeNotes } = await import("./render/templates/appstore.ts");
-  return (report) => [storeNotes(report, options.maxLength)];
+  return (report) => [storeNotes(inFull(report), options.maxLength)];
 }
 
 /**

@@ -4,6 +4,7 @@ import { generateFor } from "../generate.ts";
 import { localGit, readHistory } from "../history/read.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { MAINTENANCE } from "../model/headings.ts";
+import { inFull } from "../model/lazy-report.ts";
 import type { Category, Change } from "../model/report.ts";
 import { parseTag } from "../model/tag.ts";
 import { compareVersions, type Version } from "../model/version.ts";
@@ -71,7 +72,7 @@ export async function entriesFromGit(project: Project, document: Document): Prom
   }
   const pending = document.unreleased.flatMap((section) => pendingEntries(document, section));
   const isWritten = citedIn(pending.map(({ text }) => text));
-  const entries = report.changes.flatMap((change) => {
+  const entries = inFull(report).changes.flatMap((change) => {
     const type = isWritten(change) || isPlaceholder(change.text) ? undefined : typeOf(change);
     if (!type) return [];
     // A break that is only implied stays unmarked, and `release` warns of it.

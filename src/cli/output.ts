@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { ChangelensError } from "../model/errors.ts";
+import { type AnyReport, inFull } from "../model/lazy-report.ts";
 import type { Report } from "../model/report.ts";
 import type { Format } from "../render/index.ts";
 import type { TerminalOptions } from "../render/terminal.ts";
@@ -20,7 +21,7 @@ export async function terminalOptions(): Promise<TerminalOptions> {
   return { width, color, hyperlinks: color && createSupportsHyperlinks(stdout) };
 }
 
-export type Renderer = Template | ((report: Report) => Promise<string[]>);
+export type Renderer = Template | ((report: AnyReport) => Promise<string[]>);
 
 export interface OutputFlags {
   format?: Format | undefined;
@@ -59,7 +60,7 @@ export async function rendererFor(flags: OutputFlags): Promise<Renderer> {
       hint: "Add --template appstore, or leave it out.",
     });
   }
-  if (template === undefined) return async (report) => [await rendered(report, formatOf(flags), explain)];
+  if (template === undefined) return async (report) => [await rendered(inFull(report), formatOf(flags), explain)];
   return (await import("../template.ts")).loadTemplate(template, { maxLength, explain });
 }
 
@@ -74,7 +75,7 @@ function writeParts(parts: Iterable<string>): void {
   process.stdout.write(batch);
 }
 
-export async function printReport(report: Report, flags: OutputFlags, renderer?: Renderer): Promise<void> {
+export async function printReport(report: AnyReport, flags: OutputFlags, renderer?: Renderer): Promise<void> {
   const { stdout, stderr } = process;
   const rendering = await (renderer ?? (await rendererFor(flags)))(report);
   const parts = flags.copy ? [...rendering] : rendering;

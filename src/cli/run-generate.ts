@@ -4,6 +4,7 @@ import { type LoadedConfig, loadConfig } from "../config/index.ts";
 import type { Scope } from "../generate/scope.ts";
 import { type Generated, type GenerateOptions, generateFor } from "../generate.ts";
 import { badOption } from "../model/errors.ts";
+import { inFull } from "../model/lazy-report.ts";
 import { count, listed } from "../model/phrases.ts";
 import { UNRELEASED } from "../model/report.ts";
 import { oneLine, printable } from "../render/printable.ts";
@@ -59,7 +60,8 @@ function checkWrite({ write, dryRun, format = "markdown", template }: Flags): vo
   }
 }
 
-async function write({ report, untagged }: Generated, name: string, flags: Flags): Promise<void> {
+async function write(generated: Generated, name: string, flags: Flags): Promise<void> {
+  const report = inFull(generated.report);
   const [{ writeChangelog }, { diffOf }] = await Promise.all([
     import("../generate/write.ts"),
     import("../io/text-file.ts"),
@@ -69,7 +71,7 @@ async function write({ report, untagged }: Generated, name: string, flags: Flags
     name,
     template,
     withUnreleased: unreleased,
-    untagged,
+    untagged: generated.untagged,
     encoding,
     dryRun,
   });

@@ -1,5 +1,6 @@
-import type { Change, Report } from "../../model/report.ts";
-import { type Chapter, chaptersOf, type Group, labelsOf } from "../by-release/chapters.ts";
+import type { AnyReport, ReportFrame } from "../../model/lazy-report.ts";
+import type { Change } from "../../model/report.ts";
+import { type Chapter, eachChapter, type Group, labelsOf } from "../by-release/chapters.ts";
 import type { RenderOptions } from "../outline.ts";
 import { oneLine } from "../printable.ts";
 import { isHandle, provenanceOf, shortHash } from "../provenance.ts";
@@ -16,7 +17,7 @@ export interface ChapterOptions extends RenderOptions {
 }
 
 /** " by @name in #12", as GitHub writes it. It links these itself, and lists the people under the release. */
-function gitHubCredit(change: Change, report: Report): string {
+function gitHubCredit(change: Change, report: ReportFrame): string {
   const { commit } = change;
   if (!commit) return "";
   const names = commit.authors.map(({ name, handle }) => (isHandle(handle) ? `@${handle}` : escapeText(oneLine(name))));
@@ -37,7 +38,7 @@ function flattened(groups: readonly Group[]): Group[] {
 
 function chapterBody(
   { release, groups }: Chapter,
-  report: Report,
+  report: ReportFrame,
   template: MarkdownTemplate,
   options: ChapterOptions,
 ): string[] {
@@ -59,7 +60,7 @@ function chapterBody(
 /** One release, from its heading on, with no line end after it. */
 export function chapterMarkdown(
   chapter: Chapter,
-  report: Report,
+  report: ReportFrame,
   template: MarkdownTemplate,
   options: ChapterOptions = {},
 ): string {
@@ -76,14 +77,14 @@ export const TITLE = "# Changelog";
  * template one release alone is the body of a release, and has no headings above.
  */
 export function* changelogMarkdown(
-  report: Report,
+  report: AnyReport,
   template: MarkdownTemplate,
   options: RenderOptions = {},
 ): Generator<string> {
-  const chapters = chaptersOf(report);
+  const chapters = eachChapter(report);
   const warnings = report.warnings.map(({ message }) => `> **Warning:** ${escapeText(oneLine(message))}`);
-  const [only] = chapters;
-  if (template === "github" && only && chapters.length === 1) {
+  const [only] = template === "github" && report.releases.length === 1 ? chapters : [];
+  if (only) {
     const url = safeUrl(only.release.url);
     const body = chapterBody(only, report, template, options);
     yield [...warnings, ...body, ...(url ? [`**Full Changelog**: <${url}>`] : [])].join("\n\n");

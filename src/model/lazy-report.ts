@@ -1,0 +1,26 @@
+import { groupBy } from "./collections.ts";
+import { type Change, inCategoryOrder, type Release, type Report, releaseKey } from "./report.ts";
+
+/** All of a report but its changes. */
+export type ReportFrame = Omit<Report, "changes">;
+
+/** A report whose changes are made a release at a time, so that a long changelog can be written without being held. */
+export interface LazyReport extends ReportFrame {
+  /** In the order of their categories. */
+  changesOf(release: Release): Change[];
+}
+
+export type AnyReport = Report | LazyReport;
+
+export function inFull(report: AnyReport): Report {
+  if ("changes" in report) return report;
+  const { schema, source, range, releases, changesOf, ...rest } = report;
+  const changes = inCategoryOrder(releases.flatMap((release) => changesOf(release)));
+  return { schema, source, range, releases, changes, ...rest };
+}
+
+export function changesByRelease(report: AnyReport): LazyReport["changesOf"] {
+  if (!("changes" in report)) return report.changesOf;
+  const changes = groupBy(report.changes, releaseKey);
+  return (release) => changes.get(releaseKey(release)) ?? [];
+}

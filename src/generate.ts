@@ -99,7 +99,7 @@ export async function generateFor(
     const told = await withPullRequests(works, location, options.excludeLabel ?? [], context);
     works = told.map((release) => release.filter((work) => !isIgnored(work, ignore)));
   }
-  await mapCoAuthors(git, works.flat());
+  await mapCoAuthors(git, works);
 
   const interpreter = new Interpreter({ repository, issuePattern, issueUrl: options.issueUrl, labels: options.labels });
   const found = history.releases.map((release, index) => ({ release, work: works[index] ?? [] }));

@@ -3,7 +3,7 @@ import type { Breaking } from "../model/report.ts";
 import type { Significance } from "../model/version.ts";
 import { findImplied, weightNeeded } from "./evidence.ts";
 import { classifyHeading, type HeadingRule } from "./headings.ts";
-import { labelRules } from "./labels.ts";
+import { classifyLabel } from "./labels.ts";
 import { ABOUT_THE_LIST, MARKER_CUE, markerRules, NOT_BREAKING, NOTHING, removedLabel } from "./markers.ts";
 import { isPointer, POINTER_RULE } from "./pointer.ts";
 import { type CategoryRule, matches, type Verdict } from "./rule.ts";
@@ -61,9 +61,8 @@ function findMarker({ opening, details }: Statement): string | undefined {
 }
 
 function findLabel({ labels }: Statement): HeadingRule | undefined {
-  const found = labels
-    .map((label) => labelRules.find((rule) => matches(rule, label)))
-    .filter((rule) => rule !== undefined);
+  if (labels.length === 0) return undefined;
+  const found = labels.map(classifyLabel).filter((rule) => rule !== undefined);
   // The type comes first, but "chore(deps)" and "fix(security)" are about their scope.
   return found.find((rule) => rule.category === "security" || rule.category === "dependencies") ?? found[0];
 }
@@ -107,9 +106,10 @@ function isNoChange({ opening, details }: Statement, { category }: HeadingRule):
 }
 
 /** Gives an entry its category. Breaking wins, and what the author says comes before what the wording does. */
-export function classify(text: string, context: Context): Verdict {
+export const classify = (text: string, context: Context): Verdict => classifyStatement(readStatement(text), context);
+
+export function classifyStatement(statement: Statement, context: Context): Verdict {
   const section = sectionOf(context.headings);
-  const statement = readStatement(text);
   if (isPointer(statement)) return { category: "artifacts", rule: POINTER_RULE, breaking: null };
   if (section && PEOPLE_AND_FILES.has(section.category)) return filed(section);
   if (section && isNoChange(statement, section)) return filed(undefined);

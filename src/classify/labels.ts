@@ -1,7 +1,8 @@
 import type { HeadingRule } from "./headings.ts";
+import { matches } from "./rule.ts";
 
 /** What an entry's own label says: a conventional prefix, a word in brackets or an emoji. Each matches a whole label. */
-export const labelRules: readonly HeadingRule[] = [
+const labelRules: readonly HeadingRule[] = [
   { id: "security-label", category: "security", pattern: /^(?:sec|security(?: fix| update)?|🔒|:lock:)$/i },
   { id: "deprecation-label", category: "deprecations", pattern: /^(?:deprecat(?:ed?|ions?)|🗑|:wastebasket:)$/i },
   {
@@ -42,3 +43,16 @@ export const labelRules: readonly HeadingRule[] = [
       /^(?:chore|ci(?:\/\w+)?|build|tests?|testing|refactor(?:ing)?|style|internal|lint|tools?|meta|examples?|benchmarks?|dev|♻|✅|👷|🎨|🔧)$/i,
   },
 ];
+
+// A project has a handful of labels, each hundreds of times.
+const known = new Map<string, HeadingRule | null>();
+
+export function classifyLabel(label: string): HeadingRule | undefined {
+  let rule = known.get(label);
+  if (rule === undefined) {
+    if (known.size > 5000) known.clear();
+    rule = labelRules.find((candidate) => matches(candidate, label)) ?? null;
+    known.set(label, rule);
+  }
+  return rule ?? undefined;
+}

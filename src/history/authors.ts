@@ -1,32 +1,33 @@
 import type { Git } from "../io/git.ts";
+import { groupBy } from "../model/collections.ts";
 import { escapeMarkdown } from "../model/markup.ts";
 import type { Author, Change } from "../model/report.ts";
+import type { Person } from "./commits.ts";
 import type { Footers } from "./footers.ts";
 import type { Work } from "./work.ts";
 
 const NOREPLY = /^(?:\d+\+)?([a-z\d][\w-]{0,38})@users\.noreply\.github\.com$/i;
 
 /** Git applies `.mailmap` to authors, but not to the co-authors that a message names. */
-export async function mapCoAuthors(git: Git, works: readonly Work[]): Promise<void> {
+export async function mapCoAuthors(git: Git, releases: readonly (readonly Work[])[]): Promise<void> {
   const named: Footers["coAuthors"] = [];
   const collect = ({ footers, parts }: Work): void => {
     if (footers.coAuthors.length > 0) for (const person of footers.coAuthors) named.push(person);
     if (parts.length > 0) parts.forEach(collect);
   };
-  works.forEach(collect);
-  const people = named.filter(({ name, email }) => email && !/[<>]/.test(name + email));
-  const contactOf = ({ name, email }: (typeof people)[number]): string => `${name} <${email}>`;
-  const contacts = [...new Set(people.map(contactOf))];
+  for (const works of releases) works.forEach(collect);
+  const byContact = groupBy(named, ({ name, email }) => (email ? `${name} <${email}>` : ""));
+  const contacts = [...byContact.keys()].filter((contact) => /^[^<>]*<[^<>]*>$/.test(contact));
   if (contacts.length === 0) return;
   const lines = (await git.run(["check-mailmap", "--stdin"], { input: `${contacts.join("\n")}\n` })).split("\n");
-  const mapped = new Map(contacts.map((contact, index) => [contact, /^(.+) <(.*)>$/.exec(lines[index] ?? "")]));
-  for (const person of people) {
-    const [, name = person.name, email = person.email] = mapped.get(contactOf(person)) ?? [];
-    Object.assign(person, { name, email });
-  }
+  contacts.forEach((contact, index) => {
+    const line = lines[index] ?? contact;
+    const mapped = line === contact ? undefined : /^(?<name>.+) <(?<email>.*)>$/.exec(line)?.groups;
+    if (mapped) for (const person of byContact.get(contact) ?? []) Object.assign(person, mapped);
+  });
 }
 
-function toAuthor({ name, email }: { name: string; email: string }): Author {
+function toAuthor({ name, email }: Person): Author {
   const handle = email.endsWith(".github.com") && NOREPLY.exec(email)?.[1];
   return handle ? { name, handle } : { name };
 }
@@ -44,15 +45,18 @@ function withOpener(authors: readonly Author[], opener: Author, isMerger: boolea
 export function authorsOf(work: Work): Author[] {
   const { commit, parts, footers, details } = work;
   if (parts.length === 0 && footers.coAuthors.length === 0 && !details) return [toAuthor(commit.author)];
-  const written = parts.length > 0 ? parts.toReversed() : [work];
-  const people = [
-    ...written.map((part) => part.commit.author),
-    ...[work, ...parts].flatMap((part) => part.footers.coAuthors),
-  ];
+  const authors: Author[] = [];
   const seen = new Set<string>();
-  const authors = people
-    .filter(({ name, email }) => !seen.has(name) && !seen.has(email || name) && seen.add(name).add(email || name))
-    .map(toAuthor);
+  const add = (person: Person): void => {
+    const { name, email } = person;
+    if (seen.has(name) || seen.has(email || name)) return;
+    seen.add(name).add(email || name);
+    authors.push(toAuthor(person));
+  };
+  if (parts.length === 0) add(commit.author);
+  for (const part of parts.toReversed()) add(part.commit.author);
+  footers.coAuthors.forEach(add);
+  for (const part of parts) part.footers.coAuthors.forEach(add);
   return details?.author
     ? withOpener(authors, details.author, parts.length === 0 && commit.parents.length > 1)
     : authors;

@@ -7,7 +7,7 @@ import { readFooters } from "./footers.ts";
 import { kindOfLabels, type LabelCategories, mostNotable } from "./labels.ts";
 import { References, type Tracker } from "./references.ts";
 import { lineToMarkdown, noteToMarkdown } from "./text.ts";
-import { type ReleaseContext, Verdicts } from "./verdict.ts";
+import { type Judge, Verdicts } from "./verdict.ts";
 import type { Work } from "./work.ts";
 
 export interface ChangeOptions extends Tracker {
@@ -41,14 +41,17 @@ export class Interpreter {
   changesOf(works: readonly Work[], version: string): Change[] {
     const parsed = parseVersion(version);
     // Authors who mark some breaks have had their chance to mark the rest.
-    const release = { significance: parsed ? significance(parsed) : "minor", listsBreaks: works.some(markOn) } as const;
-    return works.map((work) => this.change(work, version, release));
+    const judge = this.verdicts.in({
+      significance: parsed ? significance(parsed) : "minor",
+      listsBreaks: works.some(markOn),
+    });
+    return works.map((work) => this.change(work, version, judge));
   }
 
-  private change(work: Work, version: string, release: ReleaseContext): Change {
+  private change(work: Work, version: string, judge: Judge): Change {
     const { subject, parts, details, commit } = work;
     const told = details && !details.isByBot ? { ...work, footers: readFooters(details.body) } : undefined;
-    const accounts = told || parts.length > 0 ? [work].concat(told ?? [], parts) : [work];
+    const accounts = told || parts.length > 0 ? [work, ...(told ? [told] : []), ...parts] : [work];
     const labelled = details && kindOfLabels(details.labels, this.labels);
     const marker = accounts.find(markOn);
     const mark = marker ? markOn(marker) : labelled?.category === "breaking" && labelled.rule;
@@ -57,9 +60,10 @@ export class Interpreter {
     const opening = lineToMarkdown(description, this.references.prose);
     // A label such as "chore" says less than a type does, and the commits speak for a title that has neither.
     const kind = (labelled?.isInternal ? undefined : labelled) ?? subject.kind ?? labelled;
-    let verdict = mark ? marked(mark) : this.verdicts.on(opening, subject, kind, release);
-    const fromParts = verdict.rule === null ? mostNotable(parts.map((part) => part.subject.kind)) : undefined;
-    if (fromParts) verdict = this.verdicts.on(opening, subject, fromParts, release);
+    let verdict = mark ? marked(mark) : judge(opening, subject, kind);
+    const fromParts =
+      verdict.rule === null && parts.length > 0 ? mostNotable(parts.map((part) => part.subject.kind)) : undefined;
+    if (fromParts) verdict = judge(opening, subject, fromParts);
 
     const change: Change = {
       version,

@@ -1,4 +1,5 @@
 import { NOTHING } from "../classify/markers.ts";
+import { matchesOf } from "../model/collections.ts";
 
 /** What the body of a commit or a pull request says in a fixed form. */
 export interface Footers {
@@ -42,14 +43,13 @@ function readFooter(line: string, footers: Footers): boolean {
   if (key || !/#\d|\/issues\//.test(line)) return key !== undefined;
   const referred = REFERRING.exec(line)?.[1];
   if (referred) footers.references.push({ value: referred, closes: false });
-  const closings = [...line.matchAll(CLOSING)];
-  for (const [, closed = ""] of closings) footers.references.push({ value: closed, closes: true });
+  const closings = matchesOf(CLOSING, line);
+  for (const closing of closings) footers.references.push({ value: closing[1] ?? "", closes: true });
   return referred !== undefined || closings[0]?.index === 0;
 }
 
 /** What closes an issue in running text, as "fix #12" does in a subject. */
-export const closedIn = (text: string): string[] =>
-  text.includes("#") ? [...text.matchAll(CLOSING)].map(([, closed = ""]) => closed) : [];
+export const closedIn = (text: string): string[] => matchesOf(CLOSING, text).map((closing) => closing[1] ?? "");
 
 export function readFooters(body: string): Footers {
   if (!CUE.test(body)) return NONE;

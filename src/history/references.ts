@@ -1,3 +1,4 @@
+import { matchesOf } from "../model/collections.ts";
 import { escapeMarkdown } from "../model/markup.ts";
 import type { Issue, PullRequest, Repository } from "../model/report.ts";
 import { pageUrl, pullRequestUrl } from "../model/repository.ts";
@@ -53,15 +54,18 @@ export class References {
   issuesOf(works: readonly Work[], pullRequest: PullRequest | undefined): Issue[] | undefined {
     if (!this.tickets && !works.some(mayRefer)) return undefined;
     const issues = new Map<string, Issue>();
-    const add = (issue: Issue, closes: boolean): void => {
-      if (closes || !issues.has(issue.id)) issues.set(issue.id, closes ? { ...issue, closes } : issue);
+    const add = (found: readonly Issue[], closes: boolean): void => {
+      for (const { id, url } of found) {
+        if (closes) issues.set(id, { id, url, closes });
+        else if (!issues.has(id)) issues.set(id, { id, url });
+      }
     };
     for (const { title, footers, commit } of works) {
-      for (const issue of this.ticketsIn(`${title}\n${commit.subject}\n${commit.body}`)) add(issue, false);
-      for (const value of closedIn(title)) for (const issue of this.issuesIn(value)) add(issue, true);
-      for (const { value, closes } of footers.references) for (const issue of this.issuesIn(value)) add(issue, closes);
+      if (this.tickets) add(this.ticketsIn(`${title}\n${commit.subject}\n${commit.body}`), false);
+      if (title.includes("#")) for (const value of closedIn(title)) add(this.issuesIn(value), true);
+      for (const { value, closes } of footers.references) add(this.issuesIn(value), closes);
     }
-    issues.delete(pullRequest?.id ?? "");
+    if (pullRequest) issues.delete(pullRequest.id);
     return issues.size > 0 ? [...issues.values()] : undefined;
   }
 
@@ -98,17 +102,21 @@ export class References {
   private issuesIn(value: string): Issue[] {
     const tickets = this.ticketsIn(value);
     if (tickets.length > 0) return tickets;
-    return [...value.matchAll(REFERENCE)].flatMap(([all, project, number]): Issue | Issue[] => {
-      if (!number) {
-        const address = ADDRESS.exec(all);
-        return address ? { id: this.shortened(address), url: address[0] } : [];
-      }
-      if (!project && this.tickets === NUMBER) return this.ticket([`#${number}`, number]);
-      const { repository } = this;
-      const home =
-        repository && project ? { ...repository, url: `${new URL(repository.url).origin}/${project}` } : repository;
-      return { id: `${project ?? ""}#${number}`, url: home ? pageUrl(home, "issue", number) : null };
-    });
+    return matchesOf(REFERENCE, value)
+      .map((match) => this.issueAt(match[0], match[1], match[2]))
+      .filter((issue) => issue !== null);
+  }
+
+  private issueAt(written: string, project: string | undefined, number: string | undefined): Issue | null {
+    if (!number) {
+      const address = ADDRESS.exec(written);
+      return address && { id: this.shortened(address), url: address[0] };
+    }
+    if (!project && this.tickets === NUMBER) return this.ticket([`#${number}`, number]);
+    const { repository } = this;
+    const home =
+      repository && project ? { ...repository, url: `${new URL(repository.url).origin}/${project}` } : repository;
+    return { id: `${project ?? ""}#${number}`, url: home ? pageUrl(home, "issue", number) : null };
   }
 
   /** `#12` in our own repository, and `owner/name#12` in another. */

@@ -1,9 +1,9 @@
-import { type Context, classify } from "../classify/classify.ts";
+import { type Context, classifyStatement } from "../classify/classify.ts";
 import { rulesWeighing, weightNeeded } from "../classify/evidence.ts";
 import { classifyHeading } from "../classify/headings.ts";
-import { labelRules } from "../classify/labels.ts";
+import { classifyLabel } from "../classify/labels.ts";
 import { MARKER_CUE } from "../classify/markers.ts";
-import { anyOf, matches, type Verdict } from "../classify/rule.ts";
+import { anyOf, type Verdict } from "../classify/rule.ts";
 import { readStatement } from "../classify/statement.ts";
 import { overridingRules } from "../classify/wording.ts";
 import { headingFor, MAINTENANCE } from "../model/headings.ts";
@@ -32,8 +32,9 @@ export function classifyCommit(
 ): Verdict {
   const { type, scope } = subject;
   const words = `${scope ? `${type ? `${type}(${scope})` : scope}: ` : ""}${text} (${ANY_HASH})`;
+  const statement = readStatement(words);
   const under = (heading: string | undefined): Verdict =>
-    classify(words, {
+    classifyStatement(statement, {
       headings: heading ? [heading] : [],
       significance: release.significance,
       listsBreaks: release.listsBreaks ?? false,
@@ -48,17 +49,31 @@ export function classifyCommit(
   return second.breaking ? second : first;
 }
 
+export type Judge = (text: string, subject: Subject, kind: Kind | undefined) => Verdict;
+
 /** Gives what `classifyCommit` does. Most commits have a type and nothing in them to overrule it, and one test tells. */
 export class Verdicts {
   private readonly cuesByWeight = new Map<number, RegExp>();
-  private readonly cuesByKind = new Map<string, RegExp>();
+  private readonly cuesByRelease = new Map<string, Map<Category, RegExp>>();
   private readonly tellingScopes = new Map<string, boolean>();
 
-  on(text: string, subject: Subject, kind: Kind | undefined, release: ReleaseContext): Verdict {
-    const isSettled = kind?.isInternal || (kind && kind.category !== "other");
-    return isSettled && !this.isTelling(subject.scope) && !this.cuesFor(kind, release).test(text)
-      ? { category: kind.category, rule: kind.rule, breaking: null }
-      : classifyCommit(text, subject, kind, release);
+  /** For the commits of one release. */
+  in(release: ReleaseContext): Judge {
+    const key = release.significance + release.listsBreaks;
+    const cuesByCategory = this.cuesByRelease.get(key) ?? new Map<Category, RegExp>();
+    this.cuesByRelease.set(key, cuesByCategory);
+    return (text, subject, kind) => {
+      if (!kind || (kind.category === "other" && !kind.isInternal) || this.isTelling(subject.scope)) {
+        return classifyCommit(text, subject, kind, release);
+      }
+      const { category, rule } = kind;
+      let cues = cuesByCategory.get(category);
+      if (!cues) {
+        cues = this.cuesFor(kind, release);
+        cuesByCategory.set(category, cues);
+      }
+      return cues.test(text) ? classifyCommit(text, subject, kind, release) : { category, rule, breaking: null };
+    };
   }
 
   /** Such as "deps" and "security". */
@@ -66,8 +81,7 @@ export class Verdicts {
     if (scope === undefined) return false;
     let isTelling = this.tellingScopes.get(scope);
     if (isTelling === undefined) {
-      isTelling =
-        MARKER_CUE.test(scope) || /[^\w/-]|^remov/i.test(scope) || labelRules.some((rule) => matches(rule, scope));
+      isTelling = MARKER_CUE.test(scope) || /[^\w/-]|^remov/i.test(scope) || classifyLabel(scope) !== undefined;
       this.tellingScopes.set(scope, isTelling);
     }
     return isTelling;
@@ -75,19 +89,13 @@ export class Verdicts {
 
   /** Something that a text holds if any rule can move it from under the heading of its kind. */
   private cuesFor(kind: Kind, release: ReleaseContext): RegExp {
-    const key = kind.category + release.significance + release.listsBreaks;
-    let cues = this.cuesByKind.get(key);
-    if (!cues) {
-      const section = classifyHeading(headingOf(kind, release));
-      const standing = { section, label: undefined, found: section };
-      const least = weightNeeded({ ...release, headings: [] }, standing, readStatement("plain words"));
-      const rules = [...overridingRules, ...rulesWeighing(least)];
-      cues =
-        this.cuesByWeight.get(least) ??
-        anyOf(NOT_PLAIN, MARKER_CUE, ...rules.map(({ cue, pattern }) => cue ?? pattern));
-      this.cuesByWeight.set(least, cues);
-      this.cuesByKind.set(key, cues);
-    }
+    const section = classifyHeading(headingOf(kind, release));
+    const standing = { section, label: undefined, found: section };
+    const least = weightNeeded({ ...release, headings: [] }, standing, readStatement("plain words"));
+    const rules = [...overridingRules, ...rulesWeighing(least)];
+    const cues =
+      this.cuesByWeight.get(least) ?? anyOf(NOT_PLAIN, MARKER_CUE, ...rules.map(({ cue, pattern }) => cue ?? pattern));
+    this.cuesByWeight.set(least, cues);
     return cues;
   }
 }

@@ -37,10 +37,14 @@ export function wording(markdown: string): string {
   ).trim();
 }
 
+/** Escapes each match of a global pattern. Most texts have none, which a test tells far sooner than `replace` does. */
+export const backslashed = (text: string, special: RegExp): string =>
+  special.test(text) ? text.replace(special, "\\$&") : text;
+
+const SPECIAL = /[\\`*[<~]|(?<![a-z\d])_|_(?![a-z\d])|&(?=#?\w{1,32};)/gi;
+
 /** Text that Markdown must show as it is. */
-export function escapeMarkdown(text: string): string {
-  return text.replace(/[\\`*[<~]|(?<![a-z\d])_|_(?![a-z\d])|&(?=#?\w{1,32};)/gi, "\\$&");
-}
+export const escapeMarkdown = (text: string): string => backslashed(text, SPECIAL);
 
 export function codeSpan(code: string): string {
   const longest = (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);

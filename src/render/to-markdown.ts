@@ -1,26 +1,25 @@
 import type { Element, ElementContent } from "hast";
-import { codeSpan } from "../model/markup.ts";
+import { backslashed, codeSpan } from "../model/markup.ts";
 import { oneLine } from "./printable.ts";
 import { asBlocks, isTag, languageOf, rowsOf, textOf } from "./tree/nodes.ts";
 
 const MARKS: Record<string, string> = { strong: "**", b: "**", em: "*", i: "*", s: "~~", del: "~~", strike: "~~" };
 // A bracket is harmless unless an address or a label follows its pair.
 const SPECIAL = /[\\`*~]|<(?=[a-z/!?])|(?<![a-z\d])_|_(?![a-z\d])|&(?=#?\w{1,32};)|\](?=[([:])/gi;
+const SPECIAL_IN_LABEL = /[\\`*~<[\]]|(?<![a-z\d])_|_(?![a-z\d])|&(?=#?\w{1,32};)/gi;
 // It takes in a further "@", which would start a mention of its own after the code span.
 const MENTION = /((?<![a-z\d])@[a-z\d](?:[\w./@-]*[a-z\d])?)/i;
 
 /** Text that stays text. A mention goes into a code span, where it notifies no one. */
 export function escapeText(value: string): string {
-  const escaped = (part: string): string => part.replace(SPECIAL, "\\$&");
-  if (!value.includes("@")) return escaped(value);
+  if (!value.includes("@")) return backslashed(value, SPECIAL);
   return value
     .split(MENTION)
-    .map((part, index) => (index % 2 ? codeSpan(part) : escaped(part)))
+    .map((part, index) => (index % 2 ? codeSpan(part) : backslashed(part, SPECIAL)))
     .join("");
 }
 
-const escapeLabel = (value: string): string =>
-  value.replace(/[\\`*~<[\]]|(?<![a-z\d])_|_(?![a-z\d])|&(?=#?\w{1,32};)/gi, "\\$&");
+const escapeLabel = (value: string): string => backslashed(value, SPECIAL_IN_LABEL);
 const destination = (url: unknown): string =>
   String(url).replace(/[\s()<>\\|`]/g, (mark) =>
     /[()]/.test(mark) ? `%${mark.charCodeAt(0).toString(16)}` : encodeURIComponent(mark),

@@ -136,8 +136,10 @@ test("the short cut for typed commits agrees with the classifier", () => {
   for (const release of ["major", "initial", "minor", "patch"]) {
     for (const title of PREFIXES.flatMap((prefix) => PHRASES.map((phrase) => prefix + phrase))) {
       const read = readSubject(title);
-      const input = [lineToMarkdown(read.description), read, read.kind, { significance: release }];
-      expect(verdicts.on(...input), `${title} in a ${release} release`).toEqual(classifyCommit(...input));
+      const [input, context] = [[lineToMarkdown(read.description), read, read.kind], { significance: release }];
+      expect(verdicts.in(context)(...input), `${title} in a ${release} release`).toEqual(
+        classifyCommit(...input, context),
+      );
     }
   }
 });

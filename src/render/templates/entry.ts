@@ -22,12 +22,11 @@ function safeMarkdown(change: Change, report: ReportFrame, changelogUrl?: string
 }
 
 const PLAIN_SCOPE = /^[a-z\d()/-]+$/;
-const PLAIN_LABEL = /^[#!]?[\da-z]+$/;
-const PLAIN_URL = /^[\w#%+./:=?@~-]+$/;
+const PLAIN_LINK = /^\[[#!]?[\da-z]+\]\([\w#%+./:=?@~-]+\)$/;
 
 function mentionMarkdown({ label, url }: Mention): string {
-  if (!PLAIN_LABEL.test(label)) return link(label, url);
-  return url ? (PLAIN_URL.test(url) ? `[${label}](${url})` : link(label, url)) : label;
+  const written = url && `[${label}](${url})`;
+  return written && PLAIN_LINK.test(written) ? written : link(label, url);
 }
 
 export function provenanceMarkdown(mentions: readonly Mention[]): string {

@@ -5,6 +5,8 @@ const LAST_TRIED = 14;
 /** Not --no-regexp-tier-up, after which a pattern that has run just once can crash the process. */
 const COMPILE_PATTERNS_AT_ONCE = "--regexp-tier-up-ticks=0";
 const LARGE_INPUT = 512 * 1024;
+/** In milliseconds. */
+const LONG_READ = 300;
 
 function set(...flags: string[]): void {
   if (Number.parseInt(process.versions.v8, 10) <= LAST_TRIED) setFlagsFromString(flags.join(" "));
@@ -19,8 +21,9 @@ export function favourStartUp(inputSize: number): void {
 }
 
 /**
- * Each step runs once over the commits and is done before V8's optimiser has caught up with it. The patterns do run
- * thousands of times. Fresh memory and further threads cost more than they save, so the young heap stays small.
+ * Each step runs once over the commits and is done before V8's optimiser has caught up with it, unless the history
+ * takes long even to read. The patterns do run thousands of times. Fresh memory and further threads cost more than
+ * they save, so the young heap stays small.
  */
 export function favourOnePass(): void {
   set(
@@ -30,4 +33,5 @@ export function favourOnePass(): void {
     "--no-parallel-scavenge",
     "--no-incremental-marking",
   );
+  setTimeout(() => set("--opt", "--no-turbo-inlining"), LONG_READ).unref();
 }

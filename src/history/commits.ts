@@ -70,6 +70,14 @@ function decodeField(latin1: string): string {
   return isUtf8(bytes) ? bytes.toString() : latin1;
 }
 
+/** A part of a string is as wide as the whole, and every pattern would be compiled a second time to search it. */
+function readMessage(latin1: string): Pick<Commit, "subject" | "body"> {
+  const message = decodeField(latin1);
+  const parts = splitMessage(message);
+  if (message !== latin1 && latin1.startsWith(parts.subject)) parts.subject = latin1.slice(0, parts.subject.length);
+  return parts;
+}
+
 function toPerson(field: string): Person {
   const [name = "", email = ""] = decodeField(field).split("\n");
   return { name, email };
@@ -84,7 +92,7 @@ function toCommit(fields: readonly string[], at: number, people: Map<string, Per
     author = toPerson(person);
     people.set(person, author);
   }
-  const { subject, body } = splitMessage(decodeField(fields[at + 4] ?? ""));
+  const { subject, body } = readMessage(fields[at + 4] ?? "");
   return {
     hash: fields[at] ?? "",
     parents: parents.includes(" ") ? parents.split(" ") : parents ? [parents] : [],

@@ -58,9 +58,9 @@ export function toWork(commit: Commit, forge: Forge | undefined): Work {
 const isMerge = ({ commit }: Work): boolean => commit.parents.length > 1;
 
 /** Gives each commit to the nearest pull request that speaks for it, and returns the ones that stand alone. */
-function gather(all: readonly Work[], speaks: (merge: Work) => boolean): Work[] {
+function gather(all: readonly Work[], speaks: (merge: Work) => boolean): readonly Work[] {
   const merges = new Map(all.filter(isMerge).map((work) => [work.commit.hash, work]));
-  if (merges.size === 0) return [...all];
+  if (merges.size === 0) return all;
   const speakers = new Map<string | null, Work | null>([[null, null]]);
   const speakerFor = (hash: string | null): Work | null => {
     const passed: (string | null)[] = [];
@@ -74,14 +74,17 @@ function gather(all: readonly Work[], speaks: (merge: Work) => boolean): Work[] 
     for (const merge of passed) speakers.set(merge, speaker);
     return speaker;
   };
-  return all.filter((work) => {
-    if (isMerge(work)) return speaks(work);
-    const speaker = work.commit.mergedBy === null ? null : speakerFor(work.commit.mergedBy);
+  const standing = all.filter((work) => {
+    const { parents, mergedBy } = work.commit;
+    if (parents.length > 1) return speaks(work);
+    const speaker = mergedBy === null ? null : speakerFor(mergedBy);
     // A pull request inside another is an entry of its own.
     if (!speaker || (work.number !== undefined && work.number !== speaker.number)) return true;
     speaker.parts.push(work);
     return false;
   });
+  // A merge with no commits left has nothing to tell: they were reverted, or came out in an earlier release.
+  return standing.filter((work) => work.parts.length > 0 || !isMerge(work));
 }
 
 export const isIgnored = ({ commit, title }: Work, ignore: readonly RegExp[]): boolean =>
@@ -96,10 +99,9 @@ export function workOf(commits: readonly Commit[], options: WorkOptions = {}): W
   );
   const speaks = (merge: Work): boolean =>
     merge.number !== undefined && merge.title !== "" && !CARRIER.test(merge.title) && !isVersionBump(merge.subject);
-  // A merge with no commits left has nothing to tell: they were reverted, or came out in an earlier release.
   const entries = firstParent
     ? all.filter((work) => !isMerge(work) || work.title !== "" || work.number !== undefined)
-    : gather(all, speaks).filter((work) => !isMerge(work) || work.parts.length > 0);
+    : gather(all, speaks);
 
   let subjects: Set<string> | undefined;
   const amends = ({ title }: Work): boolean => {

@@ -203,7 +203,7 @@ export function releaseKey(item: Release | Change): string {
 
 export function inCategoryOrder(changes: readonly Change[]): Change[] {
   const groups = groupBy(changes, (change) => change.category);
-  return categories.flatMap((category) => groups.get(category) ?? []);
+  return ([] as Change[]).concat(...categories.map((category) => groups.get(category) ?? []));
 }
 
 /** A whole changelog as a report. */

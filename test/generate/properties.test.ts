@@ -117,6 +117,29 @@ test("each release has the commits that git rev-list gives", () =>
     20,
   ));
 
+test("a commit off its release's line of first parents was brought in by the nearest merge", () =>
+  check(
+    fc.asyncProperty(graph, async (commits) => {
+      const repo = importCommits(createRepo(), commits);
+      const git = localGit({ cwd: repo.path, env: isolatedEnv() });
+      const { releases } = await readHistory(git);
+      for (const release of releases) {
+        const byHash = new Map(release.commits.map((commit) => [commit.hash, commit]));
+        const expected = new Map();
+        const visit = (hash, merge) => {
+          if (!byHash.has(hash) || expected.has(hash)) return;
+          expected.set(hash, merge);
+          for (const [index, parent] of byHash.get(hash).parents.entries()) visit(parent, index > 0 ? hash : merge);
+        };
+        visit(release.tag?.commit ?? repo.git("rev-parse", "HEAD").trim(), null);
+        expect(new Map(release.commits.map(({ hash, mergedBy }) => [hash, mergedBy]))).toEqual(expected);
+      }
+      const latest = releases.find(({ tag }) => tag);
+      if (latest) expect((await readHistory(git, { only: "latest" })).releases).toEqual([latest]);
+    }),
+    20,
+  ));
+
 test("compare reads back the releases and categories that generate writes", () =>
   check(
     fc.asyncProperty(graph, fc.constantFrom(REMOTE, undefined), async (commits, remote) => {

@@ -63,6 +63,7 @@ export interface Generated {
   report: AnyReport;
   /** The version of the release that has no tag, if there is one: what `release` named, or else `unreleased`. */
   untagged: string | undefined;
+  latest: History["latest"];
 }
 
 /** `generate` for options whose types are known to be right, and whose `package` is the name in the tags. */
@@ -134,6 +135,7 @@ export async function generateFor(
   return {
     report: options.only ? narrowReport(inFull(report), options.only) : report,
     untagged: report.releases.slice(0, 1).find(({ version }) => !tagged.has(version))?.version,
+    latest: history.latest,
   };
 }
 

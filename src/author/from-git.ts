@@ -1,7 +1,6 @@
 import { resolve } from "node:path";
-import { toQuery } from "../generate/options.ts";
 import { generateFor } from "../generate.ts";
-import { localGit, readHistory } from "../history/read.ts";
+import { localGit } from "../history/read.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { MAINTENANCE } from "../model/headings.ts";
 import { inFull } from "../model/lazy-report.ts";
@@ -55,12 +54,10 @@ export async function entriesFromGit(project: Project, document: Document): Prom
   const tag = await tagFor(git, project, latest?.text ?? "0.0.0", undefined);
   const own = project.package ? { package: parseTag(tag)?.package ?? project.package } : {};
   const options = { ...config, ...own, path: pathsOf(project), rollUp: false, unreleased: true, cwd: folder };
-  const [{ report }, history] = await Promise.all([
-    generateFor(undefined, options),
-    readHistory(git, toQuery(undefined, options)),
-  ]);
+  const generated = await generateFor(undefined, options);
+  const report = inFull(generated.report);
 
-  const since = history.latest?.version ?? null;
+  const since = generated.latest?.version ?? null;
   if (latest && (!since || compareVersions(since, latest) < 0)) {
     throw new ChangelensError(
       "unknown-ref",
@@ -72,7 +69,7 @@ export async function entriesFromGit(project: Project, document: Document): Prom
   }
   const pending = document.unreleased.flatMap((section) => pendingEntries(document, section));
   const isWritten = citedIn(pending.map(({ text }) => text));
-  const entries = inFull(report).changes.flatMap((change) => {
+  const entries = report.changes.flatMap((change) => {
     const type = isWritten(change) || isPlaceholder(change.text) ? undefined : typeOf(change);
     if (!type) return [];
     // A break that is only implied stays unmarked, and `release` warns of it.

@@ -26,7 +26,7 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`\bruntime (?:\w+ ){0,2}requirement to v?\d|\b(?:supports?|runs? on) runtime\W{0,4}\d[\d.+]* only`,
       String.raw`\b(?:minimum|minimal|lowest|oldest|required) (?:\w+ ){0,3}?runtime\b.{0,50}\b(?:is|are|to|now|raised|increased|bumped|changed)\b`,
       String.raw`(?:^|\bnow |\bwe |\b(?:to|(?:release|version)(?: of \S+)?|v?\d[\d.]*) )(?:requires?|needs?|depends on) (?:at least |a minimum of )?\W?runtime\W{0,6}(?:version )?v?\d`,
-      String.raw`\bruntime\W{0,6}v?\d[\w.+]*(?: (?:or|and) \w+)? (?:is |are )?(?:now (?:the )?(?:required|minimum)|required(?:\W*$| now| on| for| to)|(?:the )?(?:new )?minimum)`,
+      String.raw`\bruntime\W{0,6}v?\d[\w.+]*(?: (?:or|and) \w+)? (?:is |are )?(?:now (?:the )?(?:required|minimum)|required(?:\W*$| now| on| for| to)|(?:as )?(?:the |our )?(?:new )?minimum)`,
       String.raw`\b(?:chang|rais|bump)\w* (?:the )?target runtime version`,
       String.raw`^(?:bump|rais)\w* to runtime \d[\d.]*\+`,
       /最低(?:支持|兼容|要求)?版本/,

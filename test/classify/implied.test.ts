@@ -31,6 +31,8 @@ describe("in a minor release", () => {
     ["Minimum required Go version is now 1.22 (we also test 1.24)", "raises-requirement"],
     ["Raise the minimum Rust version to 1.70.0. See the docs for more.", "raises-requirement"],
     ["Bump minimum glass version to 3.0", "raises-requirement"],
+    ["Take Ruby 3.1 as the minimum version", "raises-requirement"],
+    ["Set Node@20 as our new minimum", "raises-requirement"],
     ["Require glass >= 3.0", "raises-requirement"],
   ])("%j is %s", (text, rule) => expect(ruleOf("1.1.0", text)).toBe(rule));
 

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { renderTemplate } from "../../src/template.ts";
 import { jsonOf, runCli } from "../support/cli.ts";
 import { createClipboard } from "../support/clipboard.ts";
 import { createRepo } from "../support/git.ts";
 import { scratch } from "../support/scratch.ts";
-import { importCommits, REMOTE } from "./support.ts";
+import { importCommits, REMOTE, reportOf } from "./support.ts";
 
 const STEPS = [
   { commit: "feat: light the wick", tag: "v1.0.0" },
@@ -24,6 +25,15 @@ async function output(repo, ...args) {
 
 describe("output", () => {
   const repo = createRepo(STEPS);
+
+  test.each([
+    ["keepachangelog", "category"],
+    ["compact", "scope"],
+    ["github", "author"],
+  ])("%s by %s, written a release at a time, is what the whole report gives", async (template, groupBy) => {
+    const whole = await renderTemplate(await reportOf(repo, { groupBy }), template);
+    expect(await output(repo, "--template", template, "--group-by", groupBy)).toBe(withoutHashes(whole));
+  });
 
   test("keepachangelog is the default", async () => {
     expect(await output(repo)).toMatchInlineSnapshot(`

@@ -35,6 +35,8 @@ export function weightNeeded(context: Context, { section, label, found }: Standi
   if (label?.tone === "caution" && !isScope) return 1;
 
   const [base, isMajor] = [baseWeight(context, section, statement), context.significance === "major"];
+  // What CI no longer runs on may still be supported.
+  if (found?.tone === "internal" && statement.labels.some((name) => /^ci$/i.test(name))) return NEVER;
   if (found?.tone === "internal" || found?.id === "internal-wording") return isMajor ? 3 : 4;
   switch (found?.category) {
     case "documentation":

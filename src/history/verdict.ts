@@ -31,7 +31,8 @@ export function classifyCommit(
   release: ReleaseContext,
 ): Verdict {
   const { type, scope } = subject;
-  const words = `${scope ? `${type ? `${type}(${scope})` : scope}: ` : ""}${text} (${ANY_HASH})`;
+  const label = type && scope ? `${type}(${scope})` : (scope ?? (kind?.isInternal ? type : undefined));
+  const words = `${label ? `${label}: ` : ""}${text} (${ANY_HASH})`;
   const statement = readStatement(words);
   const under = (heading: string | undefined): Verdict =>
     classifyStatement(statement, {

@@ -170,3 +170,8 @@ describe("a Breaking section", () => {
     ]);
   });
 });
+
+test("a runtime that only CI gives up is no break, unless the author says so", () => {
+  const notes = ["ci: drop Node 16", "chore(ci): require Python 3.9", "build: drop Node 14", "ci!: drop Node 12"];
+  expect(breakingIn("2.0.0", notes.map((note) => `- ${note}`).join("\n"))).toEqual(notes.slice(2));
+});

@@ -168,3 +168,8 @@ describe("links", () => {
     expect([change.text, change.commit.pullRequest]).toEqual(["a (#12)", undefined]);
   });
 });
+
+test("a runtime dropped under ci stays maintenance", () => {
+  expect(changeOf("ci: drop Node 16")).toMatchObject({ category: "other", heading: "Maintenance" });
+  expect(changeOf("chore: drop Node 16").category).toBe("breaking");
+});

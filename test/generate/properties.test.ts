@@ -23,6 +23,7 @@ const PREFIXES = [
   "docs: ",
   "perf(db): ",
   "chore: ",
+  "ci: ",
   "chore(deps): ",
   "test(docs): ",
   "refactor(core): ",

@@ -115,6 +115,7 @@ export class Graph {
   private parentsFirst(): number[] {
     const { firstParents, sides } = this;
     const isMet = new Uint8Array(this.size);
+    const sidesTaken = this.filled(0);
     const order: number[] = [];
     const path: number[] = [];
     const descend = (head: number): void => {
@@ -123,13 +124,14 @@ export class Graph {
         path.push(place);
       }
     };
-    const isUnmet = (place: number): boolean => isMet[place] === 0;
     for (let tip = isMet.indexOf(0); tip >= 0; tip = isMet.indexOf(0, tip)) {
       descend(tip);
       for (let place = path.pop(); place !== undefined; place = path.pop()) {
-        const side = sides[place]?.findLast(isUnmet);
+        const taken = sidesTaken[place] ?? 0;
+        const side = sides[place]?.at(-1 - taken);
         if (side === undefined) order.push(place);
         else {
+          sidesTaken[place] = taken + 1;
           path.push(place);
           descend(side);
         }

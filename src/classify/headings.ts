@@ -1,3 +1,4 @@
+import { remembered } from "../model/collections.ts";
 import { anyOf, type CategoryRule, matches } from "./rule.ts";
 
 export interface HeadingRule extends CategoryRule {
@@ -186,13 +187,7 @@ const headingRules: readonly HeadingRule[] = [
 const MOST_WORDS = 7;
 
 // The same few headings come in every release.
-const known = new Map<string, HeadingRule | undefined>();
-
-export function classifyHeading(heading: string): HeadingRule | undefined {
-  if (known.size > 5000) known.clear();
-  if (!known.has(heading)) known.set(heading, findRule(heading));
-  return known.get(heading);
-}
+export const classifyHeading: (heading: string) => HeadingRule | undefined = remembered(findRule);
 
 const GENERIC =
   /chang|commits|highlight|summary|overview|misc|other|general|notes?\b|details|pull requests|merged|\brelease|what|updates|\d\.\d|^\W*$/i;

@@ -1,3 +1,4 @@
+import { remembered } from "../model/collections.ts";
 import type { HeadingRule } from "./headings.ts";
 import { matches } from "./rule.ts";
 
@@ -45,14 +46,6 @@ const labelRules: readonly HeadingRule[] = [
 ];
 
 // A project has a handful of labels, each hundreds of times.
-const known = new Map<string, HeadingRule | null>();
-
-export function classifyLabel(label: string): HeadingRule | undefined {
-  let rule = known.get(label);
-  if (rule === undefined) {
-    if (known.size > 5000) known.clear();
-    rule = labelRules.find((candidate) => matches(candidate, label)) ?? null;
-    known.set(label, rule);
-  }
-  return rule ?? undefined;
-}
+export const classifyLabel: (label: string) => HeadingRule | undefined = remembered((label) =>
+  labelRules.find((rule) => matches(rule, label)),
+);

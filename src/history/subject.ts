@@ -1,5 +1,5 @@
-import type { HeadingRule } from "../classify/headings.ts";
 import { classifyLabel } from "../classify/labels.ts";
+import { remembered } from "../model/collections.ts";
 import type { Category } from "../model/report.ts";
 
 /** What a type, an emoji or a label says of a change. */
@@ -49,19 +49,12 @@ const EMOJI = /^(?::([a-z\d_+-]{1,40}):|([\u2190-\u2bff]|[\ud83c-\ud83e][\udc00-
 const TICKET = /^(?:\[[A-Z][A-Z\d]{1,15}-\d+\]|[A-Z][A-Z\d]{1,15}-\d+|(?:gh|bpo)-\d+|#\d+):? +/;
 const PREFIX = /^([\w@.][\w@./-]{0,60}(?:, ?[\w@./-]{1,40}){0,5})?(!?)(?: ?\(([^()]{0,80})\))?(!?):( *)(?=\S)/;
 
-const kinds = new Map<HeadingRule, Kind>();
-
-/** The kind of change that a conventional type, or a label of the same name, stands for. */
-export function kindOfType(type: string): Kind | undefined {
+/** The kind of change that a conventional type, or a label of the same name, stands for. Commits share each. */
+export const kindOfType: (type: string) => Kind | undefined = remembered((type) => {
   const rule = classifyLabel(type);
   if (!rule || rule.tone === "caution") return undefined;
-  let kind = kinds.get(rule);
-  if (!kind) {
-    kind = { category: rule.category, rule: rule.id, isInternal: rule.tone === "internal" };
-    kinds.set(rule, kind);
-  }
-  return kind;
-}
+  return { category: rule.category, rule: rule.id, isInternal: rule.tone === "internal" };
+});
 
 function readPrefix(text: string): Subject {
   const match = PREFIX.exec(text);

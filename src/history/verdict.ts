@@ -6,6 +6,7 @@ import { MARKER_CUE } from "../classify/markers.ts";
 import { anyOf, type Verdict } from "../classify/rule.ts";
 import { readStatement } from "../classify/statement.ts";
 import { overridingRules } from "../classify/wording.ts";
+import { remembered } from "../model/collections.ts";
 import { headingFor, MAINTENANCE } from "../model/headings.ts";
 import type { Category } from "../model/report.ts";
 import type { Kind, Subject } from "./subject.ts";
@@ -50,13 +51,17 @@ export function classifyCommit(
   return second.breaking ? second : first;
 }
 
+/** Whether a scope can decide the category, as "deps" and "security" do. */
+const isTelling = remembered(
+  (scope) => MARKER_CUE.test(scope) || /[^\w/-]|^remov/i.test(scope) || classifyLabel(scope) !== undefined,
+);
+
 export type Judge = (text: string, subject: Subject, kind: Kind | undefined) => Verdict;
 
 /** Gives what `classifyCommit` does. Most commits have a type and nothing in them to overrule it, and one test tells. */
 export class Verdicts {
   private readonly cuesByWeight = new Map<number, RegExp>();
   private readonly cuesByRelease = new Map<string, Map<Category, RegExp>>();
-  private readonly tellingScopes = new Map<string, boolean>();
 
   /** For the commits of one release. */
   in(release: ReleaseContext): Judge {
@@ -64,7 +69,8 @@ export class Verdicts {
     const cuesByCategory = this.cuesByRelease.get(key) ?? new Map<Category, RegExp>();
     this.cuesByRelease.set(key, cuesByCategory);
     return (text, subject, kind) => {
-      if (!kind || (kind.category === "other" && !kind.isInternal) || this.isTelling(subject.scope)) {
+      const { scope } = subject;
+      if (!kind || (kind.category === "other" && !kind.isInternal) || (scope !== undefined && isTelling(scope))) {
         return classifyCommit(text, subject, kind, release);
       }
       const { category, rule } = kind;
@@ -75,17 +81,6 @@ export class Verdicts {
       }
       return cues.test(text) ? classifyCommit(text, subject, kind, release) : { category, rule, breaking: null };
     };
-  }
-
-  /** Such as "deps" and "security". */
-  private isTelling(scope: string | undefined): boolean {
-    if (scope === undefined) return false;
-    let isTelling = this.tellingScopes.get(scope);
-    if (isTelling === undefined) {
-      isTelling = MARKER_CUE.test(scope) || /[^\w/-]|^remov/i.test(scope) || classifyLabel(scope) !== undefined;
-      this.tellingScopes.set(scope, isTelling);
-    }
-    return isTelling;
   }
 
   /** Something that a text holds if any rule can move it from under the heading of its kind. */

@@ -1,4 +1,4 @@
-import { groupBy } from "./collections.ts";
+import { groupBy, remembered } from "./collections.ts";
 
 export interface Version {
   readonly text: string;
@@ -29,14 +29,10 @@ const FINAL = /^(?:final|release|ga|stable|lts)$/;
 const POST = /^(?:post|patch|p|pl|sp|hotfix)$/;
 
 // Each step of a comparison reads the same versions again.
-const known = new Map<string, Version | null>();
+const readOnce = remembered(readVersion, 20_000);
 
 export function parseVersion(written: string): Version | null {
-  if (written.length > 128) return null;
-  if (known.size > 20_000) known.clear();
-  const version = known.get(written) ?? readVersion(written);
-  known.set(written, version);
-  return version;
+  return written.length > 128 ? null : readOnce(written);
 }
 
 function readVersion(written: string): Version | null {

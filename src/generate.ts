@@ -13,7 +13,7 @@ import { isIgnored, toWork, type Work, workOf } from "./history/work.ts";
 import { type Context, createContext } from "./io/context.ts";
 import type { Git } from "./io/git.ts";
 import { type AnyReport, inFull, type LazyReport } from "./model/lazy-report.ts";
-import { inCategoryOrder, type Report, type Repository, UNRELEASED, type Warning } from "./model/report.ts";
+import { type Report, type Repository, UNRELEASED, type Warning } from "./model/report.ts";
 import type { RepositoryLocation, Revision } from "./model/repository.ts";
 import { narrowReport } from "./report/narrow.ts";
 import { type Manifest, readManifest } from "./sources/manifest.ts";
@@ -126,7 +126,7 @@ export async function generateFor(
     releases: [...workByRelease.keys()],
     changesOf(release) {
       const changes = interpreter.changesOf(workByRelease.get(release) ?? [], release.version);
-      return inCategoryOrder(options.pullRequests ? changes.concat(creditsFor(changes, release.version)) : changes);
+      return options.pullRequests ? changes.concat(creditsFor(changes, release.version)) : changes;
     },
     warnings,
     groupBy: options.groupBy ?? "category",

@@ -49,7 +49,8 @@ function readFooter(line: string, footers: Footers): boolean {
 }
 
 /** What closes an issue in running text, as "fix #12" does in a subject. */
-export const closedIn = (text: string): string[] => matchesOf(CLOSING, text).map((closing) => closing[1] ?? "");
+export const closedIn = (text: string): string[] =>
+  text.includes("#") ? matchesOf(CLOSING, text).map((closing) => closing[1] ?? "") : [];
 
 export function readFooters(body: string): Footers {
   if (!CUE.test(body)) return NONE;

@@ -62,7 +62,7 @@ export class References {
     };
     for (const { title, footers, commit } of works) {
       if (this.tickets) add(this.ticketsIn(`${title}\n${commit.subject}\n${commit.body}`), false);
-      if (title.includes("#")) for (const value of closedIn(title)) add(this.issuesIn(value), true);
+      for (const value of closedIn(title)) add(this.issuesIn(value), true);
       for (const { value, closes } of footers.references) add(this.issuesIn(value), closes);
     }
     if (pullRequest) issues.delete(pullRequest.id);

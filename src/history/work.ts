@@ -75,8 +75,8 @@ function gather(all: readonly Work[], speaks: (merge: Work) => boolean): readonl
     return speaker;
   };
   const standing = all.filter((work) => {
-    const { parents, mergedBy } = work.commit;
-    if (parents.length > 1) return speaks(work);
+    if (isMerge(work)) return speaks(work);
+    const { mergedBy } = work.commit;
     const speaker = mergedBy === null ? null : speakerFor(mergedBy);
     // A pull request inside another is an entry of its own.
     if (!speaker || (work.number !== undefined && work.number !== speaker.number)) return true;

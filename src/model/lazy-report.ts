@@ -6,7 +6,6 @@ export type ReportFrame = Omit<Report, "changes">;
 
 /** A report whose changes are made a release at a time, so that a long changelog can be written without being held. */
 export interface LazyReport extends ReportFrame {
-  /** In the order of their categories. */
   changesOf(release: Release): Change[];
 }
 
@@ -19,8 +18,9 @@ export function inFull(report: AnyReport): Report {
   return { schema, source, range, releases, changes, ...rest };
 }
 
+/** Gives the changes of each release in the order that they have in the full report. */
 export function changesByRelease(report: AnyReport): LazyReport["changesOf"] {
-  if (!("changes" in report)) return report.changesOf;
+  if (!("changes" in report)) return (release) => inCategoryOrder(report.changesOf(release));
   const changes = groupBy(report.changes, releaseKey);
   return (release) => changes.get(releaseKey(release)) ?? [];
 }

@@ -203,6 +203,7 @@ export function releaseKey(item: Release | Change): string {
 
 export function inCategoryOrder(changes: readonly Change[]): Change[] {
   const groups = groupBy(changes, (change) => change.category);
+  // It runs for each release of a long history, and `flatMap` is slow.
   return ([] as Change[]).concat(...categories.map((category) => groups.get(category) ?? []));
 }
 

@@ -3,38 +3,17 @@ import { ChangelensError, foreseen } from "../model/errors.ts";
 import type { Report, Warning } from "../model/report.ts";
 import { compareVersions, isPrerelease, parseVersion, type Version } from "../model/version.ts";
 import { buildReport } from "../report/build.ts";
-import { CRATES } from "../sources/registries/crates.ts";
-import { findPackage } from "../sources/registries/index.ts";
-import { PYPI } from "../sources/registries/pypi.ts";
-import { RUBYGEMS } from "../sources/registries/rubygems.ts";
+import { checkRegistry, findPackage } from "../sources/registries/index.ts";
+import { PrivateRegistryError } from "../sources/registries/private.ts";
 import { type RegistryPackage, readPackage } from "../sources/registry.ts";
 import type { Online } from "../sources/source.ts";
 import type { Copy, Move } from "./moves.ts";
 import { noticesFor, versionIn } from "./notices.ts";
 import type { Target } from "./options.ts";
-import type { Ecosystem, Problem, Upgrade } from "./review.ts";
+import type { Problem, Upgrade } from "./review.ts";
 
 /** How many of a version's numbers a target keeps. */
 const FIXED_NUMBERS: Record<Target, number> = { latest: 0, minor: 1, patch: 2 };
-
-const PUBLIC_REGISTRIES: Partial<Record<Ecosystem, { variable: string; address: RegExp }>> = {
-  pypi: { variable: PYPI.variable, address: /^https:\/\/pypi\.(?:python\.)?org\// },
-  crates: {
-    variable: CRATES.variable,
-    address: /^https:\/\/(?:github\.com\/rust-lang\/crates\.io-index|index\.crates\.io)/,
-  },
-  gem: { variable: RUBYGEMS.variable, address: /^https?:\/\/rubygems\.org\b/ },
-};
-
-/** The public package of the same name may be anyone's, and the name itself may be a secret. */
-function checkRegistry({ ecosystem, name }: Move, { registry }: Copy, { env }: Online): void {
-  const usual = PUBLIC_REGISTRIES[ecosystem];
-  if (!usual || !registry || env[usual.variable] || usual.address.test(registry)) return;
-  const host = URL.canParse(registry) ? new URL(registry).host : "";
-  throw new ChangelensError("bad-source", `${name} comes from a registry of its own${host && `, at ${host}`}.`, {
-    hint: `Set ${usual.variable} to that registry's API, or to the public one if it is a mirror.`,
-  });
-}
 
 function versionOf(name: string, { version, isUnpublished }: Pick<Copy, "version" | "isUnpublished">): Version {
   const parsed = isUnpublished ? null : parseVersion(version);
@@ -98,10 +77,11 @@ function rowFor({ name, ecosystem, kind, before, after, declarations }: Move): U
 export async function examine(move: Move, target: Target, online: Online): Promise<Upgrade | null> {
   const { ecosystem, name, kind, before, after } = move;
   const upgrade = rowFor(move);
-  if (kind !== "upgraded" || !before) return upgrade;
+  // Whichever way it goes, a step to a commit brings code that no release describes.
+  if (!before || (kind !== "upgraded" && !after?.isUnpublished)) return upgrade;
   try {
     const [from, locked] = [versionOf(name, before), after && versionOf(name, after)];
-    checkRegistry(move, after ?? before, online);
+    await checkRegistry(ecosystem, name, (after ?? before).registry, online);
     const found = await findPackage(ecosystem, name, online);
     const to = locked ?? destination(found, from, target);
     if (!to) {
@@ -116,7 +96,7 @@ export async function examine(move: Move, target: Target, online: Online): Promi
     upgrade.problem = lackOfNotes(upgrade.report);
   } catch (error) {
     const { code, message, hint } = foreseen(error);
-    upgrade.problem = { code, message, hint };
+    upgrade.problem = { code, message, hint, ...(error instanceof PrivateRegistryError && { isPrivate: true }) };
   }
   return upgrade;
 }

@@ -9,11 +9,10 @@ import type { Online } from "../sources/source.ts";
 import { checkArguments } from "./arguments.ts";
 import { examine } from "./examine.ts";
 import { ECOSYSTEMS, type Lockfile } from "./lockfiles/index.ts";
-import type { Dependency } from "./lockfiles/lockfile.ts";
 import { type Move, movesBetween, movesFrom } from "./moves.ts";
 import { type Target, targets } from "./options.ts";
 import { findProject, readCurrent, readPast, unlockedIn } from "./project.ts";
-import type { Ecosystem, Review } from "./review.ts";
+import type { Review } from "./review.ts";
 import { byRisk, compareText, hasWarning } from "./risk.ts";
 import { addMentions, type Examined } from "./search.ts";
 import { Selection } from "./selection.ts";
@@ -48,13 +47,12 @@ function checkOptions({ since, target }: UpgradesOptions): void {
 }
 
 function plannedMoves(current: readonly Lockfile[], past: readonly Lockfile[] | null): Move[] {
-  const lockedIn = (lockfiles: readonly Lockfile[], ecosystem: Ecosystem): Dependency[] =>
-    lockfiles.find((lockfile) => lockfile.ecosystem === ecosystem)?.dependencies ?? [];
-  return ECOSYSTEMS.flatMap((ecosystem) =>
-    past
-      ? movesBetween(ecosystem, lockedIn(past, ecosystem), lockedIn(current, ecosystem))
-      : movesFrom(ecosystem, lockedIn(current, ecosystem)),
-  );
+  return ECOSYSTEMS.flatMap((ecosystem) => {
+    const [was, is] = [past, current].map((all) => all?.find((lockfile) => lockfile.ecosystem === ecosystem));
+    return past
+      ? movesBetween(ecosystem, was?.dependencies ?? [], is?.dependencies ?? [], is?.installsOneVersion)
+      : movesFrom(ecosystem, is?.dependencies ?? []);
+  });
 }
 
 const namesOf = (packages: readonly { name: string }[]): string[] => [...new Set(packages.map(({ name }) => name))];
@@ -140,7 +138,8 @@ export async function upgradesWithin(
   const selection = new Selection(options, [...current, ...(past ?? [])]);
   const chosen = plannedMoves(current, past).filter((move) => selection.has(move));
   const { moves, skipped } = past ? { moves: chosen, skipped: [] } : setUnpublishedAside(chosen, context);
-  const examined = await examineAll(moves, target, context);
+  // A workspace has the registries that are configured at the project's root.
+  const examined = await examineAll(moves, target, { ...context, cwd: project.root });
   // Another copy of a skipped package may have been checked.
   const whollySkipped = skipped.filter((name) => !moves.some((move) => move.name === name));
   const unlocked = (await unlockedIn(project, current)).filter(({ ecosystem, name }) =>

@@ -25,8 +25,10 @@ export interface Move {
 export const packageKey = (ecosystem: Ecosystem, name: string): string =>
   ecosystem === "go" ? moduleStem(name) : name;
 
+const sortKey = ({ version, isUnpublished, sortsAs = "" }: Copy): string => (isUnpublished ? sortsAs : version);
+
 function compareCopies(a: Copy, b: Copy): number {
-  const [first, second] = [a, b].map((copy) => (copy.isUnpublished ? null : parseVersion(copy.version)));
+  const [first, second] = [a, b].map((copy) => parseVersion(sortKey(copy)));
   return first && second ? compareVersions(first, second) : 0;
 }
 
@@ -57,9 +59,9 @@ function pairUp(gone: readonly Copy[], come: readonly Copy[], stayed: readonly C
   const pairs: Pair[] = [];
   const left: Copy[] = [];
   const unclaimed = new Set(come);
-  const byLine = groupBy([...come, ...stayed], ({ version }) => compatibleLine(version));
+  const byLine = groupBy([...come, ...stayed], (copy) => compatibleLine(sortKey(copy)));
   for (const before of gone) {
-    const line = byLine.get(compatibleLine(before.version)) ?? [];
+    const line = byLine.get(compatibleLine(sortKey(before))) ?? [];
     const after = line.find((copy) => compareCopies(copy, before) > 0) ?? line.find((copy) => unclaimed.has(copy));
     if (after) {
       pairs.push([before, after]);
@@ -80,6 +82,21 @@ const without = (copies: readonly Copy[], others: readonly Copy[]): Copy[] => {
   const known = new Set(others.map(identity));
   return copies.filter((copy) => !known.has(identity(copy)));
 };
+
+/** The highest of `copies` that is below `copy`, or else the lowest. */
+const nearestBelow = (copy: Copy, copies: readonly Copy[]): Copy | null =>
+  copies.findLast((other) => compareCopies(other, copy) < 0) ?? copies[0] ?? null;
+
+const nearestAbove = (copy: Copy, copies: readonly Copy[]): Copy | null =>
+  copies.find((other) => compareCopies(other, copy) > 0) ?? copies.at(-1) ?? null;
+
+/**
+ * Where the copies are alternatives, such as one for each Python, a version that comes beside another or leaves one
+ * behind is a step for some environments, and no package is added or removed.
+ */
+function asAlternatives([from, to]: Pair, before: readonly Copy[], after: readonly Copy[]): Pair {
+  return [from ?? (to && nearestBelow(to, before)), to ?? (from && nearestAbove(from, after))];
+}
 
 /** A pair, and where the project asks for it. */
 interface Step {
@@ -116,18 +133,25 @@ function directSteps(before: readonly Copy[], after: readonly Copy[]): Step[] {
   const kept = [...is].flatMap(([key, { declared, copies: now }]) => {
     const then = was.get(key)?.copies;
     const pairs = then ? pairUp(without(then, now), without(now, then), []) : [];
-    return pairs.map((pair) => ({ pair, declarations: [declared] }));
+    return pairs.map((pair) => ({ pair: asAlternatives(pair, then ?? [], now), declarations: [declared] }));
   });
   // What is left was declared in one place and is now in another, or in none.
   const moved = pairUp(copiesOnlyIn(was, is), copiesOnlyIn(is, was), []);
   return [...kept, ...moved.map((pair) => ({ pair, declarations: (pair[1] ?? pair[0])?.declarations ?? [] }))];
 }
 
-function packageMoves(ecosystem: Ecosystem, before: readonly Copy[], after: readonly Copy[]): Move[] {
+function packageMoves(
+  ecosystem: Ecosystem,
+  before: readonly Copy[],
+  after: readonly Copy[],
+  installsOneVersion: boolean,
+): Move[] {
   const direct = directSteps(before, after);
   const gone = without(before, [...after, ...direct.flatMap(({ pair: [from] }) => from ?? [])]);
   const come = without(after, [...before, ...direct.flatMap(({ pair: [, to] }) => to ?? [])]);
-  const indirect = pairUp(gone, come, without(after, come)).map((pair): Step => ({ pair, declarations: [] }));
+  const indirect = pairUp(gone, come, without(after, come)).map(
+    (pair): Step => ({ pair: installsOneVersion ? asAlternatives(pair, before, after) : pair, declarations: [] }),
+  );
   // Workspaces that take the same step share one move.
   const groups = groupBy([...direct, ...indirect], ({ pair: [from, to] }) => `${from?.version} ${to?.version}`);
   return [...groups.values()].flatMap((steps) => {
@@ -144,10 +168,11 @@ export function movesBetween(
   ecosystem: Ecosystem,
   before: readonly Dependency[],
   after: readonly Dependency[],
+  installsOneVersion = false,
 ): Move[] {
   const keyOf = ({ name }: Dependency): string => packageKey(ecosystem, name);
   const [was, is] = [groupBy(before, keyOf), groupBy(after, keyOf)];
   return [...new Set([...is.keys(), ...was.keys()])].flatMap((key) =>
-    packageMoves(ecosystem, copiesOf(was.get(key) ?? []), copiesOf(is.get(key) ?? [])),
+    packageMoves(ecosystem, copiesOf(was.get(key) ?? []), copiesOf(is.get(key) ?? []), installsOneVersion),
   );
 }

@@ -27,6 +27,8 @@ export interface Problem {
   code: ErrorCode;
   message: string;
   hint: string;
+  /** Set when the package comes from a private registry, so that the public one was not asked. */
+  isPrivate?: true;
 }
 
 export interface Upgrade {

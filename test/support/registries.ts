@@ -73,8 +73,10 @@ const composer = {
 
 const go = {
   variable: "GOPROXY",
-  route: /^\/(.+?)(?:\/@v\/list)?$/,
-  answer({ name, versions, repository, root = name }, url) {
+  route: /^\/(.+?)(?:\/@v\/(?:list|.+\.mod))?$/,
+  answer({ name, versions, repository, root = name, goMods = {} }, url) {
+    const version = /\/@v\/v(.+)\.mod$/.exec(url.pathname)?.[1];
+    if (version) return `module ${name}\n${goMods[version] ?? ""}`;
     if (!url.searchParams.has("go-get")) return versions.map((version) => `v${version}\n`).join("");
     return `<html><head><meta name="go-import" content="${root} mod https://proxy.example">
       <meta content="${root} git ${repository}" name=go-import></head></html>`;

@@ -186,6 +186,69 @@ packages:
     expect(await read({ "yarn.lock": lock })).toEqual(locked(["a@1.0.0", "b@1.5.0"]));
   });
 
+  const berry = (wanted, copies) =>
+    `__metadata:\n  version: 8\n"shop@workspace:.":\n  resolution: "shop@workspace:."\n  dependencies:\n    a: "${wanted}"\n${Object.entries(
+      copies,
+    )
+      .map(([range, version]) => `"a@${range}":\n  resolution: "a@npm:${version}"\n`)
+      .join("")}`;
+
+  test.each([
+    ["a resolution of its range", "npm:^2", { "a@npm:^2": "2.1.0", "a@npm:^1": "npm:^1" }],
+    ["a resolution for its workspace", "npm:^1", { "shop/a": "2.1.0" }],
+    ["a patch in a resolution", "npm:^2", { "a@^2": "patch:a@npm:2.1.0#./a.patch" }],
+    ["a catalog", "catalog:", {}],
+    ["a named catalog and a resolution", "catalog:next", { "a@npm:^3": "2.1.0" }],
+  ])("Yarn Berry: %s, beside a second copy", async (_, wanted, resolutions) => {
+    const files = {
+      "yarn.lock": berry(wanted, { "npm:2.1.0": "2.1.0", "npm:^1": "1.0.0" }),
+      "package.json": { resolutions: { "other/a": "npm:^1", ...resolutions } },
+      ".yarnrc.yml": "catalog:\n  a: 2.1.0\ncatalogs:\n  next:\n    a: ^3\n",
+    };
+    expect(await read(files)).toEqual(locked(["a@2.1.0"], ["a@1.0.0"]));
+  });
+
+  const peers = { peerDependencies: { a: "^1", absent: "^1" } };
+
+  test.each([
+    { "package-lock.json": { packages: { "": peers, "node_modules/a": { version: "1.0.0" } } } },
+    { "package-lock.json": { lockfileVersion: 1, dependencies: { a: { version: "1.0.0" } } } },
+    { "bun.lock": { workspaces: { "": peers }, packages: { a: ["a@1.0.0", ""] } } },
+    { "yarn.lock": 'a@^1:\n  version "1.0.0"\n' },
+    { "yarn.lock": berry("^1", { "npm:^1": "1.0.0" }).replace("dependencies", "peerDependencies") },
+  ])("a peer dependency is direct, and need not be locked (%#)", async (files) => {
+    expect(await read({ "package.json": peers, ...files })).toEqual(locked(["a@1.0.0"]));
+  });
+
+  test.each([
+    {
+      "Gemfile.lock":
+        "PATH\n  remote: .\n  specs:\n    own (1.0)\n      a (>= 1, < 2)\n\nGEM\n  specs:\n    a (1.0)\n      b\n    b (2.0)\n\nDEPENDENCIES\n  own!\n",
+    },
+    {
+      "composer.json": {},
+      "composer.lock": {
+        packages: [
+          { name: "own", version: "1.0", dist: { type: "path" }, require: { a: "*" } },
+          { name: "a", version: "1.0", require: { b: "*" } },
+          { name: "b", version: "2.0" },
+        ],
+      },
+    },
+    {
+      "pyproject.toml": "[project]",
+      "poetry.lock": `package = [{ name = "own", version = "1", source = { type = "directory" }, dependencies = { A = "*" } },
+        { name = "a", version = "1.0" }, { name = "b", version = "2.0" }]\n[metadata]`,
+    },
+    {
+      "requirements.txt":
+        "-e .\na==1.0\n    # via\n    #   b\n    #   own\nb==2.0\n    # via\n    #   -c c.txt\n    #   A\n",
+    },
+    { "requirements.txt": "a==1.0  # via b, own (pyproject.toml:dev)\nb==2.0  # via a\n" },
+  ])("what the project's own package asks for is direct (%#)", async (files) => {
+    expect(await read(files)).toEqual(locked(["a@1.0"], ["b@2.0"]));
+  });
+
   test("uv: groups, a name with two versions, git and a workspace", async () => {
     const entry = (name, version) =>
       `[[package]]\nname = "${name}"\nversion = "${version}"\nsource = { registry = "https://x.example" }\n`;
@@ -294,6 +357,8 @@ test("workspace patterns", () => {
   const folders = ["apps/a", "apps/a/b", "libs/x/y", "libs/old", "tool", "other"];
   const matches = folderMatcher(["./{apps,none}/*", "libs/**", "!libs/old", "t*l/"]);
   expect(folders.filter(matches)).toEqual(["apps/a", "libs/x/y", "tool"]);
+  expect(["p/a", "p/_b", "q/c", "q/old"].filter(folderMatcher(["p/[a-z]*", "q/!(old)"]))).toEqual(["p/a", "q/c"]);
+  expect(() => folderMatcher(["*a".repeat(30)])).toThrow(/more than 6 wildcards/);
 });
 
 test.each(["pnpm-lock.yaml", "bun.lock", "package-lock.json", "uv.lock"])(

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { movesBetween } from "../../src/upgrades/moves.ts";
+import { compatibleLine } from "../../src/upgrades/risk.ts";
 import { check } from "../support/seeded.ts";
 
 /** "1.0" is an indirect copy, and "app:1.0" is the one that the workspace `app` asks for. */
@@ -32,8 +33,26 @@ test.each([
   ["1.0 1.5", "1.5", ["upgraded 1.0 1.5"]],
   ["1.0 2.0", "2.0", ["removed 1.0"]],
   ["1.0 2.0", "1.0 3.0", ["upgraded 2.0 3.0"]],
+  ["1.0", "1.0 2.0", ["added 2.0"]],
+  ["x:1.0", "x:1.0 x:2.0", ["upgraded 1.0 2.0 in x"]],
+  ["x:2.0", "x:1.0 x:2.0", ["downgraded 2.0 1.0 in x"]],
+  ["x:1.0 x:2.0", "x:2.0", ["upgraded 1.0 2.0 in x"]],
+  ["x:1.0 x:2.0", "x:1.0 x:2.0 x:3.0", ["upgraded 2.0 3.0 in x"]],
 ])("from [%s] to [%s]", (before, after, expected) => {
   expect(movesBetween("npm", copies(before), copies(after)).map(described)).toEqual(expected);
+});
+
+test("an indirect version for other environments is an upgrade", () => {
+  expect(movesBetween("pypi", copies("1.0"), copies("1.0 2.0"), true).map(described)).toEqual(["upgraded 1.0 2.0"]);
+});
+
+test.each([
+  ["0.0.3", "0.0.4", false],
+  ["0.3.0", "0.3.4", true],
+  ["0.3.0", "0.4.0", false],
+  ["1.0.3", "1.4.0", true],
+])("%s and %s are compatible: %s", (a, b, expected) => {
+  expect(compatibleLine(a) === compatibleLine(b)).toBe(expected);
 });
 
 test("a Go module stays the same through the change of its path", () => {

@@ -11,6 +11,8 @@ import { authorizationIn, basicAuthorization } from "../service.ts";
 export interface NpmAccess {
   /** With a closing slash, and without credentials. */
   registry: string;
+  /** Whether that registry is configured for the package's scope, and not for all packages. */
+  isForScope: boolean;
   service: Service;
 }
 
@@ -70,8 +72,8 @@ function authorizationFor(url: URL, settings: Settings): string | undefined {
 export async function npmAccess(name: string, context: Context & { http?: Http }): Promise<NpmAccess> {
   const load = (): Promise<Settings> => loadSettings(context);
   const settings = await (context.http?.once("npm settings", load) ?? load());
-  const address =
-    (name.startsWith("@") && textAt(settings, `${name.split("/")[0]}:registry`)) || textAt(settings, "registry") || "";
+  const ofScope = name.startsWith("@") ? textAt(settings, `${name.split("/")[0]}:registry`) : undefined;
+  const address = ofScope ?? textAt(settings, "registry") ?? "";
   if (!URL.canParse(address)) {
     throw new ChangelensError("bad-option", `npm's configuration has no valid registry for ${name}.`, {
       hint: "Check `registry` in your .npmrc.",
@@ -98,5 +100,5 @@ export async function npmAccess(name: string, context: Context & { http?: Http }
       strictSsl: settings.strictSSL !== false,
     },
   };
-  return { registry: registry.origin + registry.pathname, service };
+  return { registry: registry.origin + registry.pathname, isForScope: ofScope !== undefined, service };
 }

@@ -6,13 +6,19 @@ import type { Online } from "../source.ts";
 import { readTarball, sha256Integrity } from "../tarball.ts";
 import { RegistryAccess, type RegistrySettings } from "./access.ts";
 import { homeOf } from "./links.ts";
+import { checkByVariable, type RegistryCheck } from "./private.ts";
 
-export const CRATES: RegistrySettings = {
+const CRATES: RegistrySettings = {
   name: "The crate registry",
   variable: "CRATES_API_URL",
   usual: "https://crates.io",
   pace: { interval: 1000 },
 };
+
+export const checkCrateRegistry: RegistryCheck = checkByVariable(
+  CRATES.variable,
+  /^https:\/\/(?:github\.com\/rust-lang\/crates\.io-index|index\.crates\.io)/,
+);
 
 const text = v.fallback(v.nullish(v.string(), null), null);
 const document = v.object({

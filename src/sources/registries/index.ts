@@ -2,6 +2,7 @@ import { ChangelensError } from "../../model/errors.ts";
 import type { RegistryPackage } from "../registry.ts";
 import type { Online } from "../source.ts";
 import { isPackageName, NAMINGS, type RegistryKind } from "./names.ts";
+import type { RegistryCheck } from "./private.ts";
 
 type Reader = (name: string, online: Online) => Promise<RegistryPackage>;
 
@@ -13,6 +14,26 @@ const READERS: Record<RegistryKind, () => Promise<Reader>> = {
   go: async () => (await import("./go.ts")).readGoModule,
   composer: async () => (await import("./packagist.ts")).readComposerPackage,
 };
+
+/** go.mod names no registry: the reader of Go modules keeps private ones from the proxy itself. */
+const CHECKS: Partial<Record<RegistryKind, () => Promise<RegistryCheck>>> = {
+  npm: async () => (await import("../npm/private.ts")).checkNpmRegistry,
+  pypi: async () => (await import("./pypi.ts")).checkPypiRegistry,
+  crates: async () => (await import("./crates.ts")).checkCrateRegistry,
+  gem: async () => (await import("./rubygems.ts")).checkGemRegistry,
+  composer: async () => (await import("./packagist.ts")).checkComposerRegistry,
+};
+
+/** Refuses a project's private package. `locked` is an address in its registry, if the lockfile has one. */
+export async function checkRegistry(
+  kind: RegistryKind,
+  name: string,
+  locked: string | undefined,
+  online: Online,
+): Promise<void> {
+  const check = await CHECKS[kind]?.();
+  await check?.(name, locked, online);
+}
 
 /** What its registry knows of a package. The name goes into an address, so it is checked whoever wrote it. */
 export async function findPackage(kind: RegistryKind, name: string, online: Online): Promise<RegistryPackage> {

@@ -5,6 +5,7 @@ import { dayOf } from "../service.ts";
 import type { Online } from "../source.ts";
 import { RegistryAccess, type RegistrySettings } from "./access.ts";
 import { homeOf } from "./links.ts";
+import { checkByVariable, type RegistryCheck } from "./private.ts";
 
 const PACKAGIST: RegistrySettings = {
   name: "Packagist",
@@ -12,6 +13,11 @@ const PACKAGIST: RegistrySettings = {
   usual: "https://repo.packagist.org",
   pace: { atOnce: 10 },
 };
+
+export const checkComposerRegistry: RegistryCheck = checkByVariable(
+  PACKAGIST.variable,
+  /^https?:\/\/(?:repo\.)?packagist\.org\//,
+);
 
 const text = v.fallback(v.nullish(v.string(), null), null);
 const document = v.object({ packages: v.record(v.string(), v.array(v.record(v.string(), v.unknown()))) });

@@ -7,8 +7,11 @@ import { readTarball, sha256Integrity } from "../tarball.ts";
 import { RegistryAccess, type RegistrySettings } from "./access.ts";
 import { homeOf } from "./links.ts";
 import { pythonName } from "./names.ts";
+import { checkByVariable, type RegistryCheck } from "./private.ts";
 
-export const PYPI: RegistrySettings = { name: "PyPI", variable: "PYPI_API_URL", usual: "https://pypi.org" };
+const PYPI: RegistrySettings = { name: "PyPI", variable: "PYPI_API_URL", usual: "https://pypi.org" };
+
+export const checkPypiRegistry: RegistryCheck = checkByVariable(PYPI.variable, /^https:\/\/pypi\.(?:python\.)?org\//);
 
 const text = v.fallback(v.nullish(v.string(), null), null);
 const file = v.object({

@@ -5,13 +5,16 @@ import { dayOf } from "../service.ts";
 import type { Online } from "../source.ts";
 import { RegistryAccess, type RegistrySettings } from "./access.ts";
 import { homeOf } from "./links.ts";
+import { checkByVariable, type RegistryCheck } from "./private.ts";
 
-export const RUBYGEMS: RegistrySettings = {
+const RUBYGEMS: RegistrySettings = {
   name: "RubyGems",
   variable: "RUBYGEMS_API_URL",
   usual: "https://rubygems.org",
   pace: { interval: 110 },
 };
+
+export const checkGemRegistry: RegistryCheck = checkByVariable(RUBYGEMS.variable, /^https?:\/\/rubygems\.org(?:\/|$)/);
 
 const text = v.fallback(v.nullish(v.string(), null), null);
 const summary = v.object({ version: v.string(), changelog_uri: text, source_code_uri: text, homepage_uri: text });

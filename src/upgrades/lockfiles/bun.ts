@@ -14,11 +14,17 @@ export function readBunLock(content: string): Locked {
   const value = parse(content, errors, { allowTrailingComma: true });
   if (errors[0]) throw new Error(`${printParseErrorCode(errors[0].error)} at character ${errors[0].offset}`);
   const lock = v.parse(lockfile, value);
-  const copies = new Map([...lock.packages].map(([key, [descriptor]]) => [key, resolved(...splitAtName(descriptor))]));
+  const copies = new Map(
+    // The second item is the tarball's address, which is empty for the default registry.
+    [...lock.packages].map(([key, [descriptor, address]]) => [
+      key,
+      resolved(...splitAtName(descriptor), typeof address === "string" ? address : undefined),
+    ]),
+  );
   const workspaces = Object.entries(lock.workspaces).map(([folder, manifest]) => ({
     folder,
     name: manifest.name,
-    requires: v.parse(requirements, manifest),
+    ...v.parse(requirements, manifest),
   }));
   return lockedFrom(
     workspaces,

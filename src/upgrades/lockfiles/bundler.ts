@@ -11,7 +11,7 @@ function gemsIn(section: string): Dependency[] {
   const [kind] = section.split("\n", 1);
   const [registry, revision = ""] = [setting("remote"), setting("revision")];
   return [...section.matchAll(SPEC)].flatMap(([, name = "", version = ""]) => {
-    if (kind === "GIT") return unpublished(name, revision);
+    if (kind === "GIT") return unpublished(name, revision, version);
     return kind === "GEM" ? { name, version, registry } : [];
   });
 }
@@ -21,6 +21,8 @@ export function readGemfileLock(content: string): Locked {
   const sections = evenedOut(content).split(/^(?=\S)/m);
   const wanted = sections.find((section) => section.startsWith("DEPENDENCIES"));
   if (wanted === undefined) throw new Error("it has no DEPENDENCIES section");
-  const direct = new Set(wanted.match(/(?<=^ )[\w.-]+/gm));
-  return { dependencies: markDirect(sections.flatMap(gemsIn), direct), unlocked: [] };
+  // What a gemspec asks for is listed under its gem in PATH, and not in DEPENDENCIES.
+  const own = sections.filter((section) => section.startsWith("PATH\n"));
+  const direct = new Set([wanted, ...own].flatMap((section) => section.match(/(?<=^ )[\w.-]+(?=[ !]|$)/gm) ?? []));
+  return { dependencies: markDirect(sections.flatMap(gemsIn), direct), unlocked: [], installsOneVersion: true };
 }

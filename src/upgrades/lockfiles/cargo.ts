@@ -14,7 +14,9 @@ const lockfile = v.object({ package: v.array(crate) });
 function fromCrate({ name, version, source }: v.InferOutput<typeof crate>): Dependency[] {
   if (!source) return [];
   return [
-    source.startsWith("git+") ? unpublished(name, source) : { name, version, registry: source.replace(/^\w+\+/, "") },
+    source.startsWith("git+")
+      ? unpublished(name, source, version)
+      : { name, version, registry: source.replace(/^\w+\+/, "") },
   ];
 }
 

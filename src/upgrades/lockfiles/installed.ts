@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { readOptionalJson } from "../../io/files.ts";
 import { liesIn, type ProjectFiles } from "../project-files.ts";
 import { type Dependency, type Locked, unpublished } from "./lockfile.ts";
-import { LOCAL, lockedFrom, readWorkspaces } from "./package-json.ts";
+import { LOCAL, lockedFrom, readWorkspaces, withPeers } from "./package-json.ts";
 
 const names = v.fallback(v.record(v.string(), v.string()), {});
 const manifest = v.object({ name: v.string(), version: v.string(), dependencies: names, optionalDependencies: names });
@@ -39,8 +39,9 @@ export async function readInstalled(root: string, files: ProjectFiles, isConfine
 
   const workspaces = await readWorkspaces(files);
   const direct = new Map<string, Dependency | null | undefined>();
-  for (const { folder, requires } of workspaces) {
-    for (const [alias, range] of requires) {
+  for (const workspace of workspaces) {
+    const { folder } = workspace;
+    for (const [alias, range] of withPeers(workspace)) {
       const found = LOCAL.test(range) ? null : await visit(alias, join(root, folder));
       if (found && /^(?!npm:|catalog:).*[:/]/.test(range)) Object.assign(found, unpublished(found.name, range));
       direct.set(`${folder} ${alias}`, found);

@@ -19,7 +19,9 @@ export interface Dependency {
   declared?: Declaration | undefined;
   /** Set for a package from git or from an address. */
   isUnpublished?: true;
-  /** The address of its registry, if the lockfile names one. */
+  /** For such a package, where it stands among the releases, if the lockfile tells. */
+  sortsAs?: string | undefined;
+  /** An address in its registry, if the lockfile names one. */
   registry?: string | undefined;
 }
 
@@ -27,6 +29,8 @@ export interface Locked {
   dependencies: Dependency[];
   /** What the project asks for, but the file gives no exact version of. */
   unlocked: string[];
+  /** Set where an environment installs one version of a package, so that any others are for other environments. */
+  installsOneVersion?: true;
 }
 
 /** May throw anything: whatever is not our own error means that the file is malformed. */
@@ -41,10 +45,10 @@ export function mapOf<Value>(value: v.GenericSchema<unknown, Value>): v.GenericS
 }
 
 /** A package from git or from an address. The address may hold credentials, which no report must show. */
-export function unpublished(name: string, address: string): Dependency {
+export function unpublished(name: string, address: string, sortsAs?: string): Dependency {
   const commit = address.match(/(?<![\da-z])[\da-f]{7,64}(?![\w.:@-])/g)?.at(-1);
   const file = address.replace(/\?[^#]*/, "").replace(/^.*[/@]/s, "");
-  return { name, version: commit?.slice(0, 7) ?? file.slice(0, 80), isUnpublished: true };
+  return { name, version: commit?.slice(0, 7) ?? file.slice(0, 80), isUnpublished: true, sortsAs };
 }
 
 export const atRoot = (alias: string): Declaration => ({ workspace: "", alias });

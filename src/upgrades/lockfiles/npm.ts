@@ -10,7 +10,9 @@ const lockfile = v.object({
   packages: v.optional(v.record(v.string(), v.unknown())),
   dependencies: v.optional(v.unknown()),
 });
-const tree = mapOf(v.object({ version: v.string(), dependencies: v.optional(v.unknown()) }));
+const tree = mapOf(
+  v.object({ version: v.string(), resolved: v.fallback(text, undefined), dependencies: v.optional(v.unknown()) }),
+);
 
 const MODULES = "node_modules/";
 
@@ -20,7 +22,9 @@ function fromEntry(path: string, value: unknown): Dependency | null {
   if (entry.link || !entry.version || LOCAL.test(address)) return null;
   // Every registry has the version in a tarball's address. Any other address was written in package.json.
   const isPublished = !address || (!/^git/.test(address) && address.includes(entry.version.replace(/\+.*/, "")));
-  return isPublished ? { name, version: entry.version } : unpublished(name, address);
+  return isPublished
+    ? { name, version: entry.version, registry: entry.resolved }
+    : unpublished(name, address, entry.version);
 }
 
 function fromPackages(packages: Record<string, unknown>): Locked {
@@ -30,7 +34,7 @@ function fromPackages(packages: Record<string, unknown>): Locked {
   );
   const workspaces = entries
     .filter(([path]) => !path.includes(MODULES) && !path.startsWith("../"))
-    .map(([folder, value]) => ({ folder, requires: v.parse(requirements, value) }));
+    .map(([folder, value]) => ({ folder, ...v.parse(requirements, value) }));
   const nearest = (folder: string, alias: string): Dependency | null | undefined => {
     const segments = folder.split("/").filter(Boolean);
     for (let depth = segments.length; depth >= 0; depth--) {
@@ -49,8 +53,12 @@ function fromPackages(packages: Record<string, unknown>): Locked {
   );
 }
 
-const fromTreeEntry = (alias: string, version: string): Dependency | null =>
-  version.startsWith("npm:") ? resolved(...splitAtName(version.slice(4))) : resolved(alias, version);
+function fromTreeEntry(alias: string, entry: { version: string; resolved?: string | undefined }): Dependency | null {
+  const [name, version] = entry.version.startsWith("npm:")
+    ? splitAtName(entry.version.slice(4))
+    : [alias, entry.version];
+  return resolved(name, version, entry.resolved);
+}
 
 async function fromTree(dependencies: unknown, files: ProjectFiles): Promise<Locked> {
   const top = v.parse(tree, dependencies);
@@ -60,9 +68,9 @@ async function fromTree(dependencies: unknown, files: ProjectFiles): Promise<Loc
     await readWorkspaces(files),
     ({ alias }) => {
       const entry = top.get(alias);
-      return entry && fromTreeEntry(alias, entry.version);
+      return entry && fromTreeEntry(alias, entry);
     },
-    entries.map(([alias, { version }]) => fromTreeEntry(alias, version)),
+    entries.map(([alias, entry]) => fromTreeEntry(alias, entry)),
   );
 }
 

@@ -4,14 +4,24 @@ import { type Declaration, type Dependency, type Locked, mapOf, readCompanion, u
 import { folderMatcher } from "./workspace-patterns.ts";
 
 /** What a package.json, or its copy in a lockfile, asks for: ranges by name. */
-export const requirements: v.GenericSchema<unknown, Map<string, string>> = v.pipe(
-  v.object({
-    dependencies: v.optional(mapOf(v.string()), {}),
-    devDependencies: v.optional(mapOf(v.string()), {}),
-    optionalDependencies: v.optional(mapOf(v.string()), {}),
-  }),
-  v.transform((groups) => new Map([...groups.devDependencies, ...groups.dependencies, ...groups.optionalDependencies])),
+export interface Requirements {
+  requires: ReadonlyMap<string, string>;
+  /** These are direct too, but need not be installed. */
+  peers?: ReadonlyMap<string, string>;
+}
+
+const ranges = v.optional(mapOf(v.string()), {});
+
+export const requirements: v.GenericSchema<unknown, Requirements> = v.pipe(
+  v.object({ dependencies: ranges, devDependencies: ranges, optionalDependencies: ranges, peerDependencies: ranges }),
+  v.transform((groups) => ({
+    requires: new Map([...groups.devDependencies, ...groups.dependencies, ...groups.optionalDependencies]),
+    peers: groups.peerDependencies,
+  })),
 );
+
+export const withPeers = ({ requires, peers }: Requirements): Map<string, string> =>
+  new Map([...(peers ?? []), ...requires]);
 
 const patterns = v.array(v.string());
 const manifest = v.object({
@@ -19,10 +29,9 @@ const manifest = v.object({
   workspaces: v.optional(v.union([patterns, v.object({ packages: v.optional(patterns, []) })]), []),
 });
 
-export interface Workspace {
+export interface Workspace extends Requirements {
   folder: string;
   name?: string | undefined;
-  requires: ReadonlyMap<string, string>;
 }
 
 /** A protocol that leads to the project's own code. */
@@ -35,9 +44,9 @@ export function splitAtName(descriptor: string): [name: string, rest: string] {
 }
 
 /** A package by what it resolved to: a version, a folder (which gives null), or an address. */
-export function resolved(name: string, resolution: string): Dependency | null {
+export function resolved(name: string, resolution: string, registry?: string): Dependency | null {
   if (LOCAL.test(resolution)) return null;
-  return /^\d[\w.+-]*$/.test(resolution) ? { name, version: resolution } : unpublished(name, resolution);
+  return /^\d[\w.+-]*$/.test(resolution) ? { name, version: resolution, registry } : unpublished(name, resolution);
 }
 
 /** The direct dependencies with all the others. `find` gives null for a local package, and undefined for a lost one. */
@@ -49,11 +58,12 @@ export function lockedFrom(
   const own = new Set(workspaces.map(({ name }) => name));
   const locked: Locked = { dependencies: everything.filter((found) => found !== null), unlocked: [] };
   for (const workspace of workspaces) {
-    for (const [alias, range] of workspace.requires) {
+    for (const [alias, range] of withPeers(workspace)) {
       const declared = { workspace: workspace.folder, alias };
       const found = find(declared, range, workspace);
+      const mustBeLocked = workspace.requires.has(alias) && !own.has(alias) && !LOCAL.test(range);
       if (found) locked.dependencies.push({ ...found, declared });
-      else if (found === undefined && !own.has(alias) && !LOCAL.test(range)) locked.unlocked.push(alias);
+      else if (found === undefined && mustBeLocked) locked.unlocked.push(alias);
     }
   }
   return locked;
@@ -63,8 +73,8 @@ function readWorkspace(files: ProjectFiles, folder: string): Promise<Workspace &
   return readCompanion(files, folder ? `${folder}/package.json` : "package.json", (text) => {
     const value = JSON.parse(text);
     const { name, workspaces } = v.parse(manifest, value);
-    const requires = v.parse(requirements, value);
-    return { folder, name, requires, patterns: Array.isArray(workspaces) ? workspaces : workspaces.packages };
+    const wanted = v.parse(requirements, value);
+    return { folder, name, ...wanted, patterns: Array.isArray(workspaces) ? workspaces : workspaces.packages };
   });
 }
 

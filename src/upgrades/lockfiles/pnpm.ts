@@ -1,7 +1,7 @@
 import * as v from "valibot";
+import { parseYaml } from "../../model/yaml.ts";
 import { type Dependency, type Locked, mapOf, unpublished } from "./lockfile.ts";
 import { LOCAL, lockedFrom, resolved, splitAtName } from "./package-json.ts";
-import { parseYaml } from "./yaml.ts";
 
 const reference = v.union([
   v.string(),
@@ -12,11 +12,13 @@ const reference = v.union([
 ]);
 const group = v.optional(mapOf(reference), {});
 const importer = v.object({ dependencies: group, devDependencies: group, optionalDependencies: group });
+const text = v.optional(v.string());
+const entry = v.object({ name: text, version: text, resolution: v.optional(v.object({ tarball: text }), {}) });
 const lockfile = v.object({
   ...importer.entries,
   lockfileVersion: v.string(),
   importers: v.optional(mapOf(importer)),
-  packages: v.optional(mapOf(v.object({ name: v.optional(v.string()) })), {}),
+  packages: v.optional(mapOf(entry), {}),
 });
 
 /** Peers follow a version in brackets, and before format 6 after an underscore. */
@@ -46,9 +48,16 @@ export function readPnpmLock(content: string): Locked {
     folder: path === "." ? "" : path,
     requires: new Map([...groups.devDependencies, ...groups.dependencies, ...groups.optionalDependencies]),
   }));
-  const everything = [...lock.packages].map(([key, { name }]) => {
+  const everything = [...lock.packages].map(([key, { name, version, resolution }]) => {
     if (LOCAL.test(key)) return null;
-    return fromKey(withoutPeers(key)) ?? (name ? unpublished(name, withoutPeers(key)) : null);
+    const found = fromKey(withoutPeers(key)) ?? (name ? unpublished(name, withoutPeers(key)) : null);
+    return found && { ...found, ...(found.isUnpublished ? { sortsAs: version } : { registry: resolution.tarball }) };
   });
-  return lockedFrom(workspaces, ({ alias }, written) => fromReference(alias, written), everything);
+  // An importer gives only the version. Where it came from is under `packages`.
+  const byVersion = new Map(everything.map((found) => [`${found?.name}@${found?.version}`, found]));
+  const find = (alias: string, written: string): Dependency | null => {
+    const found = fromReference(alias, written);
+    return found && (byVersion.get(`${found.name}@${found.version}`) ?? found);
+  };
+  return lockedFrom(workspaces, ({ alias }, written) => find(alias, written), everything);
 }

@@ -5,14 +5,15 @@ import type { ProjectFiles } from "../project-files.ts";
 import { type Dependency, type Locked, markDirect, readCompanion, unpublished } from "./lockfile.ts";
 
 const text = v.optional(v.string());
+const table = v.optional(v.record(v.string(), v.unknown()), {});
 const entry = v.object({
   name: v.string(),
   version: v.string(),
+  dependencies: table,
   source: v.optional(v.object({ type: text, url: text, resolved_reference: text }), {}),
 });
 const lockfile = v.object({ package: v.optional(v.array(entry), []), metadata: v.object({}) });
 
-const table = v.optional(v.record(v.string(), v.unknown()), {});
 const lists = v.optional(v.record(v.string(), v.array(v.unknown())), {});
 const poetry = v.object({
   dependencies: table,
@@ -48,7 +49,7 @@ function fromEntry({ name: written, version, source }: v.InferOutput<typeof entr
   const isUnpublished = source.type === "git" || source.type === "url";
   return [
     isUnpublished
-      ? unpublished(name, source.resolved_reference ?? source.url ?? "")
+      ? unpublished(name, source.resolved_reference ?? source.url ?? "", version)
       : { name, version, registry: source.url },
   ];
 }
@@ -58,8 +59,12 @@ export async function readPoetryLock(content: string, files: ProjectFiles): Prom
   const entries = v.parse(lockfile, parse(content)).package;
   const direct = await readCompanion(files, "pyproject.toml", directNames);
   const known = new Set(entries.map(({ name }) => pythonName(name)));
+  const ofOwnPackages = entries
+    .filter(({ source }) => source.type === "directory")
+    .flatMap(({ dependencies }) => Object.keys(dependencies).map(pythonName));
   return {
-    dependencies: markDirect(entries.flatMap(fromEntry), direct),
+    dependencies: markDirect(entries.flatMap(fromEntry), new Set([...direct, ...ofOwnPackages])),
     unlocked: [...direct].filter((name) => !known.has(name)),
+    installsOneVersion: true,
   };
 }

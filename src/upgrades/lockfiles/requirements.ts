@@ -8,8 +8,8 @@ const INCLUDE = /^(?:-([rc])|--(r)equirement|--(c)onstraint)[\s=]*(\S.*)/;
 const INDEX = /^(?:-i|--index-url)[\s=]*(\S+)/;
 const REQUIREMENT = /^([a-z\d][\w.-]*)\s*(?:\[[^\]]*\]\s*)?((?:[@(<>=!~;]|--).*)?$/is;
 const PIN = /(?:^|[,(])\s*===?\s*([\w.!+-]+)\s*(?:[,);]|--|$)/;
-/** pip-compile and uv write under each pin who asked for it: a package, or one of the project's files. */
-const ASKED_BY_PROJECT = /-r |\.(?:toml|in|cfg|py)\)/;
+/** In a `# via` comment: `-r requirements.in`, or `shop (pyproject.toml)`. */
+const PROJECT_FILE = /^-r |^[\w.-]+ \(.+\)$/;
 /** What else pip takes on a line: an option, a variable, a path or an address. */
 const NO_PACKAGE = /^[-.~$]|^[^\s<{"]*[/\\]|^[\w.+-]+\.(?:whl|zip|tar\.gz)\b/;
 /** An address that does not say which package it holds. */
@@ -18,20 +18,35 @@ const ADDRESS = /^(?:(?:-e|--editable)[\s=]*)?(?!file:)[a-z+]+:\/\/[^\s/]*(\/[^\
 interface Requirement {
   name: string;
   pinned: Dependency | null;
-  isDirect: boolean;
+  /** Who asked for it, as pip-compile and uv write under each pin. */
+  via: string[];
+}
+
+function viaIn(comment: string): string[] {
+  const [, list = ""] = /#\s+via\s(.*)/s.exec(comment) ?? [];
+  return list.split(/[#,]/).flatMap((part) => part.trim() || []);
+}
+
+/** A package that asks for a pin and is not in the file itself is the project, or one of its workspaces. */
+function isDirect({ via }: Requirement, listed: ReadonlySet<string>): boolean {
+  const isProject = (asker: string): boolean => {
+    const name = /^([a-z\d][\w.-]*)(?:\[|$)/i.exec(asker)?.[1];
+    return name ? !listed.has(pythonName(name)) : PROJECT_FILE.test(asker);
+  };
+  return via.length === 0 || via.some(isProject);
 }
 
 function readRequirement(line: string, comment: string): Requirement | null {
   const egg = /^(?:-e\s|--editable|[a-z+]+:\/\/)/.test(line) && /:\/\/([^#]*)#(?:.*&)?egg=([\w.-]+)/.exec(line);
   const [, written, rest = ""] = egg ? [line, egg[2], `@ //${egg[1]}`] : (REQUIREMENT.exec(line) ?? []);
   const unnamed = !written && ADDRESS.exec(line)?.[1]?.split("@", 1)[0];
-  if (unnamed) return { name: pythonName(posix.basename(unnamed, ".git")), pinned: null, isDirect: true };
+  if (unnamed) return { name: pythonName(posix.basename(unnamed, ".git")), pinned: null, via: [] };
   if (!written || /^@\s*file:/.test(rest) || /\.(?:whl|zip|tar\.gz)$/.test(written)) return null;
   const name = pythonName(written);
   const version = PIN.exec(rest.replace(/;.*/s, ""))?.[1];
   const address = /^@\s*(\S+)/.exec(rest)?.[1];
   const pinned = address ? unpublished(name, address) : version ? { name, version } : null;
-  return { name, pinned, isDirect: !/#\s+via\s/.test(comment) || ASKED_BY_PROJECT.test(comment) };
+  return { name, pinned, via: viaIn(comment) };
 }
 
 /** requirements.txt, with the files that it includes. Only an exact pin is a locked version. */
@@ -76,10 +91,13 @@ export async function readRequirements(content: string, files: ProjectFiles): Pr
   const fallbacks = new Map(
     [...constraints, ...wanted].flatMap(({ name, pinned }) => (pinned ? [[name, pinned]] : [])),
   );
-  const locked: Locked = { dependencies: [], unlocked: [] };
-  for (const { name, pinned, isDirect } of wanted) {
+  const listed = new Set(wanted.map(({ name }) => name));
+  const locked: Locked = { dependencies: [], unlocked: [], installsOneVersion: true };
+  for (const requirement of wanted) {
+    const { name, pinned } = requirement;
+    const declared = isDirect(requirement, listed) ? atRoot(name) : undefined;
     const found = pinned ?? fallbacks.get(name);
-    if (found) locked.dependencies.push({ ...found, registry, declared: isDirect ? atRoot(name) : undefined });
+    if (found) locked.dependencies.push({ ...found, registry, declared });
     else locked.unlocked.push(name);
   }
   return locked;

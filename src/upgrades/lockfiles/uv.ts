@@ -10,7 +10,7 @@ const groups = v.optional(v.record(v.string(), references), {});
 const entry = v.object({
   name: v.string(),
   version: text,
-  source: v.object({ registry: text, git: text, url: text, editable: text, virtual: text }),
+  source: v.object({ registry: text, git: text, url: text, editable: text, virtual: text, directory: text }),
   dependencies: v.optional(references, []),
   "optional-dependencies": groups,
   "dev-dependencies": groups,
@@ -24,16 +24,16 @@ const lockfile = v.object({
 
 function fromEntry({ name, version, source: { registry, git, url } }: v.InferOutput<typeof entry>): Dependency[] {
   const address = git ?? url;
-  if (address) return [unpublished(pythonName(name), address)];
+  if (address) return [unpublished(pythonName(name), address, version)];
   return version && registry !== undefined ? [{ name: pythonName(name), version, registry }] : [];
 }
 
-/** uv.lock. The project's own packages are the editable and virtual ones. */
+/** uv.lock. The project's own packages are those that come from a folder. */
 export function readUvLock(content: string): Locked {
   const { package: entries, manifest } = v.parse(lockfile, parse(content));
   const byName = groupBy(entries, ({ name }) => name);
   const members = entries.flatMap((member) => {
-    const folder = member.source.editable ?? member.source.virtual;
+    const folder = member.source.editable ?? member.source.virtual ?? member.source.directory;
     const lists = [...Object.values(member["optional-dependencies"]), ...Object.values(member["dev-dependencies"])];
     return folder === undefined ? [] : { folder, wanted: [member.dependencies, ...lists].flat() };
   });
@@ -45,5 +45,5 @@ export function readUvLock(content: string): Locked {
       return copies.flatMap(fromEntry).map((dependency) => ({ ...dependency, declared }));
     }),
   );
-  return { dependencies: [...direct, ...entries.flatMap(fromEntry)], unlocked: [] };
+  return { dependencies: [...direct, ...entries.flatMap(fromEntry)], unlocked: [], installsOneVersion: true };
 }

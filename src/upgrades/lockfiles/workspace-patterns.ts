@@ -1,28 +1,23 @@
-import { fitsSequence, fitsWildcard } from "../../model/wildcard.ts";
+import { posix } from "node:path";
+import picomatch from "picomatch";
+import { ChangelensError } from "../../model/errors.ts";
 
-const MOST_ALTERNATIVES = 256;
+/** A glob becomes a regular expression, and each wildcard multiplies the time that a mismatch can take. */
+const MOST_WILDCARDS = 6;
 
-/** `{apps,libs}/*` as two patterns. */
-function alternatives(pattern: string): string[] {
-  let expanded = [""];
-  for (const [index, part] of pattern.split(/\{([^{}]*)\}/).entries()) {
-    const choices = index % 2 ? part.split(",") : [part];
-    expanded = expanded.flatMap((start) => choices.map((choice) => start + choice)).slice(0, MOST_ALTERNATIVES);
+function toGlob(pattern: string): string {
+  if ((pattern.match(/\*+|\+\(/g) ?? []).length > MOST_WILDCARDS) {
+    const message = `The workspace pattern "${pattern.slice(0, 80)}" has more than ${MOST_WILDCARDS} wildcards.`;
+    throw new ChangelensError("bad-lockfile", message, { hint: "Simplify it in package.json." });
   }
-  return expanded;
+  return posix.join(".", pattern).replace(/\/$/, "");
 }
 
-/** Tests folders against workspace patterns: `*` within a name, `**` across folders, and `!` to take some back. */
+/** Tests folders against workspace globs. One that starts with `!` takes some back. */
 export function folderMatcher(patterns: readonly string[]): (folder: string) => boolean {
-  const rules = patterns.flatMap(alternatives).map((pattern) => ({
-    excludes: pattern.startsWith("!"),
-    segments: pattern
-      .replace(/^!/, "")
-      .split("/")
-      .filter((segment) => segment && segment !== "."),
-  }));
-  return (folder) => {
-    const matching = rules.filter(({ segments }) => fitsSequence(segments, folder.split("/"), "**", fitsWildcard));
-    return matching.length > 0 && !matching.some(({ excludes }) => excludes);
-  };
+  const isExclusion = (pattern: string): boolean => /^!(?!\()/.test(pattern);
+  const included = patterns.filter((pattern) => !isExclusion(pattern)).map(toGlob);
+  const ignore = patterns.filter(isExclusion).map((pattern) => toGlob(pattern.slice(1)));
+  const matches = picomatch(included, { ignore, dot: true, posix: true });
+  return (folder) => matches(folder);
 }

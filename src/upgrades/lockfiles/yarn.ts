@@ -1,15 +1,18 @@
 import * as v from "valibot";
+import { parseYaml } from "../../model/yaml.ts";
 import type { ProjectFiles } from "../project-files.ts";
 import { type Dependency, type Locked, mapOf, unpublished } from "./lockfile.ts";
 import { LOCAL, lockedFrom, readWorkspaces, resolved, splitAtName } from "./package-json.ts";
-import { parseYaml } from "./yaml.ts";
+import { patchedDescriptor, readLockedRanges } from "./yarn-ranges.ts";
 
 const berryEntry = v.object({
   resolution: v.optional(v.string(), ""),
+  version: v.optional(v.string()),
   dependencies: v.optional(mapOf(v.string()), {}),
+  peerDependencies: v.optional(mapOf(v.string()), {}),
 });
 
-/** Finds a package by `name@range`. Where `resolutions` has replaced that range, the only copy of the name is it. */
+/** Finds a package by `name@range`. Where no such range is listed, the only copy of the name is it. */
 class Descriptors {
   readonly all: (Dependency | null)[] = [];
   private readonly exact = new Map<string, Dependency | null>();
@@ -25,44 +28,61 @@ class Descriptors {
     }
   }
 
-  find(alias: string, range: string): Dependency | null | undefined {
-    if (LOCAL.test(range)) return null;
-    const key = [`${alias}@${range}`, `${alias}@npm:${range}`].find((descriptor) => this.exact.has(descriptor));
-    return key ? this.exact.get(key) : this.byName.get(alias);
+  find(alias: string, ranges: readonly string[]): Dependency | null | undefined {
+    for (const range of ranges) {
+      if (LOCAL.test(range)) return null;
+      const key = [`${alias}@${range}`, `${alias}@npm:${range}`].find((descriptor) => this.exact.has(descriptor));
+      if (key) return this.exact.get(key);
+    }
+    return this.byName.get(alias);
   }
 }
 
-function fromResolution(resolution: string): Dependency | null {
+function fromResolution(resolution: string, version: string | undefined): Dependency | null {
   const [name, reference] = splitAtName(resolution);
-  // A patch holds the package that it changes, percent-encoded: "patch:name@npm%3A1.2.3#./fix.patch".
-  const patched = /^patch:([^#]*)/.exec(reference)?.[1];
-  if (patched) return fromResolution(decodeURIComponent(patched));
-  return resolved(name, reference.replace(/^npm:([^:]*).*/s, "$1"));
+  const patched = patchedDescriptor(reference);
+  if (patched) return fromResolution(patched, version);
+  // Yarn records a tarball's address only where it is not the usual one for its registry.
+  const archive = new URLSearchParams(reference.split("::")[1]).get("__archiveUrl") ?? undefined;
+  const found = resolved(name, reference.replace(/^npm:([^:]*).*/s, "$1"), archive);
+  return found?.isUnpublished ? { ...found, sortsAs: version } : found;
 }
 
-function readBerry(content: string): Locked {
+async function readBerry(content: string, files: ProjectFiles): Promise<Locked> {
   const entries = [...v.parse(mapOf(berryEntry), parseYaml(content))].filter(([key]) => key !== "__metadata");
   const descriptors = new Descriptors();
-  for (const [key, { resolution }] of entries) {
+  for (const [key, { resolution, version }] of entries) {
     if (!resolution) throw new Error(`${key} has no resolution`);
     descriptors.add(
       key.split(", ").map((descriptor) => descriptor.replace(/::locator=.*/s, "")),
-      fromResolution(resolution),
+      fromResolution(resolution, version),
     );
   }
-  const workspaces = entries.flatMap(([, { resolution, dependencies }]) => {
+  const workspaces = entries.flatMap(([, { resolution, dependencies, peerDependencies }]) => {
     const [name, reference] = splitAtName(resolution);
     if (!reference.startsWith("workspace:")) return [];
-    return { name, folder: reference.replace(/^workspace:(?:\.$)?/, ""), requires: dependencies };
+    return {
+      name,
+      folder: reference.replace(/^workspace:(?:\.$)?/, ""),
+      requires: dependencies,
+      peers: peerDependencies,
+    };
   });
-  return lockedFrom(workspaces, ({ alias }, range) => descriptors.find(alias, range), descriptors.all);
+  const lockedRanges = await readLockedRanges(files);
+  return lockedFrom(
+    workspaces,
+    ({ alias }, range, { name }) => descriptors.find(alias, lockedRanges(alias, range, name)),
+    descriptors.all,
+  );
 }
 
 function fromClassicEntry(descriptor: string, version: string, address: string): Dependency | null {
   const [alias, range] = splitAtName(descriptor);
-  if (range.startsWith("npm:")) return { name: splitAtName(range.slice(4))[0], version };
+  if (range.startsWith("npm:")) return { name: splitAtName(range.slice(4))[0], version, registry: address };
   if (LOCAL.test(range) || /^\.{0,2}\//.test(range)) return null;
-  return /[:/]/.test(range) ? unpublished(alias, address || range) : { name: alias, version };
+  return /[:/]/.test(range)
+    ? unpublished(alias, address || range, version)
+    : { name: alias, version, registry: address };
 }
 
 async function readClassic(content: string, files: ProjectFiles): Promise<Locked> {
@@ -75,10 +95,10 @@ async function readClassic(content: string, files: ProjectFiles): Promise<Locked
     descriptors.add(names, fromClassicEntry(names[0] ?? "", field("version"), field("resolved")));
   }
   const workspaces = await readWorkspaces(files);
-  return lockedFrom(workspaces, ({ alias }, range) => descriptors.find(alias, range), descriptors.all);
+  return lockedFrom(workspaces, ({ alias }, range) => descriptors.find(alias, [range]), descriptors.all);
 }
 
 /** yarn.lock, in the classic format and in Berry's YAML. */
-export function readYarnLock(content: string, files: ProjectFiles): Locked | Promise<Locked> {
-  return /^"?__metadata"?:/m.test(content) ? readBerry(content) : readClassic(content, files);
+export function readYarnLock(content: string, files: ProjectFiles): Promise<Locked> {
+  return /^"?__metadata"?:/m.test(content) ? readBerry(content, files) : readClassic(content, files);
 }

@@ -38,7 +38,8 @@ function remarksOn(upgrade: Upgrade): string[] {
   const { kind, problem, notices, direct } = upgrade;
   const remarks = [
     kind !== "upgraded" && kind,
-    problem ? "no notes" : hasGaps(upgrade) && "some notes missing",
+    problem !== null && (problem.isPrivate ? "private registry" : "no notes"),
+    problem === null && hasGaps(upgrade) && "some notes missing",
     ...notices.map((notice) => NOTICE_LABELS[notice.kind]),
     hasWarning(upgrade, ["from-tarball"]) && "from tarball",
     crossesMajor(upgrade) && "major",

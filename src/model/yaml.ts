@@ -1,5 +1,5 @@
 import { Composer, type CST, Lexer, Parser } from "yaml";
-import { limits } from "../../model/limits.ts";
+import { limits } from "./limits.ts";
 
 /** The composer recurses, and running out of stack inside it can end the whole process. */
 function* shallowTokens(text: string): Generator<CST.Token> {

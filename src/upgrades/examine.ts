@@ -19,7 +19,7 @@ function versionOf(name: string, { version, isUnpublished }: Pick<Copy, "version
   const parsed = isUnpublished ? null : parseVersion(version);
   if (parsed) return parsed;
   const message = isUnpublished
-    ? `${name} is locked to a commit or an address (${version}), and not to a release.`
+    ? `${version} is a commit or an address, and not a release of ${name}.`
     : `"${version}" cannot be read as a version of ${name}.`;
   throw new ChangelensError("unknown-version", message, { hint: "Read its history in its repository." });
 }

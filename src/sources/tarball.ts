@@ -44,10 +44,11 @@ async function unpackChangelogs(tarball: Uint8Array, name: string): Promise<Reco
   });
   const bytes = new Blob([tarball as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream("gzip"));
   const files: Record<string, string> = {};
-  for await (const { header, body } of bytes.pipeThrough(counter).pipeThrough(createTarDecoder())) {
+  for await (const { header, body } of bytes.pipeThrough(counter).pipeThrough(createTarDecoder({ strict: true }))) {
     const [, file = "", ...deeper] = header.name.replace(/^\.\//, "").split("/");
     if (header.size > limits.tarball) throw tooLarge(`The unpacked tarball of ${name}`, limits.tarball, HINT);
-    if (header.type !== "file" || deeper.length > 0 || !isChangelogName(file)) await body.cancel();
+    // Cancelling an entry makes the reader lose a later one and never finish, so it is read and thrown away.
+    if (header.type !== "file" || deeper.length > 0 || !isChangelogName(file)) await body.pipeTo(new WritableStream());
     else {
       if (header.size > room) throw tooLarge(`${file} in the tarball of ${name}`, limits.file, HINT);
       room -= header.size;

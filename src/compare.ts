@@ -1,4 +1,5 @@
 import { type Context, createContext, type Environment } from "./io/context.ts";
+import { withWatchdog } from "./io/watchdog.ts";
 import { versionsInAddress } from "./model/comparison.ts";
 import { parseRange, type Range } from "./model/range.ts";
 import type { Category, Report, Warning } from "./model/report.ts";
@@ -38,7 +39,7 @@ async function readRange(text: string): Promise<Range> {
  * to the latest, and anything else gives its latest release.
  */
 export async function compare(source: string, range?: string, options: CompareOptions = {}): Promise<Report> {
-  return compareWithin({}, source, range, options);
+  return withWatchdog(options, (watched) => compareWithin({}, source, range, watched));
 }
 
 /** `compare` for a server, which has its own cache and asks on a visitor's behalf. */

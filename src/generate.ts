@@ -12,6 +12,7 @@ import { type RemoteChoice, readRemote } from "./history/remote.ts";
 import { isIgnored, toWork, type Work, workOf } from "./history/work.ts";
 import { type Context, createContext } from "./io/context.ts";
 import type { Git } from "./io/git.ts";
+import { withWatchdog } from "./io/watchdog.ts";
 import { type AnyReport, inFull, type LazyReport } from "./model/lazy-report.ts";
 import { type Report, type Repository, UNRELEASED, type Warning } from "./model/report.ts";
 import type { RepositoryLocation, Revision } from "./model/repository.ts";
@@ -146,6 +147,10 @@ export async function generateFor(
  */
 export async function generate(range?: string, options: GenerateOptions = {}): Promise<Report> {
   (await import("./generate/arguments.ts")).checkArguments(range, options);
+  return withWatchdog(options, (watched) => generateInScope(range, watched));
+}
+
+async function generateInScope(range: string | undefined, options: GenerateOptions): Promise<Report> {
   if (options.package === undefined) return inFull((await generateFor(range, options)).report);
   const { scopeOf } = await import("./generate/scope.ts");
   const { member, tags } = await scopeOf({ config: {}, path: null, folder: resolve(options.cwd ?? ".") }, options);

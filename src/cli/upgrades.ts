@@ -54,12 +54,15 @@ function sayWarnings({ upgrades, warnings }: Review): void {
 async function run(names: string[], flags: Flags): Promise<void> {
   const { only, failOn, maxLength, explain } = flags;
   const format = chooseFormat(flags);
-  const [{ upgradesWithin }, { narrowReview }, { renderReview }] = await Promise.all([
+  const [{ upgrades }, { narrowReview }, { renderReview }] = await Promise.all([
     import("../upgrades/index.ts"),
     import("../upgrades/narrow.ts"),
     import("../upgrades/render/index.ts"),
   ]);
-  const review = await withProgress((onProgress) => upgradesWithin({}, { ...flags, names, onProgress }));
+  const { since, target, all, exclude, offline } = flags;
+  const review = await withProgress((onProgress) =>
+    upgrades({ since, target, all, exclude, offline, names, onProgress }),
+  );
   const options = { explain, maxLength, ...(format === "terminal" && (await terminalOptions())) };
   const text = renderReview(only ? narrowReview(review, only) : review, format, options);
   process.stdout.write(text);

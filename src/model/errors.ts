@@ -36,6 +36,7 @@ export type ErrorCode =
   | "dirty-tree"
   | "unsafe-edit"
   | "locked"
+  | "unfinished"
   | "nothing-to-do";
 
 /** Every failure that changelens foresees. Branch on `code`; the wording may change. */

@@ -1,8 +1,9 @@
 import { Hono, type Context as Request } from "hono";
 import { compareWithin } from "../compare.ts";
 import { digest } from "../io/cache.ts";
-import { type Context, createContext } from "../io/context.ts";
+import { type Context, type ContextOptions, createContext } from "../io/context.ts";
 import { StatusError } from "../io/transport.ts";
+import { withWatchdog } from "../io/watchdog.ts";
 import { type Comparison, rangeOf, readComparison } from "../model/comparison.ts";
 import { ChangelensError } from "../model/errors.ts";
 import type { Source, Warning, WarningCode } from "../model/report.ts";
@@ -70,10 +71,11 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
     const gitHubToken = signIn?.account.read(c)?.token;
     const warnings: Warning[] = [];
     const visitor = { isStranger: isPublic, gitHubToken };
-    const context = { ...createContext(settings, warnings), cache: shared, visitor };
+    const run = (options: ContextOptions): Promise<Answer> =>
+      work({ ...createContext(options, warnings), cache: shared, visitor }, warnings);
     try {
       const key = JSON.stringify([c.req.path, question, outlook, gitHubToken]);
-      const prepared = await answers.get(key, () => work(context, warnings));
+      const prepared = await answers.get(key, () => withWatchdog<ContextOptions, Answer>(settings, run));
       return await prepared.payload.send(
         c,
         isPublic && !gitHubToken && prepared.lasts ? "public, max-age=60" : "private, no-cache",
@@ -94,9 +96,9 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
 
   api.get("/compare", (c) => {
     const comparison = comparisonIn(c);
-    return answer(c, comparison, async ({ cache, visitor }) => {
+    return answer(c, comparison, async ({ cache, visitor, signal, progress }) => {
       const range = rangeOf(comparison);
-      const options = { cwd, env, offline, package: comparison.package || undefined };
+      const options = { cwd, env, offline, signal, onProgress: progress, package: comparison.package || undefined };
       const report = await compareWithin({ cache, visitor }, comparison.source, range, options);
       // Without a range, a local answer starts at whatever is installed just now.
       return { value: report, lasts: lasts(report.source, report.warnings) && (isPublic || range !== undefined) };
@@ -140,9 +142,10 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
         target: (target || undefined) as Target | undefined,
         all: all === "true",
       };
-      return answer(c, question, async ({ cache, visitor }) => {
+      return answer(c, question, async ({ cache, visitor, signal, progress }) => {
         const { upgradesWithin } = await import("../upgrades/index.ts");
-        return { value: await upgradesWithin({ cache, visitor }, { cwd, env, offline, ...question }), lasts: false };
+        const options = { cwd, env, offline, signal, onProgress: progress, ...question };
+        return { value: await upgradesWithin({ cache, visitor }, options), lasts: false };
       });
     });
   }

@@ -28,6 +28,7 @@ const STATUSES: Partial<Record<Failure["code"], ContentfulStatusCode>> = {
   integrity: 502,
   offline: 503,
   busy: 503,
+  unfinished: 504,
 };
 
 /** The server's own refusal, as opposed to a source's failure. */

@@ -1,6 +1,7 @@
 import pLimit from "p-limit";
 import type { CompareOptions } from "../compare.ts";
 import { type Context, createContext } from "../io/context.ts";
+import { withWatchdog } from "../io/watchdog.ts";
 import { ChangelensError } from "../model/errors.ts";
 import { count, listed } from "../model/phrases.ts";
 import type { Warning } from "../model/report.ts";
@@ -112,7 +113,7 @@ async function examineAll(moves: readonly Move[], target: Target, context: Conte
  */
 export async function upgrades(options: UpgradesOptions = {}): Promise<Review> {
   checkArguments(options);
-  return upgradesWithin({}, options);
+  return withWatchdog(options, (watched) => upgradesWithin({}, watched));
 }
 
 /** `upgrades` for a server, which has its own cache and asks on a visitor's behalf. */

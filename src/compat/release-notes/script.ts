@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { compileFunction, constants } from "node:vm";
 import { writeAtomically } from "../../io/files.ts";
 import { readText } from "../../io/read-text.ts";
+import { rejectIfAbandoned } from "../../io/watchdog.ts";
 import { ChangelensError } from "../../model/errors.ts";
 import { debugOf } from "./debug.ts";
 import type { Script, ScriptData } from "./types.ts";
@@ -57,22 +58,18 @@ export async function runScript(given: string | Script, data: Omit<ScriptData, "
   const isFile = typeof given === "string";
   const [script, name] = isFile ? [await loadScript(given), `The script ${given}`] : [given, "The script"];
   const debug = debugOf(isFile ? "externalscript" : "externalfunction");
-  let giveUp = (): void => {};
-  try {
-    return await new Promise((done, fail) => {
-      // Left alone, Node would end with no output and no error.
-      giveUp = () => fail(new ChangelensError("command-failed", `${name} never called back.`, { hint: SIGNATURE }));
-      process.once("beforeExit", giveUp);
-      const callback = (result: object = {}): void => {
-        debug("The script gave %O", result);
-        done(result);
-      };
-      const call = async (): Promise<unknown> => script({ ...data, debug }, callback);
-      call().catch((cause: unknown) => fail(scriptFailure(name, cause)));
-    });
-  } finally {
-    process.off("beforeExit", giveUp);
-  }
+  const calledBack = new Promise<object>((done, fail) => {
+    const callback = (result: object = {}): void => {
+      debug("The script gave %O", result);
+      done(result);
+    };
+    const call = async (): Promise<unknown> => script({ ...data, debug }, callback);
+    call().catch((cause: unknown) => fail(scriptFailure(name, cause)));
+  });
+  return rejectIfAbandoned(
+    calledBack,
+    new ChangelensError("command-failed", `${name} never called back.`, { hint: SIGNATURE }),
+  );
 }
 
 /** Saves the data beside a script, to debug it with, and gives the failure with a word on that. */

@@ -21,6 +21,8 @@ export interface Request<Value> {
   accept?: string;
   /** Gets any 2xx, 404, 410, 422 or 451 reply. If it throws anything but our own error, the reply was nonsense. */
   read(reply: Reply): Value;
+  /** Another status that is an answer to this request, and so goes to `read`. */
+  expectedStatus?: number | undefined;
   /** JSON to post, for a query that changes nothing. */
   body?: string;
   /** Seconds for which a stored reply is used without asking, if the service itself allows fewer. */
@@ -123,12 +125,13 @@ export class Http {
       const etag = stored?.reply.headers.etag;
       const headers = { accept, ...(body && { "content-type": JSON_TYPE }), ...(etag && { "if-none-match": etag }) };
       const hasCopy = stored !== undefined && request.stale !== false;
-      const answer = await this.retries.ask(url, { ...request, headers }, hasCopy);
+      const answer = await this.ask(url, { ...request, headers }, hasCopy);
       const reply =
         answer.status === 304 && stored
           ? { ...stored.reply, headers: { ...stored.reply.headers, ...answer.headers } }
           : answer;
-      if (!isAnswer(reply.status)) throw new StatusError(service, reply.status);
+      if (!isAnswer(reply.status) && reply.status !== request.expectedStatus)
+        throw new StatusError(service, reply.status);
       // Nonsense is not stored, but "not found" is an answer even to a reader that throws on it.
       const result = reply.status < 300 ? answered(reply) : undefined;
       if (request.cache !== false) await this.store(key, pack({ reply, at: Date.now() }));
@@ -140,6 +143,15 @@ export class Http {
       this.warnOfStale(service, stored, message);
       return answered(stored.reply);
     }
+  }
+
+  private async ask(url: string, request: Omit<Exchange, "patience">, hasCopy: boolean): Promise<Reply> {
+    const { service } = request;
+    const reply = await this.retries.ask(url, request, hasCopy);
+    if (!service.refusesCredentials?.(reply)) return reply;
+    // Under another name, since it has a rate limit of its own.
+    const anonymous = { ...service, name: `${service.name} without the token`, credentials: () => ({}) };
+    return this.retries.ask(url, { ...request, service: anonymous }, hasCopy);
   }
 
   /** For what never changes under its key. */

@@ -18,14 +18,21 @@ async function fetchThrough(
 ): Promise<typeof fetch> {
   const undici = await import("./undici.ts");
   const tls = { ...(ca && { ca }), rejectUnauthorized: strictSsl !== false };
-  const dispatcher = new undici.EnvHttpProxyAgent({ ...settings, connect: tls, requestTls: tls });
+  // A proxy that we cannot use fails only the requests that would go through it, and not those in NO_PROXY.
+  const clientFactory = (proxy: URL, options: object): InstanceType<typeof undici.Pool> => {
+    if (/^https?:$/.test(proxy.protocol)) return new undici.Pool(proxy, options);
+    const error = new Error(`a ${proxy.protocol}// proxy is not supported, only HTTP and SOCKS5`);
+    return new undici.Pool(`http://${proxy.host}`, { connect: (_, callback) => callback(error, null) });
+  };
+  const dispatcher = new undici.EnvHttpProxyAgent({ ...settings, clientFactory, connect: tls, requestTls: tls });
   return ((url: string, init: object) => undici.fetch(url, { ...init, dispatcher })) as unknown as typeof fetch;
 }
 
 /** As curl does, this takes "proxy:8080" for an HTTP address. */
 function proxyAddress(written: string): string {
   const address = !written || written.includes("://") ? written : `http://${written}`;
-  if (!address || URL.canParse(address)) return address;
+  // The "h" asks the proxy to resolve names, which undici always does.
+  if (!address || URL.canParse(address)) return address.replace(/^socks5h:/i, "socks5:");
   // The address may hold a password, and is not shown.
   throw badOption("The proxy's address is not valid.", "Check HTTP_PROXY, HTTPS_PROXY, ALL_PROXY and npm's `proxy`.");
 }

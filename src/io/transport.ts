@@ -25,6 +25,8 @@ export interface Service {
   origin?: string | undefined;
   /** True if the client itself hides what is private. Otherwise a stranger's requests carry no credentials. */
   hidesPrivate?: boolean;
+  /** Whether a reply refuses only the credentials, so that public data can still be had without them. */
+  refusesCredentials?(reply: Reply): boolean;
   headers?: Record<string, string>;
   network?: Network;
   /** Its policy: the most requests in flight, and the least milliseconds from the start of one to the next. */

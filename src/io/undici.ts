@@ -1,2 +1,2 @@
 // Named here so that the bundle holds only these, in a chunk that loads when a proxy or a certificate is set.
-export { EnvHttpProxyAgent, fetch } from "undici";
+export { EnvHttpProxyAgent, fetch, Pool } from "undici";

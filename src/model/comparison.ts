@@ -1,3 +1,4 @@
+import { parseRepository } from "./repository.ts";
 import { parseTag } from "./tag.ts";
 
 /** What a link to the web app or a call to its API asks for. What is left out is empty. */
@@ -10,15 +11,17 @@ export interface Comparison {
 
 /** A forge's page of a comparison or a release names its versions. */
 export function versionsInAddress(source: string): { source: string; from: string; to: string } | null {
-  const match =
-    /^((?:https?:\/\/)?[^/]+\/[^?#]+?)(?:\/-)?\/(?:compare\/([^?#]+?)\.{2,3}|releases\/(?:tag\/)?)([^?#]+?)\/?(?:[?#].*)?$/.exec(
-      source.slice(0, 2000),
-    );
+  const address = source.slice(0, 2000).replace(/[?#].*/s, "");
+  const path = parseRepository(address)?.path;
+  if (!path) return null;
+  const project = address.slice(0, address.indexOf(`/${path}`) + path.length + 1);
+  const match = /^(?:\/-)?\/(?:compare\/(.+?)\.{2,3}|releases\/(?:tag\/)?)(.+?)\/?$/.exec(
+    address.slice(project.length),
+  );
   const [from = "", to = ""] =
-    match?.slice(2).map((end = "") => end.replace(/%(?:40|2F|2B)/gi, decodeURIComponent)) ?? [];
+    match?.slice(1).map((end = "") => end.replace(/%(?:40|2F|2B)/gi, decodeURIComponent)) ?? [];
   // A comparison may end at a branch, which holds all the releases since.
-  if (!match?.[1] || !parseTag(from || to)) return null;
-  return { source: match[1], from, to: parseTag(to) ? to : "" };
+  return parseTag(from || to) ? { source: project, from, to: parseTag(to) ? to : "" } : null;
 }
 
 export function readComparison(query: URLSearchParams): Comparison {

@@ -9,7 +9,20 @@ const HOSTS: readonly [RegExp, Forge][] = [
   [/^dev\.azure\.com$|\.visualstudio\.com$/, "azure"],
 ];
 
-const PAGE = /\/(?:-|tree|blob|src|releases|compare|commits?|issues|pulls?|tags)(?:\/|$)/;
+/**
+ * Where a page starts in an older address that has no `/-/`. GitLab reserves the first words. The others can name a
+ * project or a group, so they count only before a version, a number or a commit.
+ */
+const OLD_PAGE =
+  /\/(?:tree|blob|raw|commits|wikis)(?:\/|$)|\/issues\/?$|\/compare\/[^/]+\.\.|\/(?:releases|tags|commit|issues|merge_requests|pullrequest)\/(?:v?\d|[\da-f]{7})/;
+
+/** The path of a project that may lie in nested groups. */
+function nestedPath(segments: readonly string[]): string {
+  const marker = segments.indexOf("-");
+  if (marker >= 2) return segments.slice(0, marker).join("/");
+  const [rest = ""] = `/${segments.slice(2).join("/")}`.split(OLD_PAGE);
+  return segments.slice(0, 2).join("/") + rest.replace(/\/$/, "");
+}
 
 export interface RepositoryLocation extends Repository {
   /** `owner/name`, with any groups between. */
@@ -36,14 +49,15 @@ export function parseRepository(written: string, known?: Forge): RepositoryLocat
     known ?? HOSTS.find(([pattern]) => pattern.test(host))?.[1] ?? (url.pathname.includes("/-/") ? "gitlab" : "github");
   const segments = url.pathname.split("/").filter(Boolean);
   const nested = forge === "gitlab" || forge === "azure";
-  const rest = nested ? `/${segments.slice(2).join("/")}`.split(PAGE)[0]?.replace(/\/$/, "") : "";
-  const path = `${segments.slice(0, 2).join("/")}${rest}`.replace(/\.git$/, "");
+  const project = nested ? nestedPath(segments) : segments.slice(0, 2).join("/");
+  const path = project.replace(/\.git$/, "");
   if (segments.length < 2 || !/^[\w.%~/-]+$/.test(path)) return null;
 
   const isWeb = url.protocol.startsWith("http") && host !== "github.com";
   const origin = isWeb ? url.origin : `https://${host}`;
-  const inside = /\/(?:tree|blob)\/[^/]+\/(.+?)\/?$/.exec(url.pathname)?.[1] ?? null;
-  return { forge, url: `${origin}/${path}`, path, inside, isFile: url.pathname.includes("/blob/") };
+  const page = segments.join("/").slice(project.length);
+  const [, view, inside = null] = /^(?:\/-)?\/(tree|blob)\/[^/]+(?:\/(.+))?$/.exec(page) ?? [];
+  return { forge, url: `${origin}/${path}`, path, inside, isFile: view === "blob" };
 }
 
 const PATHS: Record<Forge, Record<"commit" | "issue" | "file", string>> = {

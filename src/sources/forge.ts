@@ -11,6 +11,7 @@ import { mergeByVersion, withSection } from "./merge.ts";
 import {
   bareReleases,
   defaultReleases,
+  isInLockstep,
   type PackageChoice,
   packageNames,
   releasesNamed,
@@ -189,13 +190,17 @@ export async function readRepository(client: ForgeClient, query: RepositoryQuery
     const message = `The releases of ${client.name} were not read, only its changelog file. ${list.failure.message}`;
     online.warn({ code: "notes-unavailable", message });
   }
-  if (choice && !choice.fromRegistry && tagged.length + sections.length === 0)
-    throw unknownPackage(client.name, choice.name, [...all, ...found.releases]);
+  let releases = tagged.length > 0 ? mergeByVersion(tagged, sections, withSection) : sections;
+  if (choice && !choice.fromRegistry && releases.length === 0) {
+    if (!choice.latest) throw unknownPackage(client.name, choice.name, [...all, ...found.releases]);
+    const shared = mergeByVersion(bareReleases(all), bareReleases(found.releases), withSection);
+    if (isInLockstep(shared, choice.latest)) releases = shared;
+  }
 
   const { kind, name, repository } = client;
   return {
     source: { kind, name: choice?.name ?? name, url: repository.url, repository },
-    releases: tagged.length > 0 ? mergeByVersion(tagged, sections, withSection) : sections,
+    releases,
     warnings: [],
     guides: found.guides,
     packages: packageNames(all),

@@ -1,4 +1,4 @@
-import type { Environment } from "../io/context.ts";
+import type { Context, Environment } from "../io/context.ts";
 import { parseRepository, type RepositoryLocation } from "../model/repository.ts";
 
 export type HostedForge = "gitlab" | "gitea" | "bitbucket";
@@ -54,6 +54,15 @@ export function originOf(host: string | undefined): string | undefined {
 export function isAt(origin: string, setting: string | undefined): boolean {
   const configured = originOf(setting);
   return configured !== undefined && (origin === configured || origin === `https://${new URL(configured).hostname}`);
+}
+
+/**
+ * The host of a GitHub Enterprise runner. It sets `GITHUB_API_URL` and the token unasked, so they stand for that host
+ * alone. On a server, `GITHUB_SERVER_URL` only says where visitors sign in.
+ */
+export function enterpriseRunner({ env, visitor }: Pick<Context, "env" | "visitor">): string | undefined {
+  const origin = visitor || !env.GITHUB_API_URL ? undefined : originOf(env.GITHUB_SERVER_URL);
+  return origin === "https://github.com" ? undefined : origin;
 }
 
 function configuredForge(origin: string, env: Environment): HostedForge | undefined {

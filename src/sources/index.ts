@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { Context } from "../io/context.ts";
 import type { Listing } from "../model/listing.ts";
 import type { Report } from "../model/report.ts";
+import { enterpriseRunner } from "./hosts.ts";
 import { isOpenToVisitor } from "./local/confinement.ts";
 import { readFile, readStandardInput } from "./local/file.ts";
 import { readFolder } from "./local/folder.ts";
@@ -17,7 +18,7 @@ export async function readSource(source: string, query: Query, context: Context)
   const status = isOpen ? await stat(path).catch(() => null) : null;
   if (status) return (status.isDirectory() ? readFolder : readFile)(path, source, query, context);
 
-  const target = parseTarget(source, context.env);
+  const target = parseTarget(source, context.env, enterpriseRunner(context));
   const { readRemote } = await import("./remote.ts");
   return readRemote(target, query, context);
 }

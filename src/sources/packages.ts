@@ -3,11 +3,14 @@ import { groupBy } from "../model/collections.ts";
 import { ChangelensError } from "../model/errors.ts";
 import type { PublishedRelease } from "../model/listing.ts";
 import { listed } from "../model/phrases.ts";
+import { compareVersions, parseVersion, versionIdentity } from "../model/version.ts";
 
 export interface PackageChoice {
   name: string;
   /** A name from a registry may be spelled otherwise in the repository, or not appear there at all. */
   fromRegistry?: boolean;
+  /** Its newest version. With no notes of its own, it shares the repository's if the two are released together. */
+  latest?: string | undefined;
 }
 
 export const unscoped = (name: string): string => name.slice(name.lastIndexOf("/") + 1);
@@ -33,6 +36,15 @@ export function releasesNamed(
 
 export const bareReleases = (releases: readonly PublishedRelease[]): PublishedRelease[] =>
   releases.filter(({ release }) => !release.package);
+
+/** Whether a package at this version is released together with these releases. Either may be a step or two ahead. */
+export function isInLockstep(releases: readonly PublishedRelease[], latest: string): boolean {
+  const stable = releases.flatMap(({ release }) => (!release.prerelease && parseVersion(release.version)) || []);
+  return stable
+    .sort(compareVersions)
+    .slice(-3)
+    .some(({ text }) => versionIdentity(text) === versionIdentity(latest));
+}
 
 export function packageNames(releases: readonly PublishedRelease[]): string[] {
   return [...groupBy(releases, ({ release }) => release.package).keys()].filter((name) => name !== undefined).sort();

@@ -1,3 +1,4 @@
+import { groupBy } from "../model/collections.ts";
 import { ChangelensError, foreseen } from "../model/errors.ts";
 import type { Listing, PublishedRelease } from "../model/listing.ts";
 import type { Range } from "../model/range.ts";
@@ -85,6 +86,20 @@ async function fromArchive(
   return sectionsOf(changelog?.releases ?? [], { name: found.name, fromRegistry: true });
 }
 
+/** Tags and headings often leave out a version's `+build` part, and npm drops it. The registry's spelling wins. */
+function spelledAsPublished(releases: readonly PublishedRelease[], { versions }: RegistryPackage): PublishedRelease[] {
+  const withoutBuild = (version: string): string => versionIdentity(version.replace(/\+.*/, ""));
+  const published = groupBy(versions, ({ version }) => withoutBuild(version));
+  const respelled = releases.map((item) => {
+    const [only, ...others] = published.get(withoutBuild(item.release.version)) ?? [];
+    const differsInBuild = only && versionIdentity(only.version) !== versionIdentity(item.release.version);
+    return differsInBuild && others.length === 0
+      ? { ...item, release: { ...item.release, version: only.version } }
+      : item;
+  });
+  return mergeByVersion([], respelled, withSection);
+}
+
 /** The registry knows what was really published: it adds versions that have no notes, dates and deprecations. */
 function withRegistry(
   releases: readonly PublishedRelease[],
@@ -151,7 +166,7 @@ async function fromForge(found: RegistryPackage, range: Range | undefined, onlin
   };
   try {
     const client = repository && (await connect(repository, "package", online));
-    const query = { range, folder, likelyFolders, linked: changelog, package: tags };
+    const query = { range, folder, likelyFolders, linked: changelog, package: { ...tags, latest: found.latest } };
     if (client) outcome.listing = await readRepository(client, query, { ...online, warn });
   } catch (error) {
     outcome.failure = foreseen(error);
@@ -183,7 +198,7 @@ async function withArchive(
   const tarball = `tarball of ${found.name}@${version}`;
   let archiveFailure: ChangelensError | undefined;
   try {
-    const archived = await fromArchive(found, version, range, online);
+    const archived = spelledAsPublished(await fromArchive(found, version, range, online), found);
     if (archived.length > 0) {
       online.warn({ code: "from-tarball", message: `${reason} The notes come from the changelog in the ${tarball}.` });
       return releases.length > 0 ? mergeByVersion(releases, archived, withSection) : archived;
@@ -212,6 +227,7 @@ export async function readPackage(found: RegistryPackage, range: Range | undefin
   const { kind, name, repository } = found;
   const forge = await fromForge(found, range, online);
   const { listing } = forge;
+  if (listing) listing.releases = spelledAsPublished(listing.releases, found);
   let releases = listing?.releases ?? [];
   const needed = neededVersions(found, range);
   const noted = new Set(releases.filter(hasNotes).map(({ release }) => versionIdentity(release.version)));

@@ -28,8 +28,8 @@ function packageTarget(kind: RegistryKind, name: string): RemoteTarget {
   });
 }
 
-/** Reads a source that is not an existing path. `env` tells which forge a self-hosted address is on. */
-export function parseTarget(written: string, env: Environment = {}): RemoteTarget {
+/** Reads a source that is not an existing path. `owner/repo` is on `defaultHost`, else on github.com. */
+export function parseTarget(written: string, env: Environment = {}, defaultHost?: string): RemoteTarget {
   const source = written.trim();
   for (const kind of REGISTRIES) {
     if (source.startsWith(`${kind}:`)) return packageTarget(kind, source.slice(kind.length + 1));
@@ -43,7 +43,7 @@ export function parseTarget(written: string, env: Environment = {}): RemoteTarge
     });
   }
   if (!ADDRESS.test(source) && (source.startsWith("@") || !source.includes("/"))) return packageTarget("npm", source);
-  const location = locate(source, env);
+  const location = locate(defaultHost && /^[\w-]+\/[\w.-]+$/.test(source) ? `${defaultHost}/${source}` : source, env);
   if (location) return { kind: "repository", location };
   throw new ChangelensError("bad-source", `${quoted(source)} is not a path, a repository or a package.`, {
     hint: HINT,

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
+import { once } from "node:events";
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { connect } from "node:net";
+import { connect, createServer as createTcpServer } from "node:net";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { gunzipSync } from "node:zlib";
@@ -197,4 +198,37 @@ test.each(["http://", ""])("the built command goes through %sHOST:PORT, unless N
 test("a proxy's address that is not valid is named, and not shown", async () => {
   const failure = await (await setUp(GOOD)).get({ env: { HTTP_PROXY: "http://me:secret@" } }).catch((error) => error);
   expect([failure.code, inspect(failure)]).toEqual(["bad-option", expect.not.stringContaining("secret")]);
+});
+
+test("a SOCKS5 proxy is used, and is given the host's name to resolve", async () => {
+  const github = await startGitHub({ "acme/lantern": { releases: [release("v1.0.0")] } });
+  const { port } = new URL(github.url);
+  const hosts = [];
+  const proxy = createTcpServer(async (client) => {
+    await once(
+      client.on("error", () => {}),
+      "data",
+    );
+    client.write(Uint8Array.of(5, 0));
+    const [request] = await once(client, "data");
+    hosts.push(request.subarray(5, -2).toString());
+    client.write(Uint8Array.of(5, 0, 0, 1, 0, 0, 0, 0, 0, 0));
+    client.pipe(connect(Number(port), "127.0.0.1")).pipe(client);
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void proxy.close());
+  const env = { GITHUB_API_URL: `http://localhost:${port}`, ALL_PROXY: `socks5h://127.0.0.1:${proxy.address().port}` };
+  expect(versionsOf(await jsonOf(["compare", "acme/lantern"], { env }))).toEqual(["1.0.0"]);
+  expect(hosts[0]).toBe("localhost");
+});
+
+test.each(["socks5h", "socks4"])("a %s proxy does not concern the hosts in NO_PROXY", async (scheme) => {
+  const github = await startGitHub({ "acme/lantern": { releases: [release("v1.0.0")] } });
+  const env = { ...github.env, ALL_PROXY: `${scheme}://127.0.0.1:2`, NO_PROXY: "127.0.0.1" };
+  expect(versionsOf(await jsonOf(["compare", "acme/lantern"], { env }))).toEqual(["1.0.0"]);
+});
+
+test("a proxy of a kind that cannot be used is named", async () => {
+  const failing = (await setUp(GOOD)).get({ env: { ALL_PROXY: "socks4://127.0.0.1:2" } });
+  await expect(failing).rejects.toThrow("a socks4:// proxy is not supported");
 });

@@ -126,3 +126,35 @@ test("a tag on Bitbucket that the changelog lacks is a release without notes", a
   const report = await userWith(forge.env).compare("bitbucket:acme/lantern", "1.0.0..");
   expect(report.warnings).toEqual([{ code: "notes-missing", message: "2.0.1 was published without notes." }]);
 });
+
+test("a GitLab project that has turned releases off gives its changelog, also offline", async () => {
+  const forge = await startForge("gitlab", { "a/b": { hasReleases: false, files: { "CHANGELOG.md": CHANGELOG } } });
+  const { compare } = userWith(forge.env);
+  for (const offline of [false, true]) {
+    const report = await compare("gitlab:a/b", "1.0.0..2.0.0", { offline });
+    expect([textsOf(report), codesOf(report)]).toEqual([["Add wicks"], []]);
+  }
+});
+
+test.each([
+  ["gitlab:acme/tools/releases", "acme/tools/releases"],
+  ["git@gitlab.com:acme/src/tags.git", "acme/src/tags"],
+  ["https://gitlab.com/acme/tools/releases/-/releases/v2.0.0", "acme/tools/releases"],
+  ["https://gitlab.com/acme/tools/issues/-/issues/3", "acme/tools/issues"],
+  ["https://gitlab.com/acme/tools/compare/app", "acme/tools/compare/app"],
+  ["https://gitlab.com/acme/tools/issues", "acme/tools"],
+  ["https://gitlab.com/acme/tools/tags/v1.0", "acme/tools"],
+  ["https://gitlab.com/acme/tools/tree/main/lib", "acme/tools"],
+  ["https://github.com/acme/releases/releases/tag/v1.0", "acme/releases"],
+])("%s is the project %s", (source, path) => {
+  expect(parseTarget(source).location.path).toBe(path);
+});
+
+test("a project that is named like a page keeps its name in links", async () => {
+  const forge = await startForge("gitlab", { "acme/tools/releases": { releases, formerName: "acme/old" } });
+  const { compare } = userWith(forge.env);
+  for (const source of ["gitlab:acme/old", "https://gitlab.com/acme/tools/releases/-/releases/v2.0.0"]) {
+    const report = await compare(source);
+    expect([report.source.url, versionsOf(report)]).toEqual(["https://gitlab.com/acme/tools/releases", ["2.0.0"]]);
+  }
+});

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { gitHubAccess } from "../../src/sources/github/access.ts";
 import { rateLimited, release, startGitHub } from "../support/github.ts";
 import { codesOf, textsOf, userWith, versionsOf } from "../support/reports.ts";
 import { startServer } from "../support/server.ts";
@@ -281,5 +282,29 @@ describe("access", () => {
     const { github, compare } = await setUp({}, { GITHUB_TOKEN: "expired" });
     github.intercept = () => ({ status: 401, body: { message: "Bad credentials" } });
     await expect(compare("..")).rejects.toMatchObject({ code: "unauthorized" });
+  });
+});
+
+test.each(["has an IP allow list enabled", "Resource protected by organization SAML enforcement."])(
+  "a public repository is read without the token after: %s",
+  async (message) => {
+    const { github, compare } = await setUp({ releases: [release("v1.0.0")] }, { GITHUB_TOKEN: "secret" });
+    github.intercept = ({ headers }) => (headers.authorization ? { status: 403, body: { message } } : undefined);
+    expect(textsOf(await compare())).toEqual(["Changes of v1.0.0"]);
+  },
+);
+
+describe("on an Enterprise runner", () => {
+  const runner = { GITHUB_SERVER_URL: "https://code.example", GITHUB_TOKEN: "secret" };
+
+  test("github.com has its own API, which does not get the token", async () => {
+    const env = { ...runner, GITHUB_API_URL: "https://code.example/api/v3", PATH: "" };
+    const { api, web, hasToken } = await gitHubAccess("https://github.com", { env });
+    expect([api, web, hasToken]).toEqual(["https://api.github.com", "https://github.com", false]);
+  });
+
+  test.each(["acme/lantern", "https://code.example/acme/lantern"])("%s is on the runner's host", async (source) => {
+    const { user } = await setUp({ readers: ["secret"], releases: [release("v1.0.0")] }, runner);
+    expect((await user.compare(source)).source.url).toBe("https://code.example/acme/lantern");
   });
 });

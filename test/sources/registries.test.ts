@@ -188,3 +188,30 @@ describe("rate policies", () => {
     expect((await arrivals("composer", names, 200)).most).toBeLessThanOrEqual(10);
   });
 });
+
+describe("a Go module in a folder, without notes of its own", () => {
+  const name = "github.com/acme/lantern/wick";
+  const home = { releases: ["v0.2.0", "v1.0.0", "v1.1.0", "v1.2.0", "v1.3.0"].map((tag) => release(tag)) };
+
+  test("shares the repository's if they are released together", async () => {
+    const { compare } = await setUp("go", { [name]: { versions: ["1.2.0", "1.3.0"] } }, home);
+    expect(textsOf(await compare(`go:${name}`, "1.2.0..1.3.0"))).toEqual(["Changes of v1.3.0"]);
+  });
+
+  test("does not get those of an old release that has its number", async () => {
+    const { compare } = await setUp("go", { [name]: { versions: ["0.1.0", "0.2.0"] } }, home);
+    const report = await compare(`go:${name}`, "0.1.0..0.2.0");
+    expect(textsOf(report)).toEqual([]);
+    expect(codesOf(report)).toContain("notes-unavailable");
+  });
+});
+
+test("a crate's version with a build part is the release whose tag lacks it", async () => {
+  const home = { releases: ["wick-v1.1.3", "wick-v1.1.4"].map((tag) => release(tag)) };
+  const { compare } = await setUp("crates", { wick: { versions: ["1.1.3", "1.1.4+spec-1.1.0"], repository } }, home);
+  for (const range of ["1.1.3..1.1.4", "1.1.3..1.1.4+spec-1.1.0"]) {
+    const report = await compare("crates:wick", range);
+    expect(versionsOf(report)).toEqual(["1.1.4+spec-1.1.0"]);
+    expect([textsOf(report), codesOf(report)]).toEqual([["Changes of wick-v1.1.4"], []]);
+  }
+});

@@ -30,7 +30,8 @@ const gitlab = {
   route: /^\/api\/v4\/projects\/([^/]+)(.*)$/,
   address: ({ id }) => `/api/v4/projects/${id}`,
   token: (headers) => headers["private-token"],
-  answer({ name, releases, files }, path, url) {
+  answer({ name, releases, files, hasReleases = true }, path, url) {
+    if (path === "/releases" && !hasReleases) return { status: 403, body: { message: "403 Forbidden" } };
     const list = (items) => {
       const { values, next } = paged(items, url, "per_page", 20, 100);
       return { headers: { "x-next-page": next?.searchParams.get("page") ?? "" }, body: values };

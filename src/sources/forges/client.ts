@@ -17,6 +17,8 @@ export interface Page<Item> {
 export interface Endpoint<Value> {
   /** Under the repository's address in the API. */
   path: string;
+  /** A status besides 404 that means "there is none". */
+  expectedStatus?: number | undefined;
   read(reply: Reply): Value;
 }
 
@@ -80,8 +82,9 @@ export class DialectClient extends RepositoryClient<ForgeAccess> implements Forg
   }
 
   /** Null for what is not there. */
-  private get<Value>({ path, read }: Endpoint<Value>): Promise<Value | null> {
+  private get<Value>({ path, read, expectedStatus }: Endpoint<Value>): Promise<Value | null> {
     return this.online.http.get(this.base + path, {
+      expectedStatus,
       service: this.access.service,
       freshFor: FRESH_SECONDS,
       read: (reply) => (reply.status < 300 ? read(reply) : null),
@@ -89,8 +92,8 @@ export class DialectClient extends RepositoryClient<ForgeAccess> implements Forg
   }
 
   /** A failure after the first page is kept with what came before it. */
-  private async pages<Item>({ path, read }: Endpoint<Page<Item>>): Promise<Pages<Item> | null> {
-    const first = await this.get({ path, read: (reply) => ({ ...read(reply), url: reply.url }) });
+  private async pages<Item>({ path, read, expectedStatus }: Endpoint<Page<Item>>): Promise<Pages<Item> | null> {
+    const first = await this.get({ path, expectedStatus, read: (reply) => ({ ...read(reply), url: reply.url }) });
     if (!first) return null;
     const pages: Pages<Item> = { items: first.items, url: first.url };
     const hint = "Try again later.";

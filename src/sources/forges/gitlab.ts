@@ -30,6 +30,8 @@ export const gitLab: Dialect = {
   repository: (name) => `/projects/${encodeURIComponent(name)}`,
   releases: {
     path: "/releases?per_page=100",
+    // The answer of a project that has turned releases off.
+    expectedStatus: 403,
     read: (reply) => ({
       items: v.parse(v.array(release), json(reply)).map((item) => ({
         tag: item.tag_name,

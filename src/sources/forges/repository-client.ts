@@ -1,7 +1,7 @@
 import { ChangelensError, tooLarge } from "../../model/errors.ts";
 import { limits } from "../../model/limits.ts";
 import type { Repository } from "../../model/report.ts";
-import { pageUrl } from "../../model/repository.ts";
+import { pageUrl, parseRepository } from "../../model/repository.ts";
 import type { ForgeRelease } from "../forge.ts";
 import type { HostedForge } from "../hosts.ts";
 import { encodePath } from "../service.ts";
@@ -43,7 +43,7 @@ export abstract class RepositoryClient<Access extends { api: string; web: string
     if (base === this.base || !base.startsWith(`${this.access.api}/`)) return false;
     this.base = base;
     // The new address may hold only a number, but the page of a release has the name.
-    const fromPage = /^https?:\/\/[^/]+\/(.+?)(?:\/-)?\/releases\//.exec(releases[0]?.url ?? "")?.[1];
+    const fromPage = parseRepository(releases[0]?.url ?? "", this.kind)?.path;
     const name = fromPage ?? /^\/\w+\/([^/]+\/.+)/.exec(base.slice(this.access.api.length).replace(/%2F/gi, "/"))?.[1];
     if (name && name.toLowerCase() !== this.name.toLowerCase()) {
       this.online.warn({ code: "repository-moved", message: `${this.name} has moved to ${name}.` });

@@ -1,8 +1,9 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import type { Context, Environment } from "../../io/context.ts";
-import type { Service } from "../../io/transport.ts";
+import type { Reply, Service } from "../../io/transport.ts";
 import { ChangelensError } from "../../model/errors.ts";
+import { enterpriseRunner } from "../hosts.ts";
 import { baseAddress } from "../service.ts";
 
 const PUBLIC_WEB = "https://github.com";
@@ -28,6 +29,10 @@ export function configuredGitHub(env: Environment): Pick<GitHubAccess, "api" | "
 
 const configuredApi = (env: Environment): string => baseAddress(env, "GITHUB_API_URL", PUBLIC_API);
 
+function apiOf(web: string): string {
+  return web === PUBLIC_WEB || web.endsWith(".ghe.com") ? web.replace("//", "//api.") : `${web}/api/v3`;
+}
+
 /** The pages that go with an API. Anything else, such as a proxy, stands in for github.com. */
 function webOf(api: string): string {
   const { origin, pathname } = new URL(api);
@@ -37,8 +42,12 @@ function webOf(api: string): string {
 
 /** Whether an address that a stranger wrote is on a GitHub that the user knows. */
 export function isKnownGitHub(origin: string, env: Environment): boolean {
-  return origin === PUBLIC_WEB || origin === webOf(configuredApi(env)) || origin === `https://${env.GH_HOST}`;
+  return [PUBLIC_WEB, webOf(configuredApi(env)), enterpriseRunner({ env }), `https://${env.GH_HOST}`].includes(origin);
 }
+
+/** An organisation's IP allow list or single sign-on refuses a token even for its public repositories. */
+const refusesCredentials = ({ status, body }: Reply): boolean =>
+  status === 403 && /IP allow list|SAML enforcement/i.test(new TextDecoder().decode(body.subarray(0, 2000)));
 
 async function askGh(host: string, env: Environment): Promise<string | undefined> {
   // With these set, gh would hand out the token of one Enterprise host for any other.
@@ -61,13 +70,10 @@ export async function gitHubAccess(
   { env, visitor }: Pick<Context, "env" | "visitor">,
 ): Promise<GitHubAccess> {
   const configured = configuredApi(env);
-  const isConfigured =
-    !origin || origin === PUBLIC_WEB || origin === webOf(configured) || origin === new URL(configured).origin;
-  const api = isConfigured
-    ? configured
-    : origin.endsWith(".ghe.com")
-      ? origin.replace("//", "//api.")
-      : `${origin}/api/v3`;
+  const runner = enterpriseRunner({ env, visitor });
+  const ownOrigins = [runner ?? PUBLIC_WEB, new URL(configured).origin, runner ?? webOf(configured)];
+  const isConfigured = !origin || ownOrigins.includes(origin);
+  const api = isConfigured ? configured : apiOf(origin);
   const { origin: apiOrigin, host: apiHost } = new URL(api);
   const host = apiHost.replace(/^api\./, "");
 
@@ -83,16 +89,17 @@ export async function gitHubAccess(
   }
   const howToGive = isConfigured
     ? "set GITHUB_TOKEN or run `gh auth login`"
-    : `set GH_HOST=${host} with GH_ENTERPRISE_TOKEN, or run \`gh auth login\``;
+    : `set GH_HOST=${host} with GH_ENTERPRISE_TOKEN, or run \`gh auth login --hostname ${host}\``;
   const howToSee = visitor?.isStranger
     ? "sign in with GitHub if this server offers it"
     : token
-      ? `check that the token is valid and may read this repository. To give another, ${howToGive}`
+      ? `check that the token is valid, and that the owner lets it read this repository from this IP address. To give another, ${howToGive}`
       : howToGive;
   const service: Service = {
     name: "GitHub",
     origin: isConfigured ? apiOrigin : undefined,
     hidesPrivate: true,
+    ...(token && { refusesCredentials }),
     headers: { "x-github-api-version": "2022-11-28" },
     credentials: (url): Record<string, string> =>
       token && url.origin === apiOrigin ? { authorization: `Bearer ${token}` } : {},
@@ -104,7 +111,7 @@ export async function gitHubAccess(
   };
   return {
     api,
-    web: isConfigured ? webOf(configured) : origin,
+    web: isConfigured ? (runner ?? webOf(configured)) : origin,
     service,
     hasToken: Boolean(token),
     isBorrowed: Boolean(token && !own && visitor?.isStranger),

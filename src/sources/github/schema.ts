@@ -52,5 +52,5 @@ export function repositoryOf(
   releases: readonly ForgeRelease[],
 ): (Repository & Pick<RepositoryLocation, "path">) | null {
   const address = releases.find(({ url }) => url?.includes("/releases/"))?.url;
-  return address ? parseRepository(address.slice(0, address.indexOf("/releases/"))) : null;
+  return address ? parseRepository(address) : null;
 }

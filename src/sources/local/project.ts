@@ -20,7 +20,7 @@ export function releasesIn(text: string, name: string): PublishedRelease[] {
 function linkedRepository(releases: readonly PublishedRelease[]): Repository | null {
   const address = releases.find(({ release }) => /\/(?:compare|releases|tree|tags)\//.test(release.url ?? ""))?.release
     .url;
-  return address ? parseRepository(address.replace(/\/(?:-\/)?(?:compare|releases|tree|tags)\/.*/, "")) : null;
+  return address ? parseRepository(address) : null;
 }
 
 export interface LocalChangelog {

@@ -7,13 +7,13 @@ import { LicenceNotices } from "./licence-notices.js";
 
 const LIBRARY = {
   index: "src/index.ts",
-  register: "src/loader/register.ts",
-  vite: "src/loader/bundlers/vite.ts",
-  rollup: "src/loader/bundlers/rollup.ts",
-  webpack: "src/loader/bundlers/webpack.ts",
-  esbuild: "src/loader/bundlers/esbuild.ts",
-  "release-notes": "src/compat/release-notes/library.ts",
-  "pr-changelog-gen": "src/compat/pr-changelog-gen/library.ts",
+  register: "src/embed/loader/register.ts",
+  vite: "src/embed/loader/bundlers/vite.ts",
+  rollup: "src/embed/loader/bundlers/rollup.ts",
+  webpack: "src/embed/loader/bundlers/webpack.ts",
+  esbuild: "src/embed/loader/bundlers/esbuild.ts",
+  "release-notes": "src/apps/compat/release-notes/library.ts",
+  "pr-changelog-gen": "src/apps/compat/pr-changelog-gen/library.ts",
 };
 
 const licences = new LicenceNotices();
@@ -62,7 +62,7 @@ const command = {
   ...forNode,
   format: "cjs",
   checks: { ...shared.checks, legacyCjs: false },
-  entry: { cli: "src/cli/main.ts" },
+  entry: { cli: "src/apps/cli/main.ts" },
   dts: false,
   plugins: [licences.plugin, emojiAsJson],
   outputOptions: {
@@ -70,12 +70,18 @@ const command = {
     comments: false,
     codeSplitting: {
       groups: [
-        chunk("start", 6, ["cli/program", "cli/failure", "cli/compare", "cli/generate"]),
-        chunk("rules", 5, ["classify/classify", "sources/manifest", "io/context", "io/decode", "model/tag"]),
-        chunk("markdown", 4, ["render/markdown"]),
-        chunk("compare", 3, ["compare"]),
-        chunk("generate", 2, ["cli/run-generate"]),
-        chunk("templates", 1, ["render/templates/markdown"]),
+        chunk("start", 6, ["apps/cli/program", "apps/cli/failure", "apps/cli/compare", "apps/cli/generate"]),
+        chunk("rules", 5, [
+          "core/classify/classify",
+          "sources/manifest",
+          "io/context",
+          "io/decode",
+          "core/versions/tag",
+        ]),
+        chunk("markdown", 4, ["core/render/markdown"]),
+        chunk("compare", 3, ["compare/index"]),
+        chunk("generate", 2, ["apps/cli/run-generate"]),
+        chunk("templates", 1, ["core/render/templates/markdown"]),
       ],
     },
   },
@@ -83,7 +89,7 @@ const command = {
 
 const library = {
   ...forNode,
-  entry: { "loader-thread": "src/loader/thread.ts", ...LIBRARY },
+  entry: { "loader-thread": "src/embed/loader/thread.ts", ...LIBRARY },
   dts: { entry: Object.values(LIBRARY) },
   outputOptions: { chunkFileNames: "chunks/[name]-[hash].js", comments: false },
 };
@@ -91,7 +97,7 @@ const library = {
 // A file for each module, so that an app's bundler can leave out the ones that it does not use.
 const forBrowsers = {
   ...shared,
-  entry: { core: "src/core.ts", react: "src/react/index.ts" },
+  entry: { core: "src/core/index.ts", react: "src/embed/react/index.ts" },
   outDir: "dist/browser",
   platform: "browser",
   target: "es2023",
@@ -111,12 +117,12 @@ const forBrowsers = {
 
 const page = {
   configFile: false,
-  root: "src/web",
+  root: "src/apps/web",
   logLevel: "warn",
   plugins: [licences.plugin],
   // The content security policy allows nothing inline.
   build: {
-    outDir: "../../dist/web",
+    outDir: "../../../dist/web",
     emptyOutDir: false,
     assetsInlineLimit: 0,
     cssTarget: ["chrome123", "safari17.5", "firefox120"],
@@ -127,7 +133,7 @@ const page = {
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([build(command), build(library), build(forBrowsers), buildPage(page)]);
-copyFileSync("src/react/styles.css", "dist/browser/react.css");
+copyFileSync("src/embed/react/styles.css", "dist/browser/react.css");
 addCommonJs(JSON.parse(readFileSync("package.json", "utf8")).exports);
-copyFileSync("src/loader/imports.d.ts", "dist/imports.d.ts");
+copyFileSync("src/embed/loader/imports.d.ts", "dist/imports.d.ts");
 licences.write("dist/THIRD-PARTY-LICENSES.txt");

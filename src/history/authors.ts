@@ -1,7 +1,7 @@
+import { groupBy } from "../core/model/collections.ts";
+import { escapeMarkdown } from "../core/model/markup.ts";
+import type { Author, Change } from "../core/model/report.ts";
 import type { Git } from "../io/git.ts";
-import { groupBy } from "../model/collections.ts";
-import { escapeMarkdown } from "../model/markup.ts";
-import type { Author, Change } from "../model/report.ts";
 import type { Person } from "./commits.ts";
 import type { Footers } from "./footers.ts";
 import type { Work } from "./work.ts";

@@ -1,7 +1,7 @@
-import type { Verdict } from "../classify/rule.ts";
-import { MAINTENANCE } from "../model/headings.ts";
-import type { Change, ChangeCommit } from "../model/report.ts";
-import { parseVersion, significance } from "../model/version.ts";
+import { MAINTENANCE } from "../core/classify/category-headings.ts";
+import type { Verdict } from "../core/classify/rule.ts";
+import type { Change, ChangeCommit } from "../core/model/report.ts";
+import { parseVersion, significance } from "../core/versions/version.ts";
 import { authorsOf } from "./authors.ts";
 import { readFooters } from "./footers.ts";
 import { kindOfLabels, type LabelCategories, mostNotable } from "./labels.ts";

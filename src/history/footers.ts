@@ -1,5 +1,5 @@
-import { NOTHING } from "../classify/markers.ts";
-import { matchesOf } from "../model/collections.ts";
+import { NOTHING } from "../core/classify/markers.ts";
+import { matchesOf } from "../core/model/collections.ts";
 
 /** What the body of a commit or a pull request says in a fixed form. */
 export interface Footers {

@@ -1,4 +1,4 @@
-import { type Category, categories } from "../model/report.ts";
+import { type Category, categories } from "../core/model/report.ts";
 import { type Kind, kindOfType } from "./subject.ts";
 
 /** The category of each label, by its name in any case. */

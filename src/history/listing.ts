@@ -1,6 +1,6 @@
-import type { PublishedRelease } from "../model/listing.ts";
-import { type Release, type Repository, UNRELEASED } from "../model/report.ts";
-import { comparisonUrl, type Revision } from "../model/repository.ts";
+import type { PublishedRelease } from "../core/model/listing.ts";
+import { type Release, type Repository, UNRELEASED } from "../core/model/report.ts";
+import { comparisonUrl, type Revision } from "../core/model/repository.ts";
 import { Interpreter } from "./changes.ts";
 import type { HistoryRelease } from "./read.ts";
 import { isStable } from "./tags.ts";

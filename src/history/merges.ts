@@ -1,4 +1,4 @@
-import type { Forge } from "../model/report.ts";
+import type { Forge } from "../core/model/report.ts";
 import type { Commit } from "./commits.ts";
 
 /** What a commit's message says it is. */

@@ -1,8 +1,8 @@
-import { ChangelensError } from "../model/errors.ts";
-import { highest, isLevel, type Level, raise } from "../model/level.ts";
-import type { Change } from "../model/report.ts";
-import { parseTag } from "../model/tag.ts";
-import { compareVersions, parseVersion, type Version, versionIdentity } from "../model/version.ts";
+import { ChangelensError } from "../core/model/errors.ts";
+import type { Change } from "../core/model/report.ts";
+import { highest, isLevel, type Level, raise } from "../core/versions/level.ts";
+import { parseTag } from "../core/versions/tag.ts";
+import { compareVersions, parseVersion, type Version, versionIdentity } from "../core/versions/version.ts";
 import type { History, HistoryRelease } from "./read.ts";
 import { inTagOrder, isStable } from "./tags.ts";
 

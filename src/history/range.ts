@@ -1,6 +1,6 @@
+import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import { compareVersions, isInLine, parseVersion, versionIdentity } from "../core/versions/version.ts";
 import { type Git, unknownRef } from "../io/git.ts";
-import { ChangelensError, foreseen } from "../model/errors.ts";
-import { compareVersions, isInLine, parseVersion, versionIdentity } from "../model/version.ts";
 import { inTagOrder, isStable, type ReleaseTag } from "./tags.ts";
 
 /** One end of a range. */

@@ -1,8 +1,8 @@
+import { ChangelensError } from "../core/model/errors.ts";
+import type { Warning } from "../core/model/report.ts";
+import { parseTag } from "../core/versions/tag.ts";
+import { compareVersions } from "../core/versions/version.ts";
 import { Git, type GitPlace } from "../io/git.ts";
-import { ChangelensError } from "../model/errors.ts";
-import type { Warning } from "../model/report.ts";
-import { parseTag } from "../model/tag.ts";
-import { compareVersions } from "../model/version.ts";
 import {
   type Commit,
   type OnCommit,

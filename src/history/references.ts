@@ -1,7 +1,7 @@
-import { matchesOf } from "../model/collections.ts";
-import { escapeMarkdown } from "../model/markup.ts";
-import type { Issue, PullRequest, Repository } from "../model/report.ts";
-import { pageUrl, pullRequestUrl } from "../model/repository.ts";
+import { matchesOf } from "../core/model/collections.ts";
+import { escapeMarkdown } from "../core/model/markup.ts";
+import type { Issue, PullRequest, Repository } from "../core/model/report.ts";
+import { pageUrl, pullRequestUrl } from "../core/model/repository.ts";
 import type { Commit } from "./commits.ts";
 import { closedIn } from "./footers.ts";
 import type { Work } from "./work.ts";

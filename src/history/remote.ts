@@ -1,9 +1,9 @@
+import { ChangelensError } from "../core/model/errors.ts";
+import { listed } from "../core/model/phrases.ts";
+import type { Forge } from "../core/model/report.ts";
+import { parseRepository, type RepositoryLocation } from "../core/model/repository.ts";
 import type { Environment } from "../io/context.ts";
 import type { Git } from "../io/git.ts";
-import { ChangelensError } from "../model/errors.ts";
-import { listed } from "../model/phrases.ts";
-import type { Forge } from "../model/report.ts";
-import { parseRepository, type RepositoryLocation } from "../model/repository.ts";
 
 export interface RemoteChoice {
   /** The name of a remote, or an address. By default origin, else upstream, else the first. */

@@ -1,4 +1,4 @@
-import { groupBy } from "../model/collections.ts";
+import { groupBy } from "../core/model/collections.ts";
 import type { Commit } from "./commits.ts";
 import { readHeading } from "./merges.ts";
 

@@ -1,6 +1,6 @@
 import pLimit from "p-limit";
+import { ChangelensError } from "../core/model/errors.ts";
 import type { Git } from "../io/git.ts";
-import { ChangelensError } from "../model/errors.ts";
 import { readRecords, type Stats, statsIn } from "./commits.ts";
 import type { Node } from "./graph.ts";
 

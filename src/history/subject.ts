@@ -1,6 +1,6 @@
-import { classifyLabel } from "../classify/labels.ts";
-import { remembered } from "../model/collections.ts";
-import type { Category } from "../model/report.ts";
+import { classifyLabel } from "../core/classify/labels.ts";
+import { remembered } from "../core/model/collections.ts";
+import type { Category } from "../core/model/report.ts";
 
 /** What a type, an emoji or a label says of a change. */
 export interface Kind {

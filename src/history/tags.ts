@@ -1,9 +1,8 @@
-import type { Git } from "../io/git.ts";
-import { groupBy } from "../model/collections.ts";
-import { ChangelensError } from "../model/errors.ts";
-import { listed } from "../model/phrases.ts";
-import type { Warning } from "../model/report.ts";
-import { parseTag } from "../model/tag.ts";
+import { groupBy } from "../core/model/collections.ts";
+import { ChangelensError } from "../core/model/errors.ts";
+import { listed } from "../core/model/phrases.ts";
+import type { Warning } from "../core/model/report.ts";
+import { parseTag } from "../core/versions/tag.ts";
 import {
   compareVersions,
   isInLine,
@@ -12,7 +11,8 @@ import {
   parseVersion,
   type Version,
   versionIdentity,
-} from "../model/version.ts";
+} from "../core/versions/version.ts";
+import type { Git } from "../io/git.ts";
 
 export interface GitTag {
   name: string;

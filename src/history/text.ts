@@ -1,4 +1,4 @@
-import { escapeMarkdown } from "../model/markup.ts";
+import { escapeMarkdown } from "../core/model/markup.ts";
 
 /** Changes plain text that is outside code spans. It gives Markdown. */
 export type Prose = (text: string) => string;

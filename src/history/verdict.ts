@@ -1,14 +1,14 @@
-import { type Context, classifyStatement } from "../classify/classify.ts";
-import { rulesWeighing, weightNeeded } from "../classify/evidence.ts";
-import { classifyHeading } from "../classify/headings.ts";
-import { classifyLabel } from "../classify/labels.ts";
-import { MARKER_CUE } from "../classify/markers.ts";
-import { anyOf, type Verdict } from "../classify/rule.ts";
-import { readStatement } from "../classify/statement.ts";
-import { overridingRules } from "../classify/wording.ts";
-import { remembered } from "../model/collections.ts";
-import { headingFor, MAINTENANCE } from "../model/headings.ts";
-import type { Category } from "../model/report.ts";
+import { headingFor, MAINTENANCE } from "../core/classify/category-headings.ts";
+import { type Context, classifyStatement } from "../core/classify/classify.ts";
+import { rulesWeighing, weightNeeded } from "../core/classify/evidence.ts";
+import { classifyHeading } from "../core/classify/headings.ts";
+import { classifyLabel } from "../core/classify/labels.ts";
+import { MARKER_CUE } from "../core/classify/markers.ts";
+import { anyOf, type Verdict } from "../core/classify/rule.ts";
+import { readStatement } from "../core/classify/statement.ts";
+import { overridingRules } from "../core/classify/wording.ts";
+import { remembered } from "../core/model/collections.ts";
+import type { Category } from "../core/model/report.ts";
 import type { Kind, Subject } from "./subject.ts";
 
 /** A commit that says "Thanks" or "See the changelog" is still a change. */

@@ -1,4 +1,4 @@
-import type { Author, Forge } from "../model/report.ts";
+import type { Author, Forge } from "../core/model/report.ts";
 import type { Commit } from "./commits.ts";
 import { type Footers, readFooters } from "./footers.ts";
 import { readHeading } from "./merges.ts";

@@ -5,7 +5,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
-import { limits } from "../model/limits.ts";
+import { limits } from "../core/model/limits.ts";
 import type { Environment } from "./context.ts";
 
 export interface Cache {

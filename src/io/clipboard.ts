@@ -1,5 +1,5 @@
 import { writeText } from "tinyclip";
-import { ChangelensError } from "../model/errors.ts";
+import { ChangelensError } from "../core/model/errors.ts";
 
 export async function copy(text: string): Promise<void> {
   try {

@@ -1,4 +1,4 @@
-import type { Warning } from "../model/report.ts";
+import type { Warning } from "../core/model/report.ts";
 import type { Cache } from "./cache.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;

@@ -1,5 +1,5 @@
-import { ChangelensError } from "../model/errors.ts";
-import type { Warning } from "../model/report.ts";
+import { ChangelensError } from "../core/model/errors.ts";
+import type { Warning } from "../core/model/report.ts";
 
 export interface Decoded {
   text: string;

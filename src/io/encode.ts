@@ -1,4 +1,4 @@
-import { ChangelensError } from "../model/errors.ts";
+import { ChangelensError } from "../core/model/errors.ts";
 import { decodeAs, markLength } from "./decode.ts";
 
 /** A file as it was read. */

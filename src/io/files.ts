@@ -1,6 +1,6 @@
 import { type FileHandle, open, readFile, rename, rm } from "node:fs/promises";
-import { ChangelensError, tooLarge } from "../model/errors.ts";
-import { limits } from "../model/limits.ts";
+import { ChangelensError, tooLarge } from "../core/model/errors.ts";
+import { limits } from "../core/model/limits.ts";
 import { decode } from "./decode.ts";
 
 /** Reads a stream to its end, and stops as soon as it passes the limit. */

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { ChangelensError } from "../model/errors.ts";
+import { ChangelensError } from "../core/model/errors.ts";
 import type { Environment } from "./context.ts";
 import { systemCode } from "./files.ts";
 

@@ -1,4 +1,4 @@
-import { ChangelensError, foreseen } from "../model/errors.ts";
+import { ChangelensError, foreseen } from "../core/model/errors.ts";
 import type { Cache } from "./cache.ts";
 import type { Context } from "./context.ts";
 import { systemCode } from "./files.ts";

@@ -1,4 +1,4 @@
-import { badOption } from "../model/errors.ts";
+import { badOption } from "../core/model/errors.ts";
 import type { Environment } from "./context.ts";
 
 /** Settings of a connection that Node's own `fetch` cannot take. */

@@ -1,5 +1,5 @@
-import { ChangelensError } from "../model/errors.ts";
-import { count } from "../model/phrases.ts";
+import { ChangelensError } from "../core/model/errors.ts";
+import { count } from "../core/model/phrases.ts";
 import type { Reply, Service } from "./transport.ts";
 
 const MINUTE = 60_000;

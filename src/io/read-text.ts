@@ -1,4 +1,4 @@
-import { limits } from "../model/limits.ts";
+import { limits } from "../core/model/limits.ts";
 import { decode } from "./decode.ts";
 import { collect, readBytes } from "./files.ts";
 

@@ -1,7 +1,7 @@
 import type { Stats } from "node:fs";
 import { access, constants, readlink, realpath, rm, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
-import { ChangelensError } from "../model/errors.ts";
+import { ChangelensError } from "../core/model/errors.ts";
 import { decode } from "./decode.ts";
 import { encodeEdit, type Original } from "./encode.ts";
 import { readBytes, systemCode, unreadable, unwritable, writeAtomically } from "./files.ts";

@@ -1,5 +1,5 @@
-import { ChangelensError, tooLarge } from "../model/errors.ts";
-import { limits } from "../model/limits.ts";
+import { ChangelensError, tooLarge } from "../core/model/errors.ts";
+import { limits } from "../core/model/limits.ts";
 import type { Context } from "./context.ts";
 import { collect, systemCode } from "./files.ts";
 import { chooseFetch, type Network } from "./network.ts";

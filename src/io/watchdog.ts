@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { ChangelensError } from "../model/errors.ts";
+import { ChangelensError } from "../core/model/errors.ts";
 import type { ContextOptions } from "./context.ts";
 
 /** In milliseconds. Longer than a silent service takes to time out, with all its retries. */

@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
+import { parseRepository, type RepositoryLocation } from "../core/model/repository.ts";
 import type { Context, Environment } from "../io/context.ts";
 import { readOptionalJson } from "../io/files.ts";
-import { parseRepository, type RepositoryLocation } from "../model/repository.ts";
-import { locate } from "./hosts.ts";
+import { locate } from "./forges/hosts.ts";
 
 /** What we use of a package.json. */
 export interface Manifest {

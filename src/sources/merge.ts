@@ -1,5 +1,5 @@
-import type { PublishedRelease } from "../model/listing.ts";
-import { versionIdentity } from "../model/version.ts";
+import type { PublishedRelease } from "../core/model/listing.ts";
+import { versionIdentity } from "../core/versions/version.ts";
 
 const keyOf = ({ release }: PublishedRelease): string => `${release.package}@${versionIdentity(release.version)}`;
 

@@ -1,9 +1,9 @@
+import { groupBy } from "../core/model/collections.ts";
+import { ChangelensError } from "../core/model/errors.ts";
+import type { PublishedRelease } from "../core/model/listing.ts";
+import { listed } from "../core/model/phrases.ts";
+import { compareVersions, parseVersion, versionIdentity } from "../core/versions/version.ts";
 import type { Context } from "../io/context.ts";
-import { groupBy } from "../model/collections.ts";
-import { ChangelensError } from "../model/errors.ts";
-import type { PublishedRelease } from "../model/listing.ts";
-import { listed } from "../model/phrases.ts";
-import { compareVersions, parseVersion, versionIdentity } from "../model/version.ts";
 
 export interface PackageChoice {
   name: string;

@@ -1,6 +1,6 @@
 import { unescape as percentDecode } from "node:querystring";
+import { badOption } from "../core/model/errors.ts";
 import type { Environment } from "../io/context.ts";
-import { badOption } from "../model/errors.ts";
 
 /** The address in a variable, without a closing slash. */
 export function addressIn(env: Environment, variable: string, example = "https://example.com"): string | undefined {

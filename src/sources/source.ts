@@ -1,7 +1,7 @@
+import type { Range } from "../core/versions/range.ts";
+import { compareVersions, parseVersion, type Version } from "../core/versions/version.ts";
 import type { Context } from "../io/context.ts";
 import type { Http } from "../io/http.ts";
-import type { Range } from "../model/range.ts";
-import { compareVersions, parseVersion, type Version } from "../model/version.ts";
 
 /** What is asked of a source. The range only tells how far back it must look. */
 export interface Query {

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { createTarDecoder } from "modern-tar";
+import { ChangelensError, tooLarge } from "../core/model/errors.ts";
+import { limits } from "../core/model/limits.ts";
 import { collect } from "../io/files.ts";
 import { badReply, type Service } from "../io/transport.ts";
-import { ChangelensError, tooLarge } from "../model/errors.ts";
-import { limits } from "../model/limits.ts";
-import { type FileTree, isChangelogName } from "./changelog-files.ts";
+import { type FileTree, isChangelogName } from "./discovery/changelog-files.ts";
 import type { Online } from "./source.ts";
 
 export interface Dist {

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { checkArgument, checkOptionTypes, contextEntries, resultOf } from "../config/arguments.ts";
+import { checkArgument, checkOptionTypes, contextEntries, resultOf } from "../io/config/arguments.ts";
 
 const [text, flag, number] = [v.optional(v.string()), v.optional(v.boolean()), v.optional(v.number())];
 const names = v.optional(v.array(v.string()));

@@ -1,14 +1,14 @@
-import { POINTER_RULE } from "../classify/pointer.ts";
-import { ChangelensError, foreseen } from "../model/errors.ts";
-import type { Report, Warning } from "../model/report.ts";
-import { compareVersions, isPrerelease, parseVersion, type Version } from "../model/version.ts";
-import { buildReport } from "../report/build.ts";
-import { checkRegistry, findPackage } from "../sources/registries/index.ts";
-import { PrivateRegistryError } from "../sources/registries/private.ts";
-import { type RegistryPackage, readPackage } from "../sources/registry.ts";
+import { POINTER_RULE } from "../core/classify/pointer.ts";
+import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import type { Report, Warning } from "../core/model/report.ts";
+import { buildReport } from "../core/report/build.ts";
+import { compareVersions, isPrerelease, parseVersion, type Version } from "../core/versions/version.ts";
+import { checkRegistry, findPackage } from "../ecosystems/index.ts";
+import { noticesFor, versionIn } from "../ecosystems/npm/notices.ts";
+import { PrivateRegistryError } from "../ecosystems/private.ts";
+import { type RegistryPackage, readPackage } from "../ecosystems/read-package.ts";
 import type { Online } from "../sources/source.ts";
 import type { Copy, Move } from "./moves.ts";
-import { noticesFor, versionIn } from "./notices.ts";
 import type { Target } from "./options.ts";
 import type { Problem, Upgrade } from "./review.ts";
 

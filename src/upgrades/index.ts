@@ -1,21 +1,21 @@
 import pLimit from "p-limit";
-import type { CompareOptions } from "../compare.ts";
+import type { CompareOptions } from "../compare/index.ts";
+import { goOnline } from "../compare/remote.ts";
+import { ChangelensError } from "../core/model/errors.ts";
+import { count, listed } from "../core/model/phrases.ts";
+import type { Warning } from "../core/model/report.ts";
 import { type Context, createContext } from "../io/context.ts";
 import { withWatchdog } from "../io/watchdog.ts";
-import { ChangelensError } from "../model/errors.ts";
-import { count, listed } from "../model/phrases.ts";
-import type { Warning } from "../model/report.ts";
-import { goOnline } from "../sources/remote.ts";
 import type { Online } from "../sources/source.ts";
 import { checkArguments } from "./arguments.ts";
 import { examine } from "./examine.ts";
-import { ECOSYSTEMS, type Lockfile } from "./lockfiles/index.ts";
+import { addMentions, type Examined } from "./impact/mentions/search.ts";
+import { ECOSYSTEMS, type Lockfile } from "./lockfiles.ts";
 import { type Move, movesBetween, movesFrom } from "./moves.ts";
 import { type Target, targets } from "./options.ts";
 import { findProject, readCurrent, readPast, unlockedIn } from "./project.ts";
 import type { Review } from "./review.ts";
 import { byRisk, compareText, hasWarning } from "./risk.ts";
-import { addMentions, type Examined } from "./search.ts";
 import { Selection } from "./selection.ts";
 
 export interface UpgradesOptions extends Pick<CompareOptions, "cwd" | "env" | "signal" | "onProgress" | "offline"> {

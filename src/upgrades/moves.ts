@@ -1,7 +1,7 @@
-import { groupBy } from "../model/collections.ts";
-import { compareVersions, parseVersion, versionIdentity } from "../model/version.ts";
-import { moduleStem } from "../sources/registries/go-import.ts";
-import type { Declaration, Dependency } from "./lockfiles/lockfile.ts";
+import { groupBy } from "../core/model/collections.ts";
+import { compareVersions, parseVersion, versionIdentity } from "../core/versions/version.ts";
+import { moduleStem } from "../ecosystems/go/go-import.ts";
+import type { Declaration, Dependency } from "../ecosystems/lockfile.ts";
 import type { Ecosystem, Upgrade } from "./review.ts";
 import { compatibleLine } from "./risk.ts";
 

@@ -1,5 +1,5 @@
-import type { Category } from "../model/report.ts";
-import { narrowReport } from "../report/narrow.ts";
+import type { Category } from "../core/model/report.ts";
+import { narrowReport } from "../core/report/narrow.ts";
 import type { Review, Upgrade } from "./review.ts";
 
 function narrowUpgrade(upgrade: Upgrade, only: readonly Category[]): Upgrade {

@@ -1,13 +1,13 @@
 import { posix, relative, resolve } from "node:path";
+import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import { listed } from "../core/model/phrases.ts";
+import { readInstalled } from "../ecosystems/npm/lockfiles/installed.ts";
+import { lockedFrom, readWorkspaces } from "../ecosystems/npm/lockfiles/package-json.ts";
 import type { Context } from "../io/context.ts";
 import { filesNamed, foldersAbove, spellingIn } from "../io/folders.ts";
 import { Git } from "../io/git.ts";
-import { ChangelensError, foreseen } from "../model/errors.ts";
-import { listed } from "../model/phrases.ts";
-import { ECOSYSTEMS, type Lockfile, lockfileNames, noLockfile, readLockfile } from "./lockfiles/index.ts";
-import { readInstalled } from "./lockfiles/installed.ts";
-import { lockedFrom, readWorkspaces } from "./lockfiles/package-json.ts";
-import { filesInCommit, filesOnDisk, type ProjectFiles } from "./project-files.ts";
+import { filesInCommit, filesOnDisk, type ProjectFiles } from "../io/project-files.ts";
+import { ECOSYSTEMS, type Lockfile, lockfileNames, noLockfile, readLockfile } from "./lockfiles.ts";
 import type { Ecosystem } from "./review.ts";
 
 export interface Project {

@@ -1,6 +1,6 @@
-import type { ErrorCode } from "../model/errors.ts";
-import type { Category, Report, Warning } from "../model/report.ts";
-import type { RegistryKind } from "../sources/registries/names.ts";
+import type { ErrorCode } from "../core/model/errors.ts";
+import type { Category, Report, Warning } from "../core/model/report.ts";
+import type { RegistryKind } from "../ecosystems/names.ts";
 
 /** Each is also the prefix of its packages as a source of `compare`. */
 export type Ecosystem = RegistryKind;

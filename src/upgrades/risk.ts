@@ -1,5 +1,5 @@
-import type { Category, WarningCode } from "../model/report.ts";
-import { parseVersion } from "../model/version.ts";
+import type { Category, WarningCode } from "../core/model/report.ts";
+import { parseVersion } from "../core/versions/version.ts";
 import type { Upgrade } from "./review.ts";
 
 const GAPS: readonly WarningCode[] = ["notes-missing", "notes-unavailable", "releases-cut-off"];

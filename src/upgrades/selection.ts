@@ -1,8 +1,8 @@
-import { ChangelensError } from "../model/errors.ts";
-import { listed } from "../model/phrases.ts";
-import { fitsWildcard } from "../model/wildcard.ts";
-import { pythonName } from "../sources/registries/names.ts";
-import type { Lockfile } from "./lockfiles/index.ts";
+import { ChangelensError } from "../core/model/errors.ts";
+import { listed } from "../core/model/phrases.ts";
+import { fitsWildcard } from "../core/model/wildcard.ts";
+import { pythonName } from "../ecosystems/names.ts";
+import type { Lockfile } from "./lockfiles.ts";
 import { type Move, packageKey } from "./moves.ts";
 import type { Ecosystem } from "./review.ts";
 

@@ -2,8 +2,8 @@ import { UTCDate } from "@date-fns/utc";
 import { format } from "date-fns/format";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findDate } from "../../src/notes/dates.ts";
-import { parseChangelog } from "../../src/report/parse.ts";
+import { findDate } from "../../src/core/notes/dates.ts";
+import { parseChangelog } from "../../src/core/report/parse.ts";
 import { check, textFrom } from "../support/seeded.ts";
 
 const SPELLINGS = [

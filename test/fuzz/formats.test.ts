@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseChangelog, render } from "../../src/core.ts";
+import { parseChangelog, render } from "../../src/core/index.ts";
 import { check, textFrom } from "../support/seeded.ts";
 
 const underlined = (title, mark) => `${title}\n${mark.repeat(title.length)}`;

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { render } from "../../src/core/render/index.ts";
 import { readCommits } from "../../src/history/commits.ts";
 import { localGit } from "../../src/history/read.ts";
 import { readTags } from "../../src/history/tags.ts";
-import { render } from "../../src/render/index.ts";
-import { reportOf } from "../generate/support.ts";
 import { isolatedEnv } from "../support/environment.ts";
+import { reportOf } from "../support/generate.ts";
 import { createRepo } from "../support/git.ts";
 import { check, textFrom } from "../support/seeded.ts";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import semver from "semver";
 import { expect, test } from "vitest";
-import { parseTag } from "../../src/model/tag.ts";
-import { compareVersions, parseVersion, versionIdentity } from "../../src/model/version.ts";
+import { parseTag } from "../../src/core/versions/tag.ts";
+import { compareVersions, parseVersion, versionIdentity } from "../../src/core/versions/version.ts";
 import { check, textFrom } from "../support/seeded.ts";
 
 const PIECES = [..."0019..--_+@/=~ vVxa*", "1.2.3", "20240309", "rc", "beta", "post", "Final", "wick", "٣", "\n"];

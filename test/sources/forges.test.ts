@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { compareWithin } from "../../src/compare.ts";
-import { parseTarget } from "../../src/sources/target.ts";
+import { compareWithin } from "../../src/compare/index.ts";
+import { parseTarget } from "../../src/compare/target.ts";
 import { startForge } from "../support/forges.ts";
 import { release } from "../support/github.ts";
 import { startNpm } from "../support/npm.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { gitHubAccess } from "../../src/sources/github/access.ts";
+import { gitHubAccess } from "../../src/sources/forges/github/access.ts";
 import { rateLimited, release, startGitHub } from "../support/github.ts";
 import { codesOf, textsOf, userWith, versionsOf } from "../support/reports.ts";
 import { startServer } from "../support/server.ts";

@@ -1,9 +1,9 @@
+import { ChangelensError } from "../../core/model/errors.ts";
 import type { Environment } from "../../io/context.ts";
 import type { Service } from "../../io/transport.ts";
-import { ChangelensError } from "../../model/errors.ts";
-import { HOSTINGS, isAt, originOf } from "../hosts.ts";
 import { baseAddress } from "../service.ts";
 import type { Dialect } from "./client.ts";
+import { HOSTINGS, isAt, originOf } from "./hosts.ts";
 
 export interface ForgeAccess {
   api: string;

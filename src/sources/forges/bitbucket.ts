@@ -1,6 +1,6 @@
 import * as v from "valibot";
+import { parseTag } from "../../core/versions/tag.ts";
 import { json } from "../../io/http.ts";
-import { parseTag } from "../../model/tag.ts";
 import { basicAuthorization, dayOf, encodePath } from "../service.ts";
 import type { Dialect } from "./client.ts";
 

@@ -1,11 +1,11 @@
+import { ChangelensError, foreseen } from "../../core/model/errors.ts";
+import { limits } from "../../core/model/limits.ts";
 import type { Reply } from "../../io/transport.ts";
-import { ChangelensError, foreseen } from "../../model/errors.ts";
-import { limits } from "../../model/limits.ts";
-import type { FolderEntry } from "../changelog-files.ts";
-import type { ForgeClient, ForgeRelease, ReleaseList } from "../forge.ts";
-import type { HostedForge } from "../hosts.ts";
+import type { FolderEntry } from "../discovery/changelog-files.ts";
 import type { Online } from "../source.ts";
 import type { ForgeAccess } from "./access.ts";
+import type { HostedForge } from "./hosts.ts";
+import type { ForgeClient, ForgeRelease, ReleaseList } from "./read-repository.ts";
 import { noRepository, RepositoryClient } from "./repository-client.ts";
 
 export interface Page<Item> {

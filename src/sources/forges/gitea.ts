@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { json, linkOf } from "../../io/http.ts";
-import { parseFolder, parseReleases } from "../github/schema.ts";
 import { encodePath } from "../service.ts";
 import type { Dialect } from "./client.ts";
+import { parseFolder, parseReleases } from "./github/schema.ts";
 
 const file = v.object({ content: v.string() });
 

@@ -1,13 +1,13 @@
-import type { RepositoryLocation } from "../../model/repository.ts";
-import type { ForgeClient } from "../forge.ts";
-import { gitHubAccess, isKnownGitHub } from "../github/access.ts";
-import { GitHubClient } from "../github/client.ts";
+import type { RepositoryLocation } from "../../core/model/repository.ts";
 import type { Online } from "../source.ts";
 import { forgeAccess } from "./access.ts";
 import { bitbucket } from "./bitbucket.ts";
 import { DialectClient } from "./client.ts";
 import { gitea } from "./gitea.ts";
+import { gitHubAccess, isKnownGitHub } from "./github/access.ts";
+import { GitHubClient } from "./github/client.ts";
 import { gitLab } from "./gitlab.ts";
+import type { ForgeClient } from "./read-repository.ts";
 
 const DIALECTS = [gitLab, gitea, bitbucket];
 

@@ -1,11 +1,11 @@
-import { ChangelensError, tooLarge } from "../../model/errors.ts";
-import { limits } from "../../model/limits.ts";
-import type { Repository } from "../../model/report.ts";
-import { pageUrl, parseRepository } from "../../model/repository.ts";
-import type { ForgeRelease } from "../forge.ts";
-import type { HostedForge } from "../hosts.ts";
+import { ChangelensError, tooLarge } from "../../core/model/errors.ts";
+import { limits } from "../../core/model/limits.ts";
+import type { Repository } from "../../core/model/report.ts";
+import { pageUrl, parseRepository } from "../../core/model/repository.ts";
 import { encodePath } from "../service.ts";
 import type { Online } from "../source.ts";
+import type { HostedForge } from "./hosts.ts";
+import type { ForgeRelease } from "./read-repository.ts";
 
 /** How a proxy's page or an API's error starts, and no changelog does. */
 const PAGE_OR_JSON = /^\s*(?:<!doctype html|<html[\s>]|\{\s*")/i;

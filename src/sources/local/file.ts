@@ -1,12 +1,12 @@
 import { basename, dirname } from "node:path";
+import { ChangelensError } from "../../core/model/errors.ts";
+import { limits } from "../../core/model/limits.ts";
+import type { Listing } from "../../core/model/listing.ts";
+import type { Report } from "../../core/model/report.ts";
 import type { Context } from "../../io/context.ts";
 import { decode } from "../../io/decode.ts";
 import { collect, readBytes } from "../../io/files.ts";
-import { ChangelensError } from "../../model/errors.ts";
-import { limits } from "../../model/limits.ts";
-import type { Listing } from "../../model/listing.ts";
-import type { Report } from "../../model/report.ts";
-import { isChangelogName } from "../changelog-files.ts";
+import { isChangelogName } from "../discovery/changelog-files.ts";
 import { type Manifest, readManifest } from "../manifest.ts";
 import type { Query } from "../source.ts";
 import { localListing, releasesIn } from "./project.ts";

@@ -1,11 +1,11 @@
 import { readdir, realpath } from "node:fs/promises";
 import { basename, join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
+import { ChangelensError } from "../../core/model/errors.ts";
+import type { Listing } from "../../core/model/listing.ts";
 import type { Context } from "../../io/context.ts";
 import { readBytes, systemCode, unreadable } from "../../io/files.ts";
-import { ChangelensError } from "../../model/errors.ts";
-import type { Listing } from "../../model/listing.ts";
-import { ChangelogFinder, type FileTree } from "../changelog-files.ts";
+import { ChangelogFinder, type FileTree } from "../discovery/changelog-files.ts";
 import { readManifest, safeFolder } from "../manifest.ts";
 import { unscoped } from "../packages.ts";
 import type { Query } from "../source.ts";

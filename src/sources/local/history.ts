@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
+import { ChangelensError } from "../../core/model/errors.ts";
+import type { Listing } from "../../core/model/listing.ts";
 import { toPublished } from "../../history/listing.ts";
 import { localGit, readHistory } from "../../history/read.ts";
 import { readRemote } from "../../history/remote.ts";
 import { overtakenWarnings } from "../../history/tags.ts";
 import type { Context } from "../../io/context.ts";
-import { ChangelensError } from "../../model/errors.ts";
-import type { Listing } from "../../model/listing.ts";
 import { readManifest, safeFolder } from "../manifest.ts";
 import { unscoped } from "../packages.ts";
 import type { Query } from "../source.ts";

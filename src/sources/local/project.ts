@@ -1,8 +1,8 @@
-import { ChangelensError } from "../../model/errors.ts";
-import type { Listing, PublishedRelease } from "../../model/listing.ts";
-import type { Repository } from "../../model/report.ts";
-import { pageUrl, parseRepository } from "../../model/repository.ts";
-import { readChangelog } from "../../notes/changelog.ts";
+import { ChangelensError } from "../../core/model/errors.ts";
+import type { Listing, PublishedRelease } from "../../core/model/listing.ts";
+import type { Repository } from "../../core/model/report.ts";
+import { pageUrl, parseRepository } from "../../core/model/repository.ts";
+import { readChangelog } from "../../core/notes/changelog.ts";
 import type { Manifest } from "../manifest.ts";
 import { sectionsOf, unknownPackage } from "../packages.ts";
 import type { Query } from "../source.ts";

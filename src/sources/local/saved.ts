@@ -1,10 +1,10 @@
 import * as v from "valibot";
+import { ChangelensError } from "../../core/model/errors.ts";
+import type { Listing } from "../../core/model/listing.ts";
+import { categories, forges, groupings, type Report } from "../../core/model/report.ts";
 import type { Context } from "../../io/context.ts";
-import { ChangelensError } from "../../model/errors.ts";
-import type { Listing } from "../../model/listing.ts";
-import { categories, forges, groupings, type Report } from "../../model/report.ts";
-import { fromForge } from "../forge.ts";
-import { parseReleases, repositoryOf } from "../github/schema.ts";
+import { parseReleases, repositoryOf } from "../forges/github/schema.ts";
+import { fromForge } from "../forges/read-repository.ts";
 import { defaultReleases, releasesNamed, unknownPackage, warnOfNewerPackages } from "../packages.ts";
 import type { Query } from "../source.ts";
 

@@ -1,12 +1,12 @@
 import type { Element, ElementContent } from "hast";
-import { groupBy } from "../../model/collections.ts";
-import { count } from "../../model/phrases.ts";
-import type { Change } from "../../model/report.ts";
-import { CATEGORY_NAMES } from "../../render/names.ts";
-import { type Outline, outline, type Section } from "../../render/outline.ts";
-import { oneLine } from "../../render/printable.ts";
-import { safeUrl } from "../../render/tree/index.ts";
-import { asBlocks, element, text } from "../../render/tree/nodes.ts";
+import { groupBy } from "../../core/model/collections.ts";
+import { count } from "../../core/model/phrases.ts";
+import type { Change } from "../../core/model/report.ts";
+import { CATEGORY_NAMES } from "../../core/render/names.ts";
+import { type Outline, outline, type Section } from "../../core/render/outline.ts";
+import { oneLine } from "../../core/render/printable.ts";
+import { safeUrl } from "../../core/render/tree/index.ts";
+import { asBlocks, element, text } from "../../core/render/tree/nodes.ts";
 import type { Mention, Notice, Upgrade } from "../review.ts";
 
 const MOST_PLACES = 8;

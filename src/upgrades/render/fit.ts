@@ -1,4 +1,4 @@
-import { type Category, type Change, categories, type Warning } from "../../model/report.ts";
+import { type Category, type Change, categories, type Warning } from "../../core/model/report.ts";
 import type { Review, Upgrade } from "../review.ts";
 import { isOfConcern } from "../risk.ts";
 import type { DetailSection, Details } from "./details.ts";

@@ -1,8 +1,8 @@
-import { highlight } from "../../render/highlight.ts";
-import { htmlLink, htmlPage, htmlSection } from "../../render/html.ts";
-import type { RenderOptions } from "../../render/outline.ts";
-import { oneLine } from "../../render/printable.ts";
-import { escapeHtml } from "../../render/to-html.ts";
+import { highlight } from "../../core/render/highlight.ts";
+import { htmlLink, htmlPage, htmlSection } from "../../core/render/html.ts";
+import type { RenderOptions } from "../../core/render/outline.ts";
+import { oneLine } from "../../core/render/printable.ts";
+import { escapeHtml } from "../../core/render/to-html.ts";
 import type { Review, Upgrade } from "../review.ts";
 import { type Details, detailsOf, isUrgent } from "./details.ts";
 import { COLUMNS, rowOf, summaryOf } from "./summary.ts";

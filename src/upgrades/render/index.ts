@@ -1,7 +1,7 @@
-import { ChangelensError } from "../../model/errors.ts";
-import type { Format } from "../../render/index.ts";
-import { renderJson } from "../../render/json.ts";
-import type { TerminalOptions } from "../../render/terminal.ts";
+import { ChangelensError } from "../../core/model/errors.ts";
+import type { Format } from "../../core/render/index.ts";
+import { renderJson } from "../../core/render/json.ts";
+import type { TerminalOptions } from "../../core/render/terminal.ts";
 import { checkRenderArguments } from "../arguments.ts";
 import type { Review } from "../review.ts";
 import { renderReviewHtml } from "./html.ts";

@@ -1,5 +1,5 @@
 import type { ElementContent } from "hast";
-import { element, text } from "../../render/tree/nodes.ts";
+import { element, text } from "../../core/render/tree/nodes.ts";
 
 // A link to an issue leaves a note in that issue, unless it goes through GitHub's redirect host.
 const ISSUE_PAGE = /^https?:\/\/(?:www\.)?github\.com(?=\/[^/]+\/[^/]+\/(?:issues|pull|discussions)\/\d)/i;

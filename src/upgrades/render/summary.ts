@@ -1,6 +1,6 @@
-import { count, listed } from "../../model/phrases.ts";
-import type { Category } from "../../model/report.ts";
-import { oneLine } from "../../render/printable.ts";
+import { count, listed } from "../../core/model/phrases.ts";
+import type { Category } from "../../core/model/report.ts";
+import { oneLine } from "../../core/render/printable.ts";
 import type { Notice, Review, Upgrade } from "../review.ts";
 import { changeCount, crossesMajor, hasGaps, hasWarning, placeCount } from "../risk.ts";
 

@@ -1,8 +1,8 @@
 import picocolors from "picocolors";
-import { oneLine } from "../../render/printable.ts";
-import { type TerminalOptions, terminalSection } from "../../render/terminal.ts";
-import { hang, hyperlink, type Pen, plain } from "../../render/to-terminal.ts";
-import { type Run, widthOf, wrap } from "../../render/wrap.ts";
+import { oneLine } from "../../core/render/printable.ts";
+import { type TerminalOptions, terminalSection } from "../../core/render/terminal.ts";
+import { hang, hyperlink, type Pen, plain } from "../../core/render/to-terminal.ts";
+import { type Run, widthOf, wrap } from "../../core/render/wrap.ts";
 import type { Review } from "../review.ts";
 import { type Details, detailsOf } from "./details.ts";
 import { COLUMNS, rowOf, summaryOf } from "./summary.ts";

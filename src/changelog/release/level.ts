@@ -1,0 +1,49 @@
+import { wording } from "../../core/model/markup.ts";
+import type { Change } from "../../core/model/report.ts";
+import { highest, isLevel, type Level } from "../../core/versions/level.ts";
+import type { Document, Unreleased } from "../document/document.ts";
+import type { EntryType } from "../document/entry-types.ts";
+import { typeOfHeading } from "../document/headings.ts";
+import { pendingChanges, pendingEntries } from "./pending.ts";
+
+const LEVEL_OF_TYPE: Record<EntryType, Level> = {
+  added: "minor",
+  changed: "minor",
+  deprecated: "minor",
+  removed: "major",
+  fixed: "patch",
+  security: "patch",
+};
+
+function levelOfChange({ breaking, category, heading }: Change): Level {
+  if (breaking?.kind === "marked") return "major";
+  if (typeOfHeading(heading ?? "")) return "patch";
+  return breaking || category === "features" || category === "deprecations" ? "minor" : "patch";
+}
+
+/** The level that the entries call for: by their section, and by their wording if that is of no known type. */
+export function levelOfEntries(document: Document, unreleased: Unreleased): Level | undefined {
+  const types = pendingEntries(document, unreleased).map(({ headings }) => headings.map(typeOfHeading).find(Boolean));
+  return highest([
+    ...types.map((type) => type && LEVEL_OF_TYPE[type]),
+    ...pendingChanges(document, unreleased).map(levelOfChange),
+  ]);
+}
+
+// It is also tried on the line as it is written, whose spaces may be tabs or non-breaking ones.
+const WRITTEN_LEVEL = /(?:\s{1,4}(?:[-–—:]\s{0,4})?|:\s{0,4})[([]?(major|minor|patch)[)\]]?(?=(?:\s+#+)?\s*$)/i;
+
+/** The level in a heading such as "[Unreleased] - minor". */
+export function writtenLevel({ mark, planned }: Unreleased): Level | undefined {
+  const word = WRITTEN_LEVEL.exec(wording(mark.text))?.[1]?.toLowerCase() ?? "";
+  return !planned && isLevel(word) ? word : undefined;
+}
+
+export const withoutLevel = (line: string): string => line.replace(WRITTEN_LEVEL, "");
+
+export function withLevel(line: string, level: Level): string {
+  if (!WRITTEN_LEVEL.test(line)) return line.replace(/(?: +#+)? *$/, (closing) => ` - ${level}${closing}`);
+  return line.replace(WRITTEN_LEVEL, (all, old: string) =>
+    old.toLowerCase() === level ? all : all.replace(old, level),
+  );
+}

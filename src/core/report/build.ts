@@ -1,0 +1,71 @@
+import { POINTER_RULE } from "../classify/pointer.ts";
+import { groupBy } from "../model/collections.ts";
+import type { Listing, PublishedRelease } from "../model/listing.ts";
+import { listed } from "../model/phrases.ts";
+import { type Guide, inCategoryOrder, type Release, type Report, releaseKey, type Warning } from "../model/report.ts";
+import type { Range } from "../versions/range.ts";
+import { parseVersion } from "../versions/version.ts";
+import { changesOf } from "./changes.ts";
+import { withoutDuplicates } from "./duplicates.ts";
+import { Timeline } from "./select.ts";
+
+export interface BuildOptions {
+  /** Without one: from the installed version to the latest, else the latest release alone. */
+  range?: Range | undefined;
+  keepDuplicates?: boolean | undefined;
+}
+
+function defaultRange({ installed }: Listing): Range {
+  const from = installed && parseVersion(installed);
+  return from ? { kind: "between", from, to: "latest" } : { kind: "single", version: "latest" };
+}
+
+function releaseWarnings(releases: readonly PublishedRelease[], empty: readonly PublishedRelease[]): Warning[] {
+  const names = (group: readonly PublishedRelease[]): string => listed(group.map(({ release }) => releaseKey(release)));
+  const verb = (group: readonly PublishedRelease[], one: string, several: string): string =>
+    `${names(group)} ${group.length > 1 ? several : one}`;
+  const warnings: Warning[] = [];
+  if (empty.length > 0)
+    warnings.push({ code: "notes-missing", message: `${verb(empty, "was", "were")} published without notes.` });
+  const yanked = releases.filter(({ release }) => release.yanked);
+  if (yanked.length > 0) warnings.push({ code: "yanked", message: `${verb(yanked, "was", "were")} withdrawn.` });
+  for (const [reason, group] of groupBy(releases, ({ deprecated }) => deprecated)) {
+    if (reason) warnings.push({ code: "deprecated", message: `${verb(group, "is", "are")} deprecated: ${reason}` });
+  }
+  return warnings;
+}
+
+/** The guides for the major versions that the range enters. Before 1.0 the second number is the major one. */
+function guidesFor(guides: readonly Guide[], from: string | null, releases: readonly Release[]): Guide[] {
+  if (guides.length === 0) return [];
+  const majorOf = (text: string): string => {
+    const [major = 0, minor = 0] = parseVersion(text)?.numbers ?? [];
+    return major ? String(major) : `0.${minor}`;
+  };
+  const entered = new Set(releases.map(({ version }) => majorOf(version)));
+  entered.delete(majorOf(from ?? releases.at(-1)?.version ?? ""));
+  // In "migrate-v3-to-v4.md" the last number is the one that counts.
+  const target = ({ title }: Guide): string | undefined => title.match(/\d+(?:\.\d+)*/g)?.at(-1);
+  return guides.filter((guide) => (target(guide) ? entered.has(majorOf(target(guide) ?? "")) : entered.size > 0));
+}
+
+export function buildReport(listing: Listing, options: BuildOptions = {}): Report {
+  const { source } = listing;
+  const selection = new Timeline(source.name, listing.releases).select(options.range ?? defaultRange(listing));
+  const releases = selection.releases.map(({ release }) => release);
+  const perRelease = selection.releases.map((published) => published.changes ?? changesOf(published));
+  const empty = selection.releases.filter(
+    ({ release }, index) => perRelease[index]?.every(({ rule }) => rule === POINTER_RULE) && !release.unreleased,
+  );
+  const changes = perRelease.flat();
+  const guides = guidesFor(listing.guides ?? [], selection.range.from, releases);
+  return {
+    schema: 1,
+    source,
+    range: selection.range,
+    releases,
+    changes: inCategoryOrder(options.keepDuplicates ? changes : withoutDuplicates(changes, releases)),
+    warnings: [...listing.warnings, ...selection.warnings, ...releaseWarnings(selection.releases, empty)],
+    ...(guides.length > 0 && { guides }),
+  };
+}

@@ -1,0 +1,24 @@
+import type { Online } from "../../sources/source.ts";
+import { hostOf, privateRegistry } from "../private.ts";
+import { npmAccess } from "./config.ts";
+import { otherClientsRegistries } from "./other-clients.ts";
+
+/** The public registry, and the public mirrors of it that lockfiles often name. */
+const PUBLIC_HOST = /^registry\.(?:npmjs\.(?:org|com)|yarnpkg\.com|npmmirror\.com|npm\.taobao\.org)$/;
+
+const isPublic = (address: string): boolean => PUBLIC_HOST.test(hostOf(address));
+
+/** Only npm's configuration says where to ask. Refuses a package that a lockfile or another client gets elsewhere. */
+export async function checkNpmRegistry(name: string, locked: string | undefined, online: Online): Promise<void> {
+  const { registry, isForScope } = await npmAccess(name, online);
+  if (isForScope) return;
+  const others = await online.http.once("other npm clients", () => otherClientsRegistries(online));
+  const scope = /^@[^/]+/.exec(name)?.[0];
+  const ofScope = scope && others.get(scope);
+  // A general registry of the user's own may be a mirror of the public one, so it cannot stand in for a scope's.
+  if (ofScope && !isPublic(ofScope) && hostOf(ofScope) !== hostOf(registry))
+    throw privateRegistry(name, ofScope, `Set \`${scope}:registry\` and its token in your .npmrc.`);
+  const source = locked && hostOf(locked) ? locked : (ofScope ?? others.get(""));
+  if (source && !isPublic(source) && isPublic(registry))
+    throw privateRegistry(name, source, `Set \`${scope ? `${scope}:` : ""}registry\` and its token in your .npmrc.`);
+}

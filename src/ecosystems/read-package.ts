@@ -1,0 +1,245 @@
+import { groupBy } from "../core/model/collections.ts";
+import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import type { Listing, PublishedRelease } from "../core/model/listing.ts";
+import type { Source, Warning } from "../core/model/report.ts";
+import type { RepositoryLocation } from "../core/model/repository.ts";
+import type { Range } from "../core/versions/range.ts";
+import { compareVersions, isPrerelease, parseVersion, versionIdentity } from "../core/versions/version.ts";
+import { ChangelogFinder, type FileTree } from "../sources/discovery/changelog-files.ts";
+import { connect } from "../sources/forges/index.ts";
+import { readRepository } from "../sources/forges/read-repository.ts";
+import { mergeByVersion, withSection } from "../sources/merge.ts";
+import { type PackageChoice, sectionsOf } from "../sources/packages.ts";
+import { ceilingOf, floorOf, mayNeed, type Online } from "../sources/source.ts";
+
+/** The parts of a package.json that say what it takes to install and load a version. */
+export interface PublishedManifest {
+  engines?: { node?: string | undefined } | undefined;
+  peerDependencies?: Record<string, string> | undefined;
+  peerDependenciesMeta?: Record<string, { optional?: boolean | undefined }> | undefined;
+  type?: string | undefined;
+  main?: string | undefined;
+  exports?: unknown;
+}
+
+export interface RegistryVersion {
+  version: string;
+  date: string | null;
+  deprecated?: string | undefined;
+  yanked?: boolean | undefined;
+  manifest?: PublishedManifest;
+}
+
+/** A package, as any registry describes one. */
+export interface RegistryPackage {
+  kind: Source["kind"];
+  name: string;
+  repository: RepositoryLocation | null;
+  folder: string | undefined;
+  /** Where to look, in a repository with several packages, if the folder is not known. */
+  likelyFolders?: string[];
+  /** The path in the repository of the changelog that the metadata links to. */
+  changelog?: string | undefined;
+  /** The page that the metadata gives for the notes, wherever it is. */
+  notesUrl?: string | undefined;
+  /** Which tags are its own, if its name does not tell. */
+  tags?: PackageChoice;
+  latest: string;
+  versions: RegistryVersion[];
+  /** Set when there may be versions beyond these. */
+  isPartial?: true;
+  /** The files that a version was published with. */
+  openArchive?(version: string): Promise<FileTree | null>;
+}
+
+/** The highest version that people are meant to install: a stable one if there is any. */
+export function highestVersion(versions: readonly RegistryVersion[]): string | undefined {
+  const parsed = versions
+    .flatMap(({ version, yanked }) => (!yanked && parseVersion(version)) || [])
+    .sort(compareVersions);
+  return (parsed.findLast((version) => !isPrerelease(version)) ?? parsed.at(-1))?.text;
+}
+
+const hasNotes = ({ notes, supplement }: PublishedRelease): boolean => notes.length > 0 || supplement !== undefined;
+
+/** The stable versions that the range may hold, newest first. */
+function neededVersions({ versions }: RegistryPackage, range: Range | undefined): string[] {
+  const [floor, ceiling] = [floorOf(range), ceilingOf(range)];
+  const parsed = versions
+    .flatMap(({ version }) => parseVersion(version) ?? [])
+    .filter((version) => !isPrerelease(version) || version.text === ceiling?.text);
+  parsed.sort((a, b) => compareVersions(b, a));
+  const isStart = (text: string): boolean =>
+    range?.kind === "between" && typeof floor !== "string" && text === floor.text;
+  const needed = floor === "latest" ? parsed.slice(0, 1) : parsed.filter((version) => mayNeed(range, version));
+  return needed.map(({ text }) => text).filter((text) => !isStart(text));
+}
+
+async function fromArchive(
+  found: RegistryPackage,
+  version: string,
+  range: Range | undefined,
+  online: Online,
+): Promise<PublishedRelease[]> {
+  const tree = await found.openArchive?.(version);
+  const changelog = tree && (await new ChangelogFinder(tree, range, online).find([""]));
+  return sectionsOf(changelog?.releases ?? [], { name: found.name, fromRegistry: true });
+}
+
+/** Tags and headings often leave out a version's `+build` part, and npm drops it. The registry's spelling wins. */
+function spelledAsPublished(releases: readonly PublishedRelease[], { versions }: RegistryPackage): PublishedRelease[] {
+  const withoutBuild = (version: string): string => versionIdentity(version.replace(/\+.*/, ""));
+  const published = groupBy(versions, ({ version }) => withoutBuild(version));
+  const respelled = releases.map((item) => {
+    const [only, ...others] = published.get(withoutBuild(item.release.version)) ?? [];
+    const differsInBuild = only && versionIdentity(only.version) !== versionIdentity(item.release.version);
+    return differsInBuild && others.length === 0
+      ? { ...item, release: { ...item.release, version: only.version } }
+      : item;
+  });
+  return mergeByVersion([], respelled, withSection);
+}
+
+/** The registry knows what was really published: it adds versions that have no notes, dates and deprecations. */
+function withRegistry(
+  releases: readonly PublishedRelease[],
+  found: RegistryPackage,
+  range: Range | undefined,
+): PublishedRelease[] {
+  const published = new Map(found.versions.map((entry) => [versionIdentity(entry.version), entry]));
+  const ends = [floorOf(range), ceilingOf(range)].map((end) => (typeof end === "object" ? end.text : null));
+  const newest = found.versions
+    .flatMap(({ version }) => parseVersion(version) ?? [])
+    .sort(compareVersions)
+    .at(-1);
+  const known = releases.flatMap((item): PublishedRelease[] => {
+    const entry = published.get(versionIdentity(item.release.version));
+    const version = parseVersion(item.release.version);
+    if (!entry) {
+      if (found.isPartial) return [item];
+      // In a monorepo, bare tags and a shared changelog also hold versions that this package never had.
+      if (found.folder && !item.release.version.endsWith("x")) return [];
+      return version && newest && compareVersions(version, newest) > 0
+        ? [{ ...item, release: { ...item.release, date: null, unreleased: true } }]
+        : [item];
+    }
+    const { unreleased: _, ...release } = item.release;
+    return [{ ...item, release: { ...release, date: release.date ?? entry.date } }];
+  });
+  // Nightly builds have no notes and would bury the rest.
+  const bare = found.versions.flatMap(({ version, date }) => {
+    const parsed = parseVersion(version);
+    const prerelease = parsed !== null && isPrerelease(parsed);
+    const isListed = parsed && (!prerelease || ends.includes(version) || version === found.latest);
+    return isListed ? [{ release: { version, tag: null, date, prerelease, url: null }, notes: [] }] : [];
+  });
+  return mergeByVersion(known, bare).map((item) => {
+    const { deprecated, yanked } = published.get(versionIdentity(item.release.version)) ?? {};
+    return { ...item, release: { ...item.release, ...(yanked && { yanked }) }, ...(deprecated && { deprecated }) };
+  });
+}
+
+/** Every version that the registry holds, without notes. */
+export function listVersions({ kind, name, repository, versions }: RegistryPackage): Listing {
+  const releases = versions.flatMap(({ version, date, yanked }) => {
+    const parsed = parseVersion(version);
+    if (!parsed) return [];
+    const release = { version: parsed.text, tag: null, date, prerelease: isPrerelease(parsed), url: null };
+    return { release: { ...release, ...(yanked && { yanked }) }, notes: [] };
+  });
+  return { source: { kind, name, url: repository?.url ?? null }, releases, warnings: [] };
+}
+
+interface ForgeOutcome {
+  listing?: Listing;
+  failure?: ChangelensError;
+  /** Whether the forge answered for some of the notes and not for the rest. */
+  isIncomplete: boolean;
+}
+
+async function fromForge(found: RegistryPackage, range: Range | undefined, online: Online): Promise<ForgeOutcome> {
+  const { name, repository, folder, likelyFolders, changelog, tags = { name, fromRegistry: true } } = found;
+  const outcome: ForgeOutcome = { isIncomplete: false };
+  const warn = (warning: Warning): void => {
+    outcome.isIncomplete ||= warning.code === "notes-unavailable" || warning.code === "releases-cut-off";
+    online.warn(warning);
+  };
+  try {
+    const client = repository && (await connect(repository, "package", online));
+    const query = { range, folder, likelyFolders, linked: changelog, package: { ...tags, latest: found.latest } };
+    if (client) outcome.listing = await readRepository(client, query, { ...online, warn });
+  } catch (error) {
+    outcome.failure = foreseen(error);
+  }
+  return outcome;
+}
+
+function whyNotFromForge(
+  { name, repository }: RegistryPackage,
+  { listing, failure, isIncomplete }: ForgeOutcome,
+): string {
+  if (failure) return failure.message;
+  if (isIncomplete) return `Not all of ${repository?.path} could be read.`;
+  if (listing) return `${repository?.path} has no notes for these versions.`;
+  return repository
+    ? `${repository.url} is not on a forge that is set up to be read.`
+    : `${name} names no repository that can be read.`;
+}
+
+/** The forge's releases with the changelog in the tarball of a version. */
+async function withArchive(
+  found: RegistryPackage,
+  version: string,
+  forge: ForgeOutcome,
+  range: Range | undefined,
+  online: Online,
+): Promise<PublishedRelease[]> {
+  const [releases, reason] = [forge.listing?.releases ?? [], whyNotFromForge(found, forge)];
+  const tarball = `tarball of ${found.name}@${version}`;
+  let archiveFailure: ChangelensError | undefined;
+  try {
+    const archived = spelledAsPublished(await fromArchive(found, version, range, online), found);
+    if (archived.length > 0) {
+      online.warn({ code: "from-tarball", message: `${reason} The notes come from the changelog in the ${tarball}.` });
+      return releases.length > 0 ? mergeByVersion(releases, archived, withSection) : archived;
+    }
+  } catch (error) {
+    archiveFailure = foreseen(error);
+  }
+  // What is missing has had its warning, and the rest is still worth reading.
+  if (forge.isIncomplete && releases.length > 0) return releases;
+  const message = [
+    reason,
+    archiveFailure?.message ?? (found.openArchive && `The ${tarball} has no changelog.`),
+    found.notesUrl && `Its notes may be at ${found.notesUrl}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+  const failure = forge.failure ?? archiveFailure;
+  if (failure && failure.code !== "not-found")
+    throw new ChangelensError(failure.code, message, { hint: failure.hint, cause: failure });
+  online.warn({ code: "notes-unavailable", message });
+  return releases;
+}
+
+/** A package's notes from its repository or, failing that, from the changelog that it was published with. */
+export async function readPackage(found: RegistryPackage, range: Range | undefined, online: Online): Promise<Listing> {
+  const { kind, name, repository } = found;
+  const forge = await fromForge(found, range, online);
+  const { listing } = forge;
+  if (listing) listing.releases = spelledAsPublished(listing.releases, found);
+  let releases = listing?.releases ?? [];
+  const needed = neededVersions(found, range);
+  const noted = new Set(releases.filter(hasNotes).map(({ release }) => versionIdentity(release.version)));
+  const lacking = needed.filter((version) => !noted.has(versionIdentity(version)));
+  if (needed[0] && lacking.length >= (forge.isIncomplete ? 1 : needed.length))
+    releases = await withArchive(found, needed[0], forge, range, online);
+
+  const home = listing?.source.repository ?? (repository && { forge: repository.forge, url: repository.url });
+  return {
+    source: { kind, name, url: home?.url ?? null, ...(home && { repository: home }) },
+    releases: withRegistry(releases, found, range),
+    warnings: [],
+    guides: listing?.guides ?? [],
+  };
+}

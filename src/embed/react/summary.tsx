@@ -1,0 +1,80 @@
+import type { ReactElement } from "react";
+import type { Category, Report } from "../../core/model/report.ts";
+import type { Outline } from "../../core/render/outline.ts";
+import { oneLine } from "../../core/render/printable.ts";
+import { safeUrl } from "../../core/render/tree/index.ts";
+import { Heading, Link } from "./parts.tsx";
+import { Timeline } from "./timeline.tsx";
+
+interface Props {
+  report: Report;
+  view: Outline;
+  level: number;
+  only: readonly Category[];
+  onOnlyChange: ((only: Category[]) => void) | undefined;
+}
+
+function Tallies({ view, only, onOnlyChange }: Props): ReactElement {
+  const toggled = (category: Category): Category[] =>
+    only.includes(category) ? only.filter((other) => other !== category) : [...only, category];
+  return (
+    <ul className="changelens-tallies" aria-label={onOnlyChange ? "Filter by category" : "Changes by category"}>
+      {view.sections.map(({ category, size, tally }) => {
+        const content = (
+          <>
+            <b>{size}</b>
+            {tally.slice(String(size).length)}
+          </>
+        );
+        return (
+          <li key={category} className={`changelens-${category}`}>
+            {onOnlyChange ? (
+              <button
+                type="button"
+                aria-pressed={only.includes(category)}
+                onClick={() => onOnlyChange(toggled(category))}
+              >
+                {content}
+              </button>
+            ) : (
+              <span>{content}</span>
+            )}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+function Notices({ report, view }: Pick<Props, "report" | "view">): ReactElement {
+  return (
+    <>
+      {view.guides.map(({ title, url }) => (
+        <p key={url ?? title} className="changelens-notice">
+          <strong>Upgrade guide</strong> <Link href={safeUrl(url)}>{title}</Link>
+        </p>
+      ))}
+      {[...new Set(report.warnings.map(({ message }) => oneLine(message)))].map((message) => (
+        <p key={message} className="changelens-notice changelens-warning">
+          <strong>Warning</strong> {message}
+        </p>
+      ))}
+    </>
+  );
+}
+
+export function Summary(props: Props): ReactElement {
+  const { report, view, level } = props;
+  return (
+    <div className="changelens-summary">
+      <Heading level={level} className="changelens-title">
+        <Link href={safeUrl(report.source.url ?? report.source.repository?.url)}>{view.title}</Link>
+      </Heading>
+      <p className="changelens-soft">{view.span}</p>
+      <p className="changelens-verdict">{view.verdict}</p>
+      {report.releases.length > 2 && <Timeline changelog={report} />}
+      {view.sections.length > 0 && <Tallies {...props} />}
+      <Notices report={report} view={view} />
+    </div>
+  );
+}

@@ -1,0 +1,150 @@
+import { lstat } from "node:fs/promises";
+import { join, posix } from "node:path";
+import { groupBy } from "../../../core/model/collections.ts";
+import { foreseen } from "../../../core/model/errors.ts";
+import { count, listed, megabytes } from "../../../core/model/phrases.ts";
+import type { Change } from "../../../core/model/report.ts";
+import type { Context } from "../../../io/context.ts";
+import type { ProjectFiles } from "../../../io/project-files.ts";
+import type { Mention } from "../../review.ts";
+import { componentAsScript } from "./components.ts";
+import { importsIn } from "./imports.ts";
+import { Matcher, type Usage } from "./match.ts";
+import { sharedSettings, wholeSettings } from "./settings.ts";
+import { belongsTo, configuredTool, modulesAround, type Subject } from "./subjects.ts";
+import { type NamedSymbol, symbolsIn } from "./symbols.ts";
+import { type Language, tokenize } from "./tokens.ts";
+import { usesIn } from "./uses.ts";
+
+/** One upgrade to look for. */
+export interface Search {
+  subject: Subject;
+  changes: readonly Change[];
+  /** False for a file of a workspace that has another version of the package. */
+  covers(path: string): boolean;
+}
+
+export interface Findings {
+  mentions: Mention[];
+  filesSearched: number;
+}
+
+/** Larger files are generated. */
+const LARGEST_FILE = 2 * 1024 * 1024;
+const SHARED_SETTINGS = /^(?:package\.json|pyproject\.toml|setup\.cfg|tox\.ini)$/;
+const SPECIFIER = /\b(?:from|import|require)[\s(]{0,40}["'`]([^"'`\n]{1,300})/g;
+
+function languageOf(path: string): Language | undefined {
+  if (/\.pyi?$/.test(path)) return "python";
+  return /(?<!\.min)\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/.test(path) ? "javascript" : undefined;
+}
+
+function usageOf(path: string, text: string, language: Language): Usage {
+  const tokens = tokenize(/\.(?:vue|svelte)$/.test(path) ? componentAsScript(text) : text, language);
+  const imports = importsIn(tokens, language);
+  return { imports, uses: usesIn(tokens, imports, language) };
+}
+
+const firstSegment = (module: string, language: Language): string => modulesAround(module, language)[0] ?? "";
+
+/** A quick look, which spares most files the closer one. It may name too many. */
+function firstSegments(text: string, language: Language): Set<string> {
+  const written =
+    language === "python"
+      ? (text.match(/\b(?:from|import)\s.*/g) ?? []).flatMap((line) => line.match(/\w+/g) ?? [])
+      : [...text.matchAll(SPECIFIER)].map(([, module = ""]) => module);
+  return new Set(written.map((module) => firstSegment(module, language)));
+}
+
+/** A search that is under way, with what it has found so far. */
+interface Hunt extends Search, Findings {
+  symbols: { symbol: NamedSymbol; change: number }[];
+}
+
+function startHunt(search: Search): Hunt {
+  const symbols = search.changes.flatMap(({ category, text }, change) =>
+    category === "breaking" || category === "deprecations"
+      ? symbolsIn(text, search.subject.language).map((symbol) => ({ symbol, change }))
+      : [],
+  );
+  return { ...search, symbols, mentions: [], filesSearched: 0 };
+}
+
+function record(hunt: Hunt, file: string, usage: Usage, isConfiguration: boolean): void {
+  const matcher = new Matcher(usage, hunt.subject, isConfiguration);
+  hunt.filesSearched++;
+  for (const { symbol, change } of hunt.symbols) {
+    for (const line of matcher.linesWith(symbol)) hunt.mentions.push({ symbol: symbol.text, file, line, change });
+  }
+}
+
+const isConfiguredBy = (path: string, { subject }: Hunt): boolean =>
+  subject.stems.includes(configuredTool(posix.basename(path)) ?? "");
+
+function importsSubject({ imports }: Usage, subject: Subject): boolean {
+  // `from google.cloud import storage` names its package only together with what it takes.
+  const paths = imports.flatMap(({ module, bindings }) =>
+    subject.language === "python" ? [module, ...bindings.map(({ exported }) => `${module}.${exported}`)] : module,
+  );
+  return paths.some((path) => belongsTo(path, subject));
+}
+
+function searchCode(path: string, text: string, language: Language, hunts: readonly Hunt[]): void {
+  const segments = firstSegments(text, language);
+  let usage: Usage | undefined;
+  for (const hunt of hunts.filter(({ subject }) => subject.language === language)) {
+    const isConfiguration = isConfiguredBy(path, hunt);
+    const mayImport = hunt.subject.modules.some((module) => segments.has(firstSegment(module, language)));
+    if (!isConfiguration && !mayImport) continue;
+    usage ??= usageOf(path, text, language);
+    if (isConfiguration || importsSubject(usage, hunt.subject)) record(hunt, path, usage, isConfiguration);
+  }
+}
+
+function searchSettings(path: string, text: string, hunts: readonly Hunt[]): void {
+  for (const hunt of hunts) {
+    const { stems, modules } = hunt.subject;
+    const origin = modules[0] ?? "";
+    const uses = isConfiguredBy(path, hunt) ? wholeSettings(text, origin) : sharedSettings(text, stems, origin);
+    if (uses.length > 0) record(hunt, path, { imports: [], uses }, true);
+  }
+}
+
+/** Looks for the names in each upgrade's breaking changes and deprecations, in the files that use its package. */
+export async function findMentions(
+  searches: readonly Search[],
+  project: { root: string; files: ProjectFiles },
+  context: Context,
+): Promise<Findings[]> {
+  const hunts = searches.map(startHunt);
+  const byLanguage = groupBy(hunts, ({ subject }) => subject.language);
+  const skipped: string[] = [];
+  for (const path of hunts.length > 0 ? await project.files.paths() : []) {
+    context.signal?.throwIfAborted();
+    const [language, name] = [languageOf(path), posix.basename(path)];
+    const tool = language ? undefined : configuredTool(name);
+    const concerned = language
+      ? (byLanguage.get(language) ?? [])
+      : hunts.filter(({ subject }) => SHARED_SETTINGS.test(name) || (tool && subject.stems.includes(tool)));
+    const covering = concerned.filter((hunt) => hunt.covers(path));
+    // A link may lead out of the project, and a file that git tracks may have been deleted.
+    const status = covering.length > 0 ? await lstat(join(project.root, path)).catch(() => null) : null;
+    if (!status?.isFile()) continue;
+    context.progress(`Searching ${path}`);
+    const text =
+      status.size > LARGEST_FILE ? null : await project.files.read(path).catch((error) => void foreseen(error));
+    if (typeof text !== "string") skipped.push(path);
+    else if (language) searchCode(path, text, language, covering);
+    else searchSettings(path, text, covering);
+  }
+  if (skipped.length > 0) {
+    context.warn({
+      code: "mentions-incomplete",
+      message: `${count(skipped.length, "file was", "files were")} not searched for mentions, being unreadable or over ${megabytes(LARGEST_FILE)}: ${listed(skipped, 5)}.`,
+    });
+  }
+  return hunts.map(({ mentions, filesSearched }) => ({
+    mentions: mentions.sort((a, b) => a.change - b.change),
+    filesSearched,
+  }));
+}

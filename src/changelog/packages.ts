@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { ChangelensError } from "../core/model/errors.ts";
-import { listed } from "../core/model/phrases.ts";
+import { formatList } from "../core/model/phrases.ts";
 import { readOptionalJson } from "../io/files.ts";
 import { readTextFile } from "../io/text-file.ts";
 import { readManifest } from "../sources/manifest.ts";
@@ -67,7 +67,7 @@ export function findPackage(packages: readonly Package[], wanted: string, root: 
   if (!chosen || others.length === 0) return chosen;
   throw new ChangelensError(
     "ambiguous-package",
-    `"${wanted}" could be ${listed([chosen, ...others].map(({ folder }) => folder))}.`,
+    `"${wanted}" could be ${formatList([chosen, ...others].map(({ folder }) => folder))}.`,
     {
       hint: "Give its full name, or its folder from the top of the project.",
     },
@@ -78,7 +78,7 @@ export function unknownPackage(packages: readonly Package[], wanted: string): Ch
   const names = packages.map(({ name }) => name);
   const hint =
     names.length > 0
-      ? `The packages are ${listed(names, 20)}.`
+      ? `The packages are ${formatList(names, 20)}.`
       : 'No packages were found. List "workspaces" in package.json, or "folders" in the configuration.';
   return new ChangelensError("unknown-package", `There is no package "${wanted}".`, { hint });
 }

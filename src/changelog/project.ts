@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { ChangelensError } from "../core/model/errors.ts";
 import type { Config, LoadedConfig } from "../io/config/index.ts";
-import { foldersAbove, isCatchAll } from "../io/folders.ts";
+import { foldersAbove, isHomeOrTemp } from "../io/folders.ts";
 import { readTextFile } from "../io/text-file.ts";
 import { changelogOf, holdsChangelog, isDocsFolder, NEW_NAME } from "./document/changelog-file.ts";
 import { type Document, readDocument } from "./document/document.ts";
@@ -43,7 +43,7 @@ function nearestProject(cwd: string, { config, path, folder: configured }: Loade
     (path !== null && folder === configured) || ["package.json", ".git"].some((name) => existsSync(join(folder, name)));
   for (const folder of foldersAbove(cwd)) {
     if (isMarked(folder)) return folder;
-    if (isCatchAll(folder)) break;
+    if (isHomeOrTemp(folder)) break;
     // A changelog in docs is that of the project above.
     if (isDocsFolder(folder) && isMarked(dirname(folder))) continue;
     if (holdsChangelog(folder, config, folder === cwd)) return folder;

@@ -19,9 +19,9 @@ async function staysInside(cwd: string, source: string): Promise<boolean> {
 
 /** Whether a visitor's source may be looked for on disk. One that can only be a path, and may not, is refused. */
 export async function isOpenToVisitor(source: string, { cwd, visitor }: Context): Promise<boolean> {
-  if (!visitor?.isStranger && (await staysInside(cwd, source))) return true;
+  if (!visitor?.isPublic && (await staysInside(cwd, source))) return true;
   if (!looksLikePath(source)) return false;
-  const message = visitor?.isStranger
+  const message = visitor?.isPublic
     ? "This server reads no files."
     : "This server reads files only in the folder where it was started.";
   throw new ChangelensError("forbidden", message, {

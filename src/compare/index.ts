@@ -39,11 +39,11 @@ async function readRange(text: string): Promise<Range> {
  * to the latest, and anything else gives its latest release.
  */
 export async function compare(source: string, range?: string, options: CompareOptions = {}): Promise<Report> {
-  return withWatchdog(options, (watched) => compareWithin({}, source, range, watched));
+  return withWatchdog(options, (watched) => compareForServer({}, source, range, watched));
 }
 
 /** `compare` for a server, which has its own cache and asks on a visitor's behalf. */
-export async function compareWithin(
+export async function compareForServer(
   host: Pick<Context, "cache" | "visitor">,
   source: string,
   range: string | undefined,

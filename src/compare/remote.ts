@@ -1,4 +1,4 @@
-import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Listing } from "../core/model/listing.ts";
 import type { RepositoryLocation } from "../core/model/repository.ts";
 import { parseVersion } from "../core/versions/version.ts";
@@ -13,10 +13,10 @@ import { connect } from "../sources/forges/index.ts";
 import { readRepository } from "../sources/forges/read-repository.ts";
 import { readFolder } from "../sources/local/folder.ts";
 import { findInstalled, safeFolder } from "../sources/manifest.ts";
-import { ceilingOf, type Online, type Query } from "../sources/source.ts";
+import { type OnlineContext, type Query, upperBound } from "../sources/source.ts";
 import type { RemoteTarget } from "./target.ts";
 
-async function readForge(location: RepositoryLocation, query: Query, online: Online): Promise<Listing> {
+async function readForge(location: RepositoryLocation, query: Query, online: OnlineContext): Promise<Listing> {
   const client = await connect(location, "user", online);
   if (!client) {
     throw new ChangelensError("bad-source", `${location.url} is not on GitHub, GitLab, Gitea or Bitbucket Cloud.`, {
@@ -40,12 +40,12 @@ async function readForge(location: RepositoryLocation, query: Query, online: Onl
   });
 }
 
-async function readRegistry(kind: RegistryKind, name: string, query: Query, online: Online): Promise<Listing> {
+async function readRegistry(kind: RegistryKind, name: string, query: Query, online: OnlineContext): Promise<Listing> {
   const found = await findPackage(kind, name, online);
   return query.versionsOnly ? listVersions(found) : readPackage(found, query.range, online);
 }
 
-async function readNpm(name: string, query: Query, online: Online): Promise<Listing> {
+async function readNpm(name: string, query: Query, online: OnlineContext): Promise<Listing> {
   const installed = await findInstalled(name, online);
   const from = installed && parseVersion(installed.version);
   const range = query.range ?? (from ? { kind: "between", from, to: "latest" } : undefined);
@@ -54,8 +54,8 @@ async function readNpm(name: string, query: Query, online: Online): Promise<List
     return { ...listing, ...(installed && { installed: installed.version }) };
   } catch (error) {
     // The installed copy knows nothing of later versions, so it answers only for a range that ends within it.
-    const { code, message } = foreseen(error);
-    const end = ceilingOf(query.range)?.text;
+    const { code, message } = rethrowIfUnexpected(error);
+    const end = upperBound(query.range)?.text;
     const local =
       installed && end && (code === "offline" || code === "unreachable")
         ? await readFolder(installed.path, name, query, online).catch(() => null)
@@ -72,13 +72,13 @@ async function readNpm(name: string, query: Query, online: Online): Promise<List
 /** A page should say that it is rate-limited, and not hang for a minute. */
 const VISITOR_WAIT = 3000;
 
-export function goOnline(context: Context, freshFor = 0): Online {
+export function withHttp(context: Context, freshFor = 0): OnlineContext {
   const timing = { ...defaultTiming, freshFor, ...(context.visitor && { longestWait: VISITOR_WAIT }) };
   return { ...context, http: new Http(context, context.cache ?? diskCache(cacheFolder(context.env)), timing) };
 }
 
 export function readRemote(target: RemoteTarget, query: Query, context: Context): Promise<Listing> {
-  const online = goOnline(context);
+  const online = withHttp(context);
   if (target.kind === "repository") return readForge(target.location, query, online);
   return target.kind === "npm"
     ? readNpm(target.name, query, online)

@@ -1,9 +1,9 @@
 import * as v from "valibot";
-import { foreseen } from "../core/model/errors.ts";
+import { rethrowIfUnexpected } from "../core/model/errors.ts";
 import { npmAccess } from "../ecosystems/npm/config.ts";
 import { json } from "../io/http.ts";
 import { gitHubAccess } from "../sources/forges/github/access.ts";
-import type { Online } from "../sources/source.ts";
+import type { OnlineContext } from "../sources/source.ts";
 
 export interface Suggestion {
   kind: "github" | "npm";
@@ -21,7 +21,7 @@ const repositories = v.object({
 });
 const packages = v.object({ objects: v.array(v.object({ package: v.object({ name: v.string(), description }) })) });
 
-async function searchGitHub(words: string, online: Online): Promise<Suggestion[]> {
+async function searchGitHub(words: string, online: OnlineContext): Promise<Suggestion[]> {
   if (words.startsWith("@")) return [];
   const { api, service, isBorrowed } = await gitHubAccess(undefined, online);
   const query = new URLSearchParams({ q: isBorrowed ? `${words} is:public` : words, per_page: String(MOST) });
@@ -34,7 +34,7 @@ async function searchGitHub(words: string, online: Online): Promise<Suggestion[]
   return visible.map((item) => ({ kind: "github", source: item.full_name, description: item.description }));
 }
 
-async function searchNpm(words: string, online: Online): Promise<Suggestion[]> {
+async function searchNpm(words: string, online: OnlineContext): Promise<Suggestion[]> {
   if (words.includes("/") && !words.startsWith("@")) return [];
   const { registry, service } = await npmAccess(words, online);
   const query = new URLSearchParams({ text: words, size: String(MOST) });
@@ -47,14 +47,14 @@ async function searchNpm(words: string, online: Online): Promise<Suggestion[]> {
 }
 
 /** Packages and repositories whose names are like the text. One service's failure leaves the other's results. */
-export async function search(text: string, online: Online): Promise<Suggestion[]> {
+export async function search(text: string, online: OnlineContext): Promise<Suggestion[]> {
   // A colon would turn a word into an operator of the service's query language. Addresses and paths are not names.
   const words = text.trim().replace(/^npm:/, "");
   if (!/^[\w@][\w@./ -]{1,63}$/.test(words)) return [];
   const found = await Promise.all(
     [searchNpm, searchGitHub].map((ask) =>
       ask(words, online).catch((error: unknown) => {
-        online.warn({ code: "notes-unavailable", message: foreseen(error).message });
+        online.warn({ code: "notes-unavailable", message: rethrowIfUnexpected(error).message });
         return [];
       }),
     ),

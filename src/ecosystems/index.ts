@@ -1,10 +1,10 @@
 import { ChangelensError } from "../core/model/errors.ts";
-import type { Online } from "../sources/source.ts";
+import type { OnlineContext } from "../sources/source.ts";
 import { isPackageName, NAMINGS, type RegistryKind } from "./names.ts";
 import type { RegistryCheck } from "./private.ts";
 import type { RegistryPackage } from "./read-package.ts";
 
-type Reader = (name: string, online: Online) => Promise<RegistryPackage>;
+type Reader = (name: string, online: OnlineContext) => Promise<RegistryPackage>;
 
 const READERS: Record<RegistryKind, () => Promise<Reader>> = {
   npm: async () => (await import("./npm/registry.ts")).readNpmPackage,
@@ -29,14 +29,14 @@ export async function checkRegistry(
   kind: RegistryKind,
   name: string,
   locked: string | undefined,
-  online: Online,
+  online: OnlineContext,
 ): Promise<void> {
   const check = await CHECKS[kind]?.();
   await check?.(name, locked, online);
 }
 
 /** What its registry knows of a package. The name goes into an address, so it is checked whoever wrote it. */
-export async function findPackage(kind: RegistryKind, name: string, online: Online): Promise<RegistryPackage> {
+export async function findPackage(kind: RegistryKind, name: string, online: OnlineContext): Promise<RegistryPackage> {
   if (!isPackageName(kind, name)) {
     throw new ChangelensError("bad-source", `"${name.slice(0, 80)}" is not the name of ${NAMINGS[kind].thing}.`, {
       hint: "Check its spelling.",

@@ -1,5 +1,5 @@
 import { ChangelensError } from "../core/model/errors.ts";
-import type { Online } from "../sources/source.ts";
+import type { OnlineContext } from "../sources/source.ts";
 
 /** A package that was not looked up: the public one of that name may be anyone's, and the name may be a secret. */
 export class PrivateRegistryError extends ChangelensError {
@@ -9,7 +9,7 @@ export class PrivateRegistryError extends ChangelensError {
 }
 
 /** Throws if asking about a package would tell its name to a registry that it does not come from. */
-export type RegistryCheck = (name: string, locked: string | undefined, online: Online) => void | Promise<void>;
+export type RegistryCheck = (name: string, locked: string | undefined, online: OnlineContext) => void | Promise<void>;
 
 /** Only the host is shown, since the address may hold credentials. */
 export const hostOf = (address: string): string => (URL.canParse(address) ? new URL(address).host : "");

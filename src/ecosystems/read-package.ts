@@ -1,5 +1,5 @@
 import { groupBy } from "../core/model/collections.ts";
-import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Listing, PublishedRelease } from "../core/model/listing.ts";
 import type { Source, Warning } from "../core/model/report.ts";
 import type { RepositoryLocation } from "../core/model/repository.ts";
@@ -10,7 +10,7 @@ import { connect } from "../sources/forges/index.ts";
 import { readRepository } from "../sources/forges/read-repository.ts";
 import { mergeByVersion, withSection } from "../sources/merge.ts";
 import { type PackageChoice, sectionsOf } from "../sources/packages.ts";
-import { ceilingOf, floorOf, mayNeed, type Online } from "../sources/source.ts";
+import { lowerBound, mayBeInRange, type OnlineContext, upperBound } from "../sources/source.ts";
 
 /** The parts of a package.json that say what it takes to install and load a version. */
 export interface PublishedManifest {
@@ -64,14 +64,14 @@ const hasNotes = ({ notes, supplement }: PublishedRelease): boolean => notes.len
 
 /** The stable versions that the range may hold, newest first. */
 function neededVersions({ versions }: RegistryPackage, range: Range | undefined): string[] {
-  const [floor, ceiling] = [floorOf(range), ceilingOf(range)];
+  const [floor, ceiling] = [lowerBound(range), upperBound(range)];
   const parsed = versions
     .flatMap(({ version }) => parseVersion(version) ?? [])
     .filter((version) => !isPrerelease(version) || version.text === ceiling?.text);
   parsed.sort((a, b) => compareVersions(b, a));
   const isStart = (text: string): boolean =>
     range?.kind === "between" && typeof floor !== "string" && text === floor.text;
-  const needed = floor === "latest" ? parsed.slice(0, 1) : parsed.filter((version) => mayNeed(range, version));
+  const needed = floor === "latest" ? parsed.slice(0, 1) : parsed.filter((version) => mayBeInRange(range, version));
   return needed.map(({ text }) => text).filter((text) => !isStart(text));
 }
 
@@ -79,7 +79,7 @@ async function fromArchive(
   found: RegistryPackage,
   version: string,
   range: Range | undefined,
-  online: Online,
+  online: OnlineContext,
 ): Promise<PublishedRelease[]> {
   const tree = await found.openArchive?.(version);
   const changelog = tree && (await new ChangelogFinder(tree, range, online).find([""]));
@@ -107,7 +107,7 @@ function withRegistry(
   range: Range | undefined,
 ): PublishedRelease[] {
   const published = new Map(found.versions.map((entry) => [versionIdentity(entry.version), entry]));
-  const ends = [floorOf(range), ceilingOf(range)].map((end) => (typeof end === "object" ? end.text : null));
+  const ends = [lowerBound(range), upperBound(range)].map((end) => (typeof end === "object" ? end.text : null));
   const newest = found.versions
     .flatMap(({ version }) => parseVersion(version) ?? [])
     .sort(compareVersions)
@@ -157,7 +157,11 @@ interface ForgeOutcome {
   isIncomplete: boolean;
 }
 
-async function fromForge(found: RegistryPackage, range: Range | undefined, online: Online): Promise<ForgeOutcome> {
+async function fromForge(
+  found: RegistryPackage,
+  range: Range | undefined,
+  online: OnlineContext,
+): Promise<ForgeOutcome> {
   const { name, repository, folder, likelyFolders, changelog, tags = { name, fromRegistry: true } } = found;
   const outcome: ForgeOutcome = { isIncomplete: false };
   const warn = (warning: Warning): void => {
@@ -169,7 +173,7 @@ async function fromForge(found: RegistryPackage, range: Range | undefined, onlin
     const query = { range, folder, likelyFolders, linked: changelog, package: { ...tags, latest: found.latest } };
     if (client) outcome.listing = await readRepository(client, query, { ...online, warn });
   } catch (error) {
-    outcome.failure = foreseen(error);
+    outcome.failure = rethrowIfUnexpected(error);
   }
   return outcome;
 }
@@ -192,7 +196,7 @@ async function withArchive(
   version: string,
   forge: ForgeOutcome,
   range: Range | undefined,
-  online: Online,
+  online: OnlineContext,
 ): Promise<PublishedRelease[]> {
   const [releases, reason] = [forge.listing?.releases ?? [], whyNotFromForge(found, forge)];
   const tarball = `tarball of ${found.name}@${version}`;
@@ -204,7 +208,7 @@ async function withArchive(
       return releases.length > 0 ? mergeByVersion(releases, archived, withSection) : archived;
     }
   } catch (error) {
-    archiveFailure = foreseen(error);
+    archiveFailure = rethrowIfUnexpected(error);
   }
   // What is missing has had its warning, and the rest is still worth reading.
   if (forge.isIncomplete && releases.length > 0) return releases;
@@ -223,7 +227,11 @@ async function withArchive(
 }
 
 /** A package's notes from its repository or, failing that, from the changelog that it was published with. */
-export async function readPackage(found: RegistryPackage, range: Range | undefined, online: Online): Promise<Listing> {
+export async function readPackage(
+  found: RegistryPackage,
+  range: Range | undefined,
+  online: OnlineContext,
+): Promise<Listing> {
   const { kind, name, repository } = found;
   const forge = await fromForge(found, range, online);
   const { listing } = forge;

@@ -2,7 +2,7 @@ import { ChangelensError } from "../core/model/errors.ts";
 import type { Environment } from "../io/context.ts";
 import type { Reply, Service } from "../io/transport.ts";
 import { authorizationIn, baseAddress } from "../sources/service.ts";
-import type { Online } from "../sources/source.ts";
+import type { OnlineContext } from "../sources/source.ts";
 
 export interface RegistrySettings extends Pick<Service, "name" | "pace"> {
   /** The variable that gives it another address. */
@@ -23,10 +23,14 @@ function userAgent({ CHANGELENS_CONTACT }: Environment): string {
 export class RegistryAccess {
   readonly base: string;
   readonly service: Service;
-  private readonly online: Online;
+  private readonly online: OnlineContext;
   private readonly variable: string;
 
-  constructor({ variable, usual, ...settings }: RegistrySettings, online: Online, env: Environment = online.env) {
+  constructor(
+    { variable, usual, ...settings }: RegistrySettings,
+    online: OnlineContext,
+    env: Environment = online.env,
+  ) {
     const address = new URL(baseAddress(env, variable, usual));
     const [{ origin, pathname }, authorization] = [address, authorizationIn(address)];
     this.online = online;

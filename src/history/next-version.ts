@@ -1,6 +1,6 @@
 import { ChangelensError } from "../core/model/errors.ts";
 import type { Change } from "../core/model/report.ts";
-import { highest, isLevel, type Level, raise } from "../core/versions/level.ts";
+import { highestLevel, incrementVersion, isLevel, type Level } from "../core/versions/level.ts";
 import { parseTag } from "../core/versions/tag.ts";
 import { compareVersions, parseVersion, type Version, versionIdentity } from "../core/versions/version.ts";
 import type { History, HistoryRelease } from "./read.ts";
@@ -17,7 +17,7 @@ export const isComputed = (release: string): boolean => release === "auto" || is
 
 /** The version that a level leads to from `last`. After a prerelease it is the final one, if that is enough. */
 function nextVersion(last: Version | undefined, level: Level): string {
-  const numbers = raise(last ?? { numbers: [], stage: "final" }, level);
+  const numbers = incrementVersion(last ?? { numbers: [], stage: "final" }, level);
   if (numbers) return numbers.join(".");
   throw new ChangelensError("bad-option", `There is no telling what follows ${last?.text}, as it is not semver.`, {
     hint: "Give the version itself to --release.",
@@ -45,7 +45,7 @@ export function nameRelease(
   const isAuto = isComputed(naming.release);
   if (isAuto && changes.length === 0 && (!last || isStable(last))) return null;
   const base = last ? last.version : parseVersion(naming.current ?? "0.0.0");
-  const level = isLevel(naming.release) ? naming.release : (highest(changes.map(levelOf)) ?? "patch");
+  const level = isLevel(naming.release) ? naming.release : (highestLevel(changes.map(levelOf)) ?? "patch");
   const version = parseTag(isAuto ? nextVersion(base ?? undefined, level) : naming.release)?.version ?? null;
   const label = version?.text ?? naming.release;
 

@@ -1,4 +1,4 @@
-import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import { compareVersions, isInLine, parseVersion, versionIdentity } from "../core/versions/version.ts";
 import { type Git, unknownRef } from "../io/git.ts";
 import { inTagOrder, isStable, type ReleaseTag } from "./tags.ts";
@@ -61,7 +61,7 @@ export async function resolveEnd(git: Git, written: string, releases: readonly R
   try {
     return { name: written, commit: await git.resolve(written), tag: null };
   } catch (error) {
-    if (foreseen(error).code !== "unknown-ref") throw error;
+    if (rethrowIfUnexpected(error).code !== "unknown-ref") throw error;
     const tags = inTagOrder(releases);
     const tag = findVersion(written, tags);
     if (tag) return endAt(tag);

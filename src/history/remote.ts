@@ -1,5 +1,5 @@
 import { ChangelensError } from "../core/model/errors.ts";
-import { listed } from "../core/model/phrases.ts";
+import { formatList } from "../core/model/phrases.ts";
 import type { Forge } from "../core/model/report.ts";
 import { parseRepository, type RepositoryLocation } from "../core/model/repository.ts";
 import type { Environment } from "../io/context.ts";
@@ -62,6 +62,6 @@ export async function readRemote(
     ? `There is no remote "${remote}".`
     : "--remote is not a repository's address.";
   throw new ChangelensError("bad-option", shown, {
-    hint: `Give an address such as https://github.com/owner/name${remotes.size > 0 ? `, or a remote: ${listed([...remotes.keys()])}` : ""}.`,
+    hint: `Give an address such as https://github.com/owner/name${remotes.size > 0 ? `, or a remote: ${formatList([...remotes.keys()])}` : ""}.`,
   });
 }

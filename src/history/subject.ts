@@ -1,5 +1,5 @@
 import { classifyLabel } from "../core/classify/labels.ts";
-import { remembered } from "../core/model/collections.ts";
+import { memoize } from "../core/model/collections.ts";
 import type { Category } from "../core/model/report.ts";
 
 /** What a type, an emoji or a label says of a change. */
@@ -50,7 +50,7 @@ const TICKET = /^(?:\[[A-Z][A-Z\d]{1,15}-\d+\]|[A-Z][A-Z\d]{1,15}-\d+|(?:gh|bpo)
 const PREFIX = /^([\w@.][\w@./-]{0,60}(?:, ?[\w@./-]{1,40}){0,5})?(!?)(?: ?\(([^()]{0,80})\))?(!?):( *)(?=\S)/;
 
 /** The kind of change that a conventional type, or a label of the same name, stands for. Commits share each. */
-export const kindOfType: (type: string) => Kind | undefined = remembered((type) => {
+export const kindOfType: (type: string) => Kind | undefined = memoize((type) => {
   const rule = classifyLabel(type);
   if (!rule || rule.tone === "caution") return undefined;
   return { category: rule.category, rule: rule.id, isInternal: rule.tone === "internal" };

@@ -1,6 +1,6 @@
 import { groupBy } from "../core/model/collections.ts";
 import { ChangelensError } from "../core/model/errors.ts";
-import { listed } from "../core/model/phrases.ts";
+import { formatList } from "../core/model/phrases.ts";
 import type { Warning } from "../core/model/report.ts";
 import { parseTag } from "../core/versions/tag.ts";
 import {
@@ -98,7 +98,7 @@ function markOvertaken(bare: ReleaseTag[], packages: readonly string[], tagsOf: 
 export function overtakenWarnings(tags: readonly ReleaseTag[]): Warning[] {
   const { name, overtakenBy } = tags.find((tag) => tag.overtakenBy) ?? {};
   if (!overtakenBy) return [];
-  const message = `Only the tags without a package's name were read, and the newest is ${name}. For the newer tags of ${listed(overtakenBy)}, use --package.`;
+  const message = `Only the tags without a package's name were read, and the newest is ${name}. For the newer tags of ${formatList(overtakenBy)}, use --package.`;
   return [{ code: "tags-skipped", message }];
 }
 
@@ -122,7 +122,7 @@ function byPackage(tags: readonly GitTag[], name: string | undefined): ReleaseTa
   }
   if (packages.length < 2) return packages[0] ? plain(packages[0]) : (families.get("") ?? []);
   throw new ChangelensError("ambiguous-package", `The tags are those of ${packages.length} packages.`, {
-    hint: `Choose one with --package: ${listed(packages, 40)}.`,
+    hint: `Choose one with --package: ${formatList(packages, 40)}.`,
   });
 }
 

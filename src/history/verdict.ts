@@ -7,7 +7,7 @@ import { MARKER_CUE } from "../core/classify/markers.ts";
 import { anyOf, type Verdict } from "../core/classify/rule.ts";
 import { readStatement } from "../core/classify/statement.ts";
 import { overridingRules } from "../core/classify/wording.ts";
-import { remembered } from "../core/model/collections.ts";
+import { memoize } from "../core/model/collections.ts";
 import type { Category } from "../core/model/report.ts";
 import type { Kind, Subject } from "./subject.ts";
 
@@ -52,7 +52,7 @@ export function classifyCommit(
 }
 
 /** Whether a scope can decide the category, as "deps" and "security" do. */
-const isTelling = remembered(
+const isTelling = memoize(
   (scope) => MARKER_CUE.test(scope) || /[^\w/-]|^remov/i.test(scope) || classifyLabel(scope) !== undefined,
 );
 

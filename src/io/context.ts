@@ -9,7 +9,7 @@ export interface Visitor {
    * True on a public server. A stranger reads no file at all, reaches only the configured services, and sees nothing
    * that only the server's own tokens can see.
    */
-  isStranger: boolean;
+  isPublic: boolean;
   /** Set when the visitor has signed in. */
   gitHubToken?: string | undefined;
 }

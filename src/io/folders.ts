@@ -17,7 +17,7 @@ export function foldersInRepository(folder: string): string[] {
 }
 
 /** The home folder and the temporary one, where loose files belong to none of the folders beside them. */
-export function isCatchAll(folder: string): boolean {
+export function isHomeOrTemp(folder: string): boolean {
   return [homedir(), tmpdir()].some((path) => existsSync(path) && relative(realpathSync(path), folder) === "");
 }
 
@@ -30,11 +30,11 @@ export function filesNamed(folder: string, names: readonly string[]): string[] {
     // A folder may let us through without letting us list it.
     return names.filter((name) => existsSync(join(folder, name)));
   }
-  return names.flatMap((name) => spellingIn(listing, name) ?? []);
+  return names.flatMap((name) => findIgnoringCase(listing, name) ?? []);
 }
 
 /** How a listing spells a name: exactly, or else in another letter case. */
-export function spellingIn(listing: readonly string[], name: string): string | undefined {
+export function findIgnoringCase(listing: readonly string[], name: string): string | undefined {
   const lowerCase = name.toLowerCase();
   return listing.includes(name) ? name : listing.find((other) => other.toLowerCase() === lowerCase);
 }

@@ -1,4 +1,4 @@
-import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Cache } from "./cache.ts";
 import type { Context } from "./context.ts";
 import { systemCode } from "./files.ts";
@@ -137,7 +137,7 @@ export class Http {
       if (request.cache !== false) await this.store(key, pack({ reply, at: Date.now() }));
       return result ?? answered(reply);
     } catch (error) {
-      const { code, message } = foreseen(error);
+      const { code, message } = rethrowIfUnexpected(error);
       if (!stored || request.stale === false || !["unreachable", "rate-limited", "bad-reply"].includes(code))
         throw error;
       this.warnOfStale(service, stored, message);

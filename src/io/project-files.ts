@@ -2,9 +2,9 @@ import type { Dirent } from "node:fs";
 import { readdir, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Context } from "./context.ts";
-import { filesNamed, spellingIn } from "./folders.ts";
+import { filesNamed, findIgnoringCase } from "./folders.ts";
 import { Git } from "./git.ts";
 import { readText, textOf } from "./read-text.ts";
 
@@ -45,7 +45,7 @@ async function walk(root: string, folder: string, outer: readonly [string, Ignor
 async function listFolder(root: string, { env, signal }: Context): Promise<string[]> {
   const listing = await new Git({ cwd: root, env, signal })
     .run(["ls-files", "-z", "--cached", "--others", "--exclude-standard"])
-    .catch((error: unknown) => void foreseen(error));
+    .catch((error: unknown) => void rethrowIfUnexpected(error));
   // Git lists nothing in a folder that an outer repository ignores as a whole.
   return listing ? ownPaths(listing) : (await walk(root, "", [])).sort();
 }
@@ -88,7 +88,7 @@ export function filesInCommit(git: Git, commit: string, ref: string): ProjectFil
   const label = (path: string): string => `${path} at ${ref}`;
   return {
     async read(path) {
-      const file = spellingIn(await paths(), path);
+      const file = findIgnoringCase(await paths(), path);
       const bytes = file ? await git.fileAt(commit, file) : null;
       return bytes && textOf(bytes, label(path));
     },

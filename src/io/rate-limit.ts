@@ -1,5 +1,5 @@
 import { ChangelensError } from "../core/model/errors.ts";
-import { count } from "../core/model/phrases.ts";
+import { pluralize } from "../core/model/phrases.ts";
 import type { Reply, Service } from "./transport.ts";
 
 const MINUTE = 60_000;
@@ -27,7 +27,7 @@ export class RateLimitError extends ChangelensError {
     const time = `${new Date(until).toISOString().slice(11, 16)} UTC`;
     super(
       "rate-limited",
-      `The rate limit of ${service.name} is used up; it resets at ${time}, in ${count(minutes, "minute")}.`,
+      `The rate limit of ${service.name} is used up; it resets at ${time}, in ${pluralize(minutes, "minute")}.`,
       { hint: service.accessHint },
     );
     this.until = until;

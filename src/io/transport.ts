@@ -105,11 +105,11 @@ async function* watched(body: Response["body"], timer: NodeJS.Timeout): AsyncIte
 }
 
 export function credentialsFor(url: URL, service: Service, { visitor }: Context): Record<string, string> {
-  return visitor?.isStranger && !service.hidesPrivate ? {} : service.credentials(url);
+  return visitor?.isPublic && !service.hidesPrivate ? {} : service.credentials(url);
 }
 
 export function checkAddress(url: URL, service: Service, { visitor }: Context): void {
-  if (!visitor?.isStranger || url.origin === service.origin) return;
+  if (!visitor?.isPublic || url.origin === service.origin) return;
   throw new ChangelensError("forbidden", `This server does not fetch from ${url.host}.`, {
     hint: "It reads only the forges and registries that it was set up for. Run changelens yourself for any other.",
   });

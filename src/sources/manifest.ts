@@ -44,7 +44,7 @@ export async function findInstalled(
   name: string,
   { cwd, visitor }: Context,
 ): Promise<{ path: string; version: string } | undefined> {
-  if (visitor?.isStranger) return undefined;
+  if (visitor?.isPublic) return undefined;
   for (let folder = cwd; ; folder = dirname(folder)) {
     const path = join(folder, "node_modules", name);
     const manifest = await readManifest(path);

@@ -1,7 +1,7 @@
 import { groupBy } from "../core/model/collections.ts";
 import { ChangelensError } from "../core/model/errors.ts";
 import type { PublishedRelease } from "../core/model/listing.ts";
-import { listed } from "../core/model/phrases.ts";
+import { formatList } from "../core/model/phrases.ts";
 import { compareVersions, parseVersion, versionIdentity } from "../core/versions/version.ts";
 import type { Context } from "../io/context.ts";
 
@@ -55,7 +55,7 @@ export function unknownPackage(source: string, name: string, releases: readonly 
   const alike = names.filter((other) => other.includes(unscoped(name)));
   return new ChangelensError("unknown-package", `${source} has no releases of a package named ${name}.`, {
     hint: names.length
-      ? `Its packages are ${listed([...new Set([...alike, ...names])], 40)}.`
+      ? `Its packages are ${formatList([...new Set([...alike, ...names])], 40)}.`
       : "Its releases name no package, so choose none.",
   });
 }
@@ -65,7 +65,7 @@ export class AmbiguousPackageError extends ChangelensError {
 
   constructor(source: string, packages: string[]) {
     super("ambiguous-package", `${source} releases ${packages.length} packages.`, {
-      hint: `Choose one with --package: ${listed(packages, 40)}.`,
+      hint: `Choose one with --package: ${formatList(packages, 40)}.`,
     });
     this.packages = packages;
   }
@@ -81,7 +81,7 @@ export function warnOfNewerPackages(releases: readonly PublishedRelease[], { war
   if (names.length === 0) return;
   warn({
     code: "tags-skipped",
-    message: `Later releases are tagged by package. Choose one${visitor ? "" : " with --package"}: ${listed(names)}.`,
+    message: `Later releases are tagged by package. Choose one${visitor ? "" : " with --package"}: ${formatList(names)}.`,
   });
 }
 

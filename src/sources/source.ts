@@ -12,12 +12,12 @@ export interface Query {
 }
 
 /** The context of a source that uses the network. */
-export interface Online extends Context {
+export interface OnlineContext extends Context {
   http: Http;
 }
 
 /** The oldest version that a range needs: `all` for no bound, and `latest` for the newest release alone. */
-export function floorOf(range: Range | undefined): Version | "all" | "latest" {
+export function lowerBound(range: Range | undefined): Version | "all" | "latest" {
   if (!range) return "latest";
   if (range.kind === "single") return range.version;
   if (range.kind === "between") return range.from ?? "all";
@@ -28,15 +28,15 @@ export function floorOf(range: Range | undefined): Version | "all" | "latest" {
 }
 
 /** The newest version that a range needs, if it names one. A short one such as 4.2 may stand for its whole line. */
-export function ceilingOf(range: Range | undefined): Version | undefined {
+export function upperBound(range: Range | undefined): Version | undefined {
   const end = range?.kind === "between" ? range.to : range?.kind === "single" ? range.version : null;
   if (!end || end === "latest") return undefined;
   return end.numbers.length < 3 && end.stage === "final" ? { ...end, numbers: [...end.numbers, Infinity] } : end;
 }
 
 /** Whether a version may be in the range. The report decides in the end; this only saves needless requests. */
-export function mayNeed(range: Range | undefined, version: Version): boolean {
-  const [floor, ceiling] = [floorOf(range), ceilingOf(range)];
+export function mayBeInRange(range: Range | undefined, version: Version): boolean {
+  const [floor, ceiling] = [lowerBound(range), upperBound(range)];
   return (
     floor !== "latest" &&
     (floor === "all" || compareVersions(version, floor) >= 0) &&
@@ -45,8 +45,8 @@ export function mayNeed(range: Range | undefined, version: Version): boolean {
 }
 
 /** Whether the range goes further back than these versions do. */
-export function reachesPast(range: Range | undefined, versions: readonly string[]): boolean {
-  const floor = floorOf(range);
+export function needsOlderThan(range: Range | undefined, versions: readonly string[]): boolean {
+  const floor = lowerBound(range);
   if (floor === "latest" || floor === "all") return floor === "all" || versions.length === 0;
   return versions.every((text) => compareVersions(parseVersion(text) ?? floor, floor) > 0);
 }

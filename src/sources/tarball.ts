@@ -5,7 +5,7 @@ import { limits } from "../core/model/limits.ts";
 import { collect } from "../io/files.ts";
 import { badReply, type Service } from "../io/transport.ts";
 import { type FileTree, isChangelogName } from "./discovery/changelog-files.ts";
-import type { Online } from "./source.ts";
+import type { OnlineContext } from "./source.ts";
 
 export interface Dist {
   tarball: string;
@@ -58,7 +58,12 @@ async function unpackChangelogs(tarball: Uint8Array, name: string): Promise<Reco
   return files;
 }
 
-export async function readTarball(name: string, dist: Dist, service: Service, online: Online): Promise<FileTree> {
+export async function readTarball(
+  name: string,
+  dist: Dist,
+  service: Service,
+  online: OnlineContext,
+): Promise<FileTree> {
   // Only the changelogs are cached: they are small, and the checksum in the key keeps them true for ever.
   const stored = await online.http.remember(JSON.stringify(["tarball", dist]), async () => {
     online.progress(`Downloading ${name}`);

@@ -1,5 +1,5 @@
 import { POINTER_RULE } from "../core/classify/pointer.ts";
-import { ChangelensError, foreseen } from "../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Report, Warning } from "../core/model/report.ts";
 import { buildReport } from "../core/report/build.ts";
 import { compareVersions, isPrerelease, parseVersion, type Version } from "../core/versions/version.ts";
@@ -7,7 +7,7 @@ import { checkRegistry, findPackage } from "../ecosystems/index.ts";
 import { noticesFor, versionIn } from "../ecosystems/npm/notices.ts";
 import { PrivateRegistryError } from "../ecosystems/private.ts";
 import { type RegistryPackage, readPackage } from "../ecosystems/read-package.ts";
-import type { Online } from "../sources/source.ts";
+import type { OnlineContext } from "../sources/source.ts";
 import type { Copy, Move } from "./moves.ts";
 import type { Target } from "./options.ts";
 import type { Problem, Upgrade } from "./review.ts";
@@ -41,7 +41,7 @@ function destination(found: RegistryPackage, from: Version, target: Target): Ver
     .at(-1);
 }
 
-async function readReport(found: RegistryPackage, from: Version, to: Version, online: Online): Promise<Report> {
+async function readReport(found: RegistryPackage, from: Version, to: Version, online: OnlineContext): Promise<Report> {
   const warnings: Warning[] = [];
   const exact = (version: Version): Version => {
     const published = parseVersion(versionIn(found, version.text)?.version ?? "") ?? version;
@@ -74,7 +74,7 @@ function rowFor({ name, ecosystem, kind, before, after, declarations }: Move): U
 }
 
 /** Reads up on one move. Null if the package turns out to be up to date. No failure of its own ends the run. */
-export async function examine(move: Move, target: Target, online: Online): Promise<Upgrade | null> {
+export async function examine(move: Move, target: Target, online: OnlineContext): Promise<Upgrade | null> {
   const { ecosystem, name, kind, before, after } = move;
   const upgrade = rowFor(move);
   // Whichever way it goes, a step to a commit brings code that no release describes.
@@ -95,7 +95,7 @@ export async function examine(move: Move, target: Target, online: Online): Promi
     upgrade.report = await readReport(found, from, to, online);
     upgrade.problem = lackOfNotes(upgrade.report);
   } catch (error) {
-    const { code, message, hint } = foreseen(error);
+    const { code, message, hint } = rethrowIfUnexpected(error);
     upgrade.problem = { code, message, hint, ...(error instanceof PrivateRegistryError && { isPrivate: true }) };
   }
   return upgrade;

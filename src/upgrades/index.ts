@@ -1,12 +1,12 @@
 import pLimit from "p-limit";
 import type { CompareOptions } from "../compare/index.ts";
-import { goOnline } from "../compare/remote.ts";
+import { withHttp } from "../compare/remote.ts";
 import { ChangelensError } from "../core/model/errors.ts";
-import { count, listed } from "../core/model/phrases.ts";
+import { formatList, pluralize } from "../core/model/phrases.ts";
 import type { Warning } from "../core/model/report.ts";
 import { type Context, createContext } from "../io/context.ts";
 import { withWatchdog } from "../io/watchdog.ts";
-import type { Online } from "../sources/source.ts";
+import type { OnlineContext } from "../sources/source.ts";
 import { checkArguments } from "./arguments.ts";
 import { examine } from "./examine.ts";
 import { addMentions, type Examined } from "./impact/mentions/search.ts";
@@ -62,7 +62,7 @@ const namesOf = (packages: readonly { name: string }[]): string[] => [...new Set
 function setUnpublishedAside(all: readonly Move[], { warn }: Context): { moves: Move[]; skipped: string[] } {
   const skipped = namesOf(all.filter(({ before }) => before?.isUnpublished));
   if (skipped.length > 0)
-    warn({ code: "lockfile", message: `Not checked, being locked to a commit or an address: ${listed(skipped)}.` });
+    warn({ code: "lockfile", message: `Not checked, being locked to a commit or an address: ${formatList(skipped)}.` });
   return { moves: all.filter(({ before }) => !before?.isUnpublished), skipped };
 }
 
@@ -79,11 +79,11 @@ function warnOfNewLockfiles(
 }
 
 /** Each report says so too. Here the reader sees them together, and how to get the forge's fuller notes. */
-function warnOfTarballs(examined: readonly Examined[], { http, warn }: Online): void {
+function warnOfTarballs(examined: readonly Examined[], { http, warn }: OnlineContext): void {
   const names = examined.filter(({ upgrade }) => hasWarning(upgrade, ["from-tarball"])).map(({ move }) => move.name);
   if (names.length === 0) return;
   const sentences = [
-    `The notes of ${count(names.length, "package")} come from the changelog in the tarball: ${listed(names, 20)}.`,
+    `The notes of ${pluralize(names.length, "package")} come from the changelog in the tarball: ${formatList(names, 20)}.`,
     ...http.exhausted.flatMap(({ message, hint }) => [message, hint]),
   ];
   warn({ code: "from-tarball", message: sentences.join(" ") });
@@ -92,15 +92,15 @@ function warnOfTarballs(examined: readonly Examined[], { http, warn }: Online): 
 async function examineAll(moves: readonly Move[], target: Target, context: Context): Promise<Examined[]> {
   // What each package is doing would flicker by, but a wait has to be explained.
   const progress = (message: string): void => (message.startsWith("Waiting") ? context.progress(message) : undefined);
-  const online = goOnline({ ...context, progress }, FRESH_SECONDS);
+  const online = withHttp({ ...context, progress }, FRESH_SECONDS);
   // By name, packages from one repository tend to be read at the same time, and can then share its releases.
   const sorted = moves.toSorted((a, b) => compareText(a.name, b.name));
   let done = 0;
-  context.progress(`Checking ${count(moves.length, "package")}`);
+  context.progress(`Checking ${pluralize(moves.length, "package")}`);
   const examined = await pLimit(PACKAGES_AT_ONCE).map(sorted, async (move) => {
     context.signal?.throwIfAborted();
     const upgrade = await examine(move, target, online);
-    context.progress(`Checked ${++done} of ${count(moves.length, "package")}: ${move.name}`);
+    context.progress(`Checked ${++done} of ${pluralize(moves.length, "package")}: ${move.name}`);
     return upgrade ? [{ move, upgrade }] : [];
   });
   warnOfTarballs(examined.flat(), online);
@@ -113,15 +113,15 @@ async function examineAll(moves: readonly Move[], target: Target, context: Conte
  */
 export async function upgrades(options: UpgradesOptions = {}): Promise<Review> {
   checkArguments(options);
-  return withWatchdog(options, (watched) => upgradesWithin({}, watched));
+  return withWatchdog(options, (watched) => upgradesForServer({}, watched));
 }
 
 /** `upgrades` for a server, which has its own cache and asks on a visitor's behalf. */
-export async function upgradesWithin(
+export async function upgradesForServer(
   host: Pick<Context, "cache" | "visitor">,
   options: UpgradesOptions,
 ): Promise<Review> {
-  if (host.visitor?.isStranger) {
+  if (host.visitor?.isPublic) {
     throw new ChangelensError("forbidden", "This server reads no files.", {
       hint: "Run `changelens upgrades` or `changelens serve` in your own project.",
     });

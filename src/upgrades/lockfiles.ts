@@ -1,5 +1,5 @@
 import { ChangelensError } from "../core/model/errors.ts";
-import { listed } from "../core/model/phrases.ts";
+import { formatList } from "../core/model/phrases.ts";
 import { readComposerLock } from "../ecosystems/composer/lockfile.ts";
 import { readCargoLock } from "../ecosystems/crates/lockfile.ts";
 import { readGemfileLock } from "../ecosystems/gem/lockfile.ts";
@@ -87,7 +87,7 @@ export function noLockfile(folder: string, below: readonly string[], mustBeInGit
   const readable = `${lockfileNames().join(", ")}${mustBeInGit ? "" : ", or package.json with node_modules"}`;
   return new ChangelensError("no-project", `No lockfile was found for ${folder}.`, {
     hint: below.length
-      ? `Run this in a folder that has one: ${listed(below)}.`
+      ? `Run this in a folder that has one: ${formatList(below)}.`
       : `Install the project's packages first. These can be read: ${readable}.`,
   });
 }

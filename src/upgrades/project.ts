@@ -1,10 +1,10 @@
 import { posix, relative, resolve } from "node:path";
-import { ChangelensError, foreseen } from "../core/model/errors.ts";
-import { listed } from "../core/model/phrases.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
+import { formatList } from "../core/model/phrases.ts";
 import { readInstalled } from "../ecosystems/npm/lockfiles/installed.ts";
 import { lockedFrom, readWorkspaces } from "../ecosystems/npm/lockfiles/package-json.ts";
 import type { Context } from "../io/context.ts";
-import { filesNamed, foldersAbove, spellingIn } from "../io/folders.ts";
+import { filesNamed, findIgnoringCase, foldersAbove } from "../io/folders.ts";
 import { Git } from "../io/git.ts";
 import { filesInCommit, filesOnDisk, type ProjectFiles } from "../io/project-files.ts";
 import { ECOSYSTEMS, type Lockfile, lockfileNames, noLockfile, readLockfile } from "./lockfiles.ts";
@@ -20,12 +20,12 @@ const holdsAny = (folder: string, names: readonly string[]): boolean => filesNam
 async function isWorkspaceOf(root: string, folder: string, context: Context): Promise<boolean> {
   const [files, path] = [filesOnDisk(root, context), relative(root, folder).replaceAll("\\", "/")];
   if (holdsAny(root, ["pnpm-workspace.yaml"])) return true;
-  const workspaces = await readWorkspaces(files).catch((error: unknown) => void foreseen(error));
+  const workspaces = await readWorkspaces(files).catch((error: unknown) => void rethrowIfUnexpected(error));
   return workspaces?.some((workspace) => workspace.folder === path) ?? false;
 }
 
 const lockfilesBelow = (paths: readonly string[], names = lockfileNames()): string[] =>
-  paths.filter((path) => path.includes("/") && spellingIn(names, posix.basename(path)));
+  paths.filter((path) => path.includes("/") && findIgnoringCase(names, posix.basename(path)));
 
 /** The nearest folder with a lockfile or a package.json, or the project that it is a workspace of. */
 export async function findProject(context: Context): Promise<Project> {
@@ -52,12 +52,12 @@ async function readLockfiles(files: ProjectFiles): Promise<Lockfile[]> {
 }
 
 function warnOfGaps({ name, rivals, unlocked }: Lockfile, { warn }: Context): void {
-  if (rivals.length > 0) warn({ code: "lockfile", message: `${name} was read, and not ${listed(rivals)}.` });
+  if (rivals.length > 0) warn({ code: "lockfile", message: `${name} was read, and not ${formatList(rivals)}.` });
   if (unlocked.length === 0) return;
   const names = [...new Set(unlocked)];
   warn({
     code: "lockfile",
-    message: `${name} has no exact version of ${listed(names)}, so ${names.length > 1 ? "they were" : "it was"} not checked.`,
+    message: `${name} has no exact version of ${formatList(names)}, so ${names.length > 1 ? "they were" : "it was"} not checked.`,
   });
 }
 
@@ -107,8 +107,8 @@ export async function unlockedIn(
 export async function readPast({ root }: Project, ref: string, context: Context): Promise<Lockfile[]> {
   const git = new Git({ cwd: root, env: context.env, signal: context.signal });
   const named = await git.resolve(ref).catch((error: unknown) => {
-    if (foreseen(error).code !== "unknown-ref") throw error;
-    throw new ChangelensError("unknown-ref", foreseen(error).message, {
+    if (rethrowIfUnexpected(error).code !== "unknown-ref") throw error;
+    throw new ChangelensError("unknown-ref", rethrowIfUnexpected(error).message, {
       hint: "Check its spelling. In CI the clone may be shallow: fetch that ref, or the whole history, first.",
     });
   });
@@ -119,7 +119,7 @@ export async function readPast({ root }: Project, ref: string, context: Context)
   if (others.length > 0) {
     context.warn({
       code: "lockfile",
-      message: `Changes in other folders were not reviewed: ${listed(others)}. Run this in each of those too.`,
+      message: `Changes in other folders were not reviewed: ${formatList(others)}. Run this in each of those too.`,
     });
   }
   return readLockfiles(filesInCommit(git, commit, ref));

@@ -1,6 +1,6 @@
 import { ChangelensError } from "../core/model/errors.ts";
-import { listed } from "../core/model/phrases.ts";
-import { fitsWildcard } from "../core/model/wildcard.ts";
+import { formatList } from "../core/model/phrases.ts";
+import { matchesWildcard } from "../core/model/wildcard.ts";
 import { pythonName } from "../ecosystems/names.ts";
 import type { Lockfile } from "./lockfiles.ts";
 import { type Move, packageKey } from "./moves.ts";
@@ -22,7 +22,7 @@ interface Candidate {
 function isNamedBy(pattern: string, { ecosystem, name, aliases }: Candidate): boolean {
   const bare = pattern.startsWith(`${ecosystem}:`) ? pattern.slice(ecosystem.length + 1) : pattern;
   const spelled = ecosystem === "pypi" ? pythonName(bare) : bare;
-  return [name, packageKey(ecosystem, name), ...aliases].some((known) => fitsWildcard(spelled, known));
+  return [name, packageKey(ecosystem, name), ...aliases].some((known) => matchesWildcard(spelled, known));
 }
 
 /** The packages that the user asked about. */
@@ -42,7 +42,7 @@ export class Selection {
       this.candidates.filter((candidate) => isNamedBy(pattern, candidate));
     const unknown = names.filter((pattern) => named(pattern).length === 0);
     if (unknown.length > 0) {
-      throw new ChangelensError("unknown-package", `The project has locked no package named ${listed(unknown)}.`, {
+      throw new ChangelensError("unknown-package", `The project has locked no package named ${formatList(unknown)}.`, {
         hint: "Check the spelling, or name several with a pattern such as '@scope/*'.",
       });
     }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatSubject, subjectOf, subjectProblem } from "../../src/changelog/commit/subject.ts";
-import { fitsWildcard } from "../../src/core/model/wildcard.ts";
+import { matchesWildcard } from "../../src/core/model/wildcard.ts";
 import { check, textFrom } from "../support/seeded.ts";
 
 const byHand = (type, name, message) => (name ? `${type}(${name}): ${message}` : `${type}: ${message}`);
@@ -45,7 +45,7 @@ test("comments and the diff of a verbose commit are no subject", () => {
 test("wildcards agree with regular expressions", () => {
   const property = fc.property(textFrom(["a", "b", "*", "?"], 6), textFrom(["a", "b", "*"], 8), (pattern, text) => {
     const expression = new RegExp(`^${pattern.replaceAll("?", ".").replaceAll("*", ".*")}$`);
-    expect(fitsWildcard(pattern, text)).toBe(expression.test(text));
+    expect(matchesWildcard(pattern, text)).toBe(expression.test(text));
   });
   check(property, 2000);
 });

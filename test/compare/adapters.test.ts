@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { compareWithin } from "../../src/compare/index.ts";
+import { compareForServer } from "../../src/compare/index.ts";
 import { parseTarget } from "../../src/compare/target.ts";
 import { parseRange } from "../../src/core/versions/range.ts";
 import { findPackage } from "../../src/ecosystems/index.ts";
@@ -152,7 +152,7 @@ describe.concurrent.each([
   test("serves a stranger, who cannot be led to another host", async () => {
     const [{ server, user, source }, elsewhere] = await Promise.all([start(few), startServer(() => ({}))]);
     const ask = () =>
-      compareWithin({ visitor: { isStranger: true }, cache: diskCache(scratch()) }, source, "1.2.0", user);
+      compareForServer({ visitor: { isPublic: true }, cache: diskCache(scratch()) }, source, "1.2.0", user);
     expect(textsOf(await ask())).toEqual(["Add feature 1.2.0"]);
     server.intercept = () => ({ status: 302, headers: { location: elsewhere.url } });
     await expect(ask()).rejects.toMatchObject({ code: "forbidden" });

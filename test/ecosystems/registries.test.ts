@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { compareWithin } from "../../src/compare/index.ts";
+import { compareForServer } from "../../src/compare/index.ts";
 import { parseTarget } from "../../src/compare/target.ts";
 import { CLOSED } from "../support/environment.ts";
 import { release, startGitHub } from "../support/github.ts";
@@ -89,7 +89,7 @@ describe("PyPI", () => {
     const { registry, env } = await setUp("pypi", { lantern: { versions, repository } });
     const user = userWith(env, { PYPI_API_URL: registry.url.replace("//", "//me:p%40ss%@") });
     await user.compare("pypi:lantern");
-    await compareWithin({ visitor: { isStranger: true } }, "pypi:lantern", undefined, user);
+    await compareForServer({ visitor: { isPublic: true } }, "pypi:lantern", undefined, user);
     expect(registry.requests.map(({ headers }) => headers.authorization)).toEqual([
       `Basic ${btoa("me:p@ss%")}`,
       undefined,

@@ -156,7 +156,7 @@ describe("the cache", () => {
 });
 
 describe("for a stranger", () => {
-  const visitor = { isStranger: true };
+  const visitor = { isPublic: true };
 
   test("the server's credentials are not sent", async () => {
     const { server, get } = await setUp(GOOD);

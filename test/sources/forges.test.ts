@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compareWithin } from "../../src/compare/index.ts";
+import { compareForServer } from "../../src/compare/index.ts";
 import { parseTarget } from "../../src/compare/target.ts";
 import { startForge } from "../support/forges.ts";
 import { release } from "../support/github.ts";
@@ -48,7 +48,7 @@ describe.each([
     const forge = await start({ token: "secret" });
     const user = userWith(forge.env, { [variable]: "secret" });
     expect(textsOf(await user.compare(source))).toEqual(["Add wicks"]);
-    const stranger = compareWithin({ visitor: { isStranger: true } }, source, undefined, user);
+    const stranger = compareForServer({ visitor: { isPublic: true } }, source, undefined, user);
     await expect(stranger).rejects.toMatchObject({ code: "not-found" });
     await expect(userWith(forge.env).compare(source)).rejects.toMatchObject({
       hint: expect.stringContaining(variable),
@@ -100,7 +100,7 @@ describe("a self-hosted forge", () => {
     const repository = `${forge.url}/acme/lights/lantern/-/tree/main`;
     const npm = await startNpm({ lantern: { repository, versions: { "2.0.0": {} } } });
     expect(codesOf(await userWith(npm.env).compare("lantern"))).toContain("notes-unavailable");
-    const stranger = compareWithin({ visitor: { isStranger: true } }, repository, undefined, userWith());
+    const stranger = compareForServer({ visitor: { isPublic: true } }, repository, undefined, userWith());
     await expect(stranger).rejects.toMatchObject({ code: "forbidden" });
     expect(forge.requests).toEqual([]);
     expect(textsOf(await userWith(npm.env, { GITLAB_HOST: forge.url }).compare("lantern"))).toEqual(["Add wicks"]);

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { goOnline } from "../../src/compare/remote.ts";
+import { withHttp } from "../../src/compare/remote.ts";
 import { checkRegistry } from "../../src/ecosystems/index.ts";
 import { createContext } from "../../src/io/context.ts";
 import { filesOnDisk } from "../../src/io/project-files.ts";
@@ -35,7 +35,7 @@ describe("a private package", () => {
   /** Only the check, which makes no request, as it runs when no other registry is configured. */
   async function checkAlone(files) {
     const { npm_config_registry, PACKAGIST_API_URL, ...env } = isolatedEnv();
-    const online = goOnline(createContext({ cwd: scratch(files), env, offline: true }, []));
+    const online = withHttp(createContext({ cwd: scratch(files), env, offline: true }, []));
     const ecosystem = "composer.lock" in files ? "composer" : "npm";
     const { dependencies } = await readLockfile(ecosystem, filesOnDisk(online.cwd, online));
     const { name, registry } = dependencies.find(({ declared }) => declared);

@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { upgrades, upgradesWithin } from "../../src/upgrades/index.ts";
+import { upgrades, upgradesForServer } from "../../src/upgrades/index.ts";
 import { isolatedEnv } from "../support/environment.ts";
 import { createRepo } from "../support/git.ts";
 import { rateLimited, release, startGitHub } from "../support/github.ts";
@@ -68,7 +68,7 @@ describe("to the latest versions", () => {
   });
 
   test("shows a stranger nothing", () =>
-    expect(upgradesWithin({ visitor: { isStranger: true } }, { cwd })).rejects.toMatchObject({ code: "forbidden" }));
+    expect(upgradesForServer({ visitor: { isPublic: true } }, { cwd })).rejects.toMatchObject({ code: "forbidden" }));
 
   test("tells of a deprecated package, with or without a newer version", async () => {
     const deprecated = "Use torch";
@@ -134,7 +134,7 @@ describe("the project", () => {
     });
     const options = { cwd: join(outer, "demo"), env: isolatedEnv(shop.env) };
     expect((await upgrades(options)).checked).toBe(1);
-    await expect(upgradesWithin({ visitor: { isStranger: false } }, options)).rejects.toMatchObject({
+    await expect(upgradesForServer({ visitor: { isPublic: false } }, options)).rejects.toMatchObject({
       code: "no-project",
     });
   });

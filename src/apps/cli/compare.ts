@@ -8,7 +8,7 @@ import { applyFailOn } from "./gate.ts";
 import { copyOption, failOnOption, formatOption, maxLengthOption, onlyOption, templateOption } from "./options.ts";
 import { type OutputFlags, printReport, rendererFor } from "./output.ts";
 import { withProgress } from "./progress.ts";
-import { say } from "./streams.ts";
+import { printMessage } from "./streams.ts";
 
 interface Flags extends OutputFlags {
   package?: string;
@@ -49,7 +49,7 @@ async function run(
   const report = await withProgress((onProgress) => compare(source, range, { ...flags, onProgress }));
   await printReport(only ? narrowReport(report, only) : report, flags, renderer);
   if (report.warnings.some(({ code }) => code === "encoding-guessed"))
-    say("hint", "If the guess is wrong, name the encoding with --encoding.");
+    printMessage("hint", "If the guess is wrong, name the encoding with --encoding.");
   // On the whole report: --only chooses what is shown, and must not let a change slip past CI.
   if (failOn) process.exitCode = applyFailOn(report, failOn);
 }

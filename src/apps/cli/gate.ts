@@ -1,8 +1,8 @@
-import { count, listed } from "../../core/model/phrases.ts";
+import { formatList, pluralize } from "../../core/model/phrases.ts";
 import type { Category, Report, WarningCode } from "../../core/model/report.ts";
 import type { Review } from "../../upgrades/review.ts";
 import { exitCodes } from "./failure.ts";
-import { say } from "./streams.ts";
+import { printMessage } from "./streams.ts";
 
 const NOT_FETCHED: readonly WarningCode[] = ["notes-unavailable", "releases-cut-off"];
 
@@ -24,7 +24,7 @@ function findingsOf({ source, changes, warnings }: Report): Findings {
 function exitCodeFor(all: readonly Findings[], failOn: readonly string[], namesPackages: boolean): number {
   const where = (found: readonly Findings[]): string =>
     namesPackages
-      ? ` (${listed(
+      ? ` (${formatList(
           found.map(({ name }) => name),
           5,
         )})`
@@ -34,16 +34,16 @@ function exitCodeFor(all: readonly Findings[], failOn: readonly string[], namesP
     const found = all.filter((findings) => (name === "missing" ? findings.lacksNotes : amountIn(findings)));
     const amount = found.reduce((sum, findings) => sum + amountIn(findings), 0);
     if (found.length === 0) return [];
-    return `${name === "missing" ? "missing notes" : `${count(amount, "change")} in ${name}`}${where(found)}`;
+    return `${name === "missing" ? "missing notes" : `${pluralize(amount, "change")} in ${name}`}${where(found)}`;
   });
   if (matches.length > 0) {
-    say("error", `--fail-on matched ${listed(matches)}.`);
+    printMessage("error", `--fail-on matched ${formatList(matches)}.`);
     return exitCodes.matched;
   }
   const blind = all.filter(({ isBlind }) => isBlind);
   if (blind.length === 0) return 0;
-  say("error", `Some notes could not be fetched${where(blind)}, so --fail-on cannot pass.`);
-  if (namesPackages) say("hint", "Try again, or leave those packages out with --exclude.");
+  printMessage("error", `Some notes could not be fetched${where(blind)}, so --fail-on cannot pass.`);
+  if (namesPackages) printMessage("hint", "Try again, or leave those packages out with --exclude.");
   return exitCodes.failed;
 }
 
@@ -61,9 +61,10 @@ export function applyFailOnToReview({ upgrades, checked, unchecked }: Review, fa
   });
   const code = exitCodeFor(all, failOn, true);
   if (code === exitCodes.matched || (checked > 0 && unchecked.length === 0)) return code;
-  const gap = unchecked.length > 0 ? `Some packages were not checked (${listed(unchecked, 5)})` : "Nothing was checked";
-  say("error", `${gap}, so --fail-on cannot pass.`);
-  say(
+  const gap =
+    unchecked.length > 0 ? `Some packages were not checked (${formatList(unchecked, 5)})` : "Nothing was checked";
+  printMessage("error", `${gap}, so --fail-on cannot pass.`);
+  printMessage(
     "hint",
     unchecked.length > 0
       ? "Lock each to a release, or leave it out with --exclude."

@@ -5,7 +5,7 @@ import { type AnyReport, inFull } from "../../core/model/lazy-report.ts";
 import type { Report } from "../../core/model/report.ts";
 import type { Format } from "../../core/render/index.ts";
 import type { TerminalOptions } from "../../core/render/terminal.ts";
-import { hasColor, say } from "./streams.ts";
+import { hasColor, printMessage } from "./streams.ts";
 
 /** Lines longer than this are hard to read, however wide the window. */
 const WIDEST = 120;
@@ -82,6 +82,6 @@ export async function printReport(report: AnyReport, flags: OutputFlags, rendere
   writeParts(parts);
   // Each format holds the warnings, so on one screen they would show twice. A template may leave them out.
   const areShown = stdout.isTTY && stderr.isTTY && flags.template === undefined;
-  if (!areShown) for (const { message } of report.warnings) say("warning", message);
+  if (!areShown) for (const { message } of report.warnings) printMessage("warning", message);
   if (flags.copy) await (await import("../../io/clipboard.ts")).copy(stripVTControlCharacters([...parts].join("")));
 }

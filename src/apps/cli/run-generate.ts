@@ -5,13 +5,13 @@ import type { Scope } from "../../changelog/generate/scope.ts";
 import { isTemplateFile } from "../../changelog/templates/index.ts";
 import { badOption } from "../../core/model/errors.ts";
 import { inFull } from "../../core/model/lazy-report.ts";
-import { count, listed } from "../../core/model/phrases.ts";
+import { formatList, pluralize } from "../../core/model/phrases.ts";
 import { UNRELEASED } from "../../core/model/report.ts";
-import { oneLine, printable } from "../../core/render/printable.ts";
+import { oneLine, stripControlCharacters } from "../../core/render/printable.ts";
 import { type LoadedConfig, loadConfig } from "../../io/config/index.ts";
 import { formatOf, type OutputFlags, printReport, rendererFor } from "./output.ts";
 import { withProgress } from "./progress.ts";
-import { say } from "./streams.ts";
+import { printMessage } from "./streams.ts";
 
 interface Flags extends GenerateOptions, OutputFlags {
   write?: string | true;
@@ -75,21 +75,21 @@ async function write(generated: Generated, name: string, flags: Flags): Promise<
     encoding,
     dryRun,
   });
-  if (dryRun) process.stdout.write(printable(await diffOf(edit)));
-  for (const { message } of report.warnings) say("warning", message);
-  for (const message of warnings) say("warning", message);
+  if (dryRun) process.stdout.write(stripControlCharacters(await diffOf(edit)));
+  for (const { message } of report.warnings) printMessage("warning", message);
+  for (const message of warnings) printMessage("warning", message);
   const outcome =
     added.length > 0
-      ? `${dryRun ? "Would add" : "Added"} ${listed(added, 5)} to ${name}.`
+      ? `${dryRun ? "Would add" : "Added"} ${formatList(added, 5)} to ${name}.`
       : warnings.length > 0
         ? `Nothing was added to ${name}.`
         : `${name} lacks no release.`;
   process.stderr.write(`${oneLine(outcome)}\n`);
   const pending = report.changes.filter(({ version, commit }) => version === UNRELEASED && commit).length;
   if (pending > 0 && !added.includes(UNRELEASED)) {
-    say(
+    printMessage(
       "hint",
-      `To add ${count(pending, "unreleased change")}, name the version: --release VERSION or --release auto.`,
+      `To add ${pluralize(pending, "unreleased change")}, name the version: --release VERSION or --release auto.`,
     );
   }
 }

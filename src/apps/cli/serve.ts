@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { say } from "./streams.ts";
+import { printMessage } from "./streams.ts";
 
 interface Flags {
   port?: number;
@@ -31,7 +31,7 @@ async function run(flags: Flags): Promise<void> {
     env: process.env,
     // The build puts this file in dist/commands.
     pageFolder: fileURLToPath(new URL("../web", import.meta.url)),
-    log: (message) => say("warning", message),
+    log: (message) => printMessage("warning", message),
   });
   // Fetches for clients that have left would keep the process alive.
   const stop = (): void => void server.close().then(() => process.exit(0));

@@ -11,7 +11,7 @@ export function hasColor(stream: NodeJS.WriteStream): boolean {
 const LABEL_COLORS = { error: "red", warning: "yellow", hint: "cyan" } as const;
 
 /** One line on stderr. Messages quote other people's text, which must not steer the terminal. */
-export function say(label: keyof typeof LABEL_COLORS, message: string): void {
+export function printMessage(label: keyof typeof LABEL_COLORS, message: string): void {
   const paint = picocolors.createColors(hasColor(process.stderr))[LABEL_COLORS[label]];
   process.stderr.write(`${paint(`${label}:`)} ${oneLine(message)}\n`);
 }
@@ -21,7 +21,7 @@ export function quietOnClosedPipe(): void {
   process.stderr.on("error", () => {});
   process.stdout.on("error", (error) => {
     if (systemCode(error) === "EPIPE") return;
-    say("error", `The output could not be written: ${systemCode(error) ?? error.message}.`);
+    printMessage("error", `The output could not be written: ${systemCode(error) ?? error.message}.`);
     process.exit(1);
   });
 }

@@ -10,7 +10,7 @@ import { applyFailOnToReview } from "./gate.ts";
 import { copyOption, failOnOption, formatOption, onlyOption } from "./options.ts";
 import { formatOf, terminalOptions } from "./output.ts";
 import { withProgress } from "./progress.ts";
-import { say } from "./streams.ts";
+import { printMessage } from "./streams.ts";
 
 interface Flags extends Pick<UpgradesOptions, "since" | "target" | "all" | "exclude" | "offline"> {
   format?: Format;
@@ -47,8 +47,9 @@ function chooseFormat({ format, maxLength, copy }: Flags): Format {
 }
 
 function sayWarnings({ upgrades, warnings }: Review): void {
-  for (const { message } of warnings) say("warning", message);
-  for (const { name, problem } of upgrades) if (problem) say("warning", `No notes for ${name}. ${problem.message}`);
+  for (const { message } of warnings) printMessage("warning", message);
+  for (const { name, problem } of upgrades)
+    if (problem) printMessage("warning", `No notes for ${name}. ${problem.message}`);
 }
 
 async function run(names: string[], flags: Flags): Promise<void> {

@@ -1,6 +1,6 @@
 import { Hono, type Context as Request } from "hono";
-import { compareWithin } from "../../compare/index.ts";
-import { goOnline } from "../../compare/remote.ts";
+import { compareForServer } from "../../compare/index.ts";
+import { withHttp } from "../../compare/remote.ts";
 import { search } from "../../compare/search.ts";
 import { listVersions } from "../../compare/versions.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
@@ -70,7 +70,7 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
   ): Promise<Response> {
     const gitHubToken = signIn?.account.read(c)?.token;
     const warnings: Warning[] = [];
-    const visitor = { isStranger: isPublic, gitHubToken };
+    const visitor = { isPublic, gitHubToken };
     const run = (options: ContextOptions): Promise<Answer> =>
       work({ ...createContext(options, warnings), cache: shared, visitor }, warnings);
     try {
@@ -99,7 +99,7 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
     return answer(c, comparison, async ({ cache, visitor, signal, progress }) => {
       const range = rangeOf(comparison);
       const options = { cwd, env, offline, signal, onProgress: progress, package: comparison.package || undefined };
-      const report = await compareWithin({ cache, visitor }, comparison.source, range, options);
+      const report = await compareForServer({ cache, visitor }, comparison.source, range, options);
       // Without a range, a local answer starts at whatever is installed just now.
       return { value: report, lasts: lasts(report.source, report.warnings) && (isPublic || range !== undefined) };
     });
@@ -116,7 +116,7 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
   api.get("/search", (c) => {
     const text = c.req.query("q") ?? "";
     return answer(c, text, async (context, warnings) => {
-      const results = await search(text, goOnline(context));
+      const results = await search(text, withHttp(context));
       return { value: { results, warnings }, lasts: warnings.length === 0 };
     });
   });
@@ -143,9 +143,9 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
         all: all === "true",
       };
       return answer(c, question, async ({ cache, visitor, signal, progress }) => {
-        const { upgradesWithin } = await import("../../upgrades/index.ts");
+        const { upgradesForServer } = await import("../../upgrades/index.ts");
         const options = { cwd, env, offline, signal, onProgress: progress, ...question };
-        return { value: await upgradesWithin({ cache, visitor }, options), lasts: false };
+        return { value: await upgradesForServer({ cache, visitor }, options), lasts: false };
       });
     });
   }

@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { ChangelensError } from "../../core/model/errors.ts";
-import { listed } from "../../core/model/phrases.ts";
+import { formatList } from "../../core/model/phrases.ts";
 import { RateLimitError } from "../../io/rate-limit.ts";
 import { AmbiguousPackageError } from "../../sources/packages.ts";
 import type { Failure } from "./protocol.ts";
@@ -51,7 +51,11 @@ export function failWith(c: Context, error: Error, log: (message: string) => voi
   if (error instanceof RateLimitError)
     c.header("retry-after", String(Math.max(1, Math.ceil((error.until - Date.now()) / 1000))));
   if (error instanceof AmbiguousPackageError)
-    return fail(c, { code: error.code, message: error.message, hint: `Choose one: ${listed(error.packages, 40)}.` });
+    return fail(c, {
+      code: error.code,
+      message: error.message,
+      hint: `Choose one: ${formatList(error.packages, 40)}.`,
+    });
   if (error instanceof ChangelensError) return fail(c, error);
   log(`${c.req.path} failed: ${error.stack}`);
   return fail(c, {

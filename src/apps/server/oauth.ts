@@ -68,7 +68,7 @@ export async function redeem(app: OAuthApp, code: string, attempt: Attempt, cont
     code_verifier: attempt.verifier,
   };
   // As for a stranger, so that no redirect takes the secret to another host.
-  const visitor = { isStranger: true };
+  const visitor = { isPublic: true };
   const granted = await exchange(
     `${app.web}/login/oauth/access_token`,
     {

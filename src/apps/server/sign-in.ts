@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { type Context, Hono } from "hono";
-import { foreseen } from "../../core/model/errors.ts";
+import { rethrowIfUnexpected } from "../../core/model/errors.ts";
 import { createContext } from "../../io/context.ts";
 import { fail } from "./failure.ts";
 import { isCrossSite } from "./guards.ts";
@@ -49,7 +49,7 @@ export function createSignIn(app: OAuthApp, settings: Settings): SignIn {
       account.write(c, await redeem(app, code, attempt, createContext({ cwd, env }, [])), isSecure(c));
       return c.redirect(attempt.back);
     } catch (error) {
-      log(`A sign-in failed: ${foreseen(error).message}`);
+      log(`A sign-in failed: ${rethrowIfUnexpected(error).message}`);
       return c.redirect(failed);
     }
   });

@@ -1,5 +1,5 @@
 import { ChangelensError } from "../../core/model/errors.ts";
-import { fitsWildcard } from "../../core/model/wildcard.ts";
+import { matchesWildcard } from "../../core/model/wildcard.ts";
 import type { CommitConfig } from "../../io/config/author.ts";
 
 export const DEFAULT_FORMAT = "{type}({package}): {message}";
@@ -69,7 +69,7 @@ function isOwnRelease(config: CommitConfig, subject: string): boolean {
   const version = /release (\d+\.\d(?:[\w.+-]*\w)?)/i.exec(subject)?.[1];
   return (
     version !== undefined &&
-    [undefined, "?*"].some((name) => fitsWildcard(releaseSubject(config, name, version), subject))
+    [undefined, "?*"].some((name) => matchesWildcard(releaseSubject(config, name, version), subject))
   );
 }
 
@@ -77,7 +77,7 @@ function isOwnRelease(config: CommitConfig, subject: string): boolean {
 function fitsFormat(config: CommitConfig, subject: string): boolean {
   const types = config.format ? typesOf(config).flatMap((type) => [type, `${type}!`]) : [];
   return types.some((type) =>
-    [undefined, "?*"].some((name) => fitsWildcard(formatSubject(config, type, name, "?*"), subject)),
+    [undefined, "?*"].some((name) => matchesWildcard(formatSubject(config, type, name, "?*"), subject)),
   );
 }
 
@@ -96,7 +96,7 @@ export function subjectOf(message: string): string {
 export function subjectProblem(config: CommitConfig, subject: string): string | undefined {
   if (!subject) return "The commit message is empty.";
   const isBypassed = config.bypassPatterns?.some((pattern) =>
-    fitsWildcard(pattern.toLowerCase(), subject.toLowerCase()),
+    matchesWildcard(pattern.toLowerCase(), subject.toLowerCase()),
   );
   const type = CONVENTIONAL.exec(subject)?.[1];
   if (isBypassed || GIT_OWN.test(subject) || (type && typesOf(config).includes(type)) || fitsFormat(config, subject))

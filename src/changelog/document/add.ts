@@ -2,8 +2,8 @@ import { classify } from "../../core/classify/classify.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
 import type { Entry } from "../../core/model/listing.ts";
 import { outsideFences } from "../../core/notes/lines.ts";
-import { printable } from "../../core/render/printable.ts";
-import { highest } from "../../core/versions/level.ts";
+import { stripControlCharacters } from "../../core/render/printable.ts";
+import { highestLevel } from "../../core/versions/level.ts";
 import { levelOfEntries, withLevel, writtenLevel } from "../release/level.ts";
 import { isPlaceholder, pendingEntries } from "../release/pending.ts";
 import { type Document, type Unreleased, unsafeEdit } from "./document.ts";
@@ -36,7 +36,7 @@ Versions follow [Semantic Versioning](https://semver.org/spec/v2.0.0.html).
 const BREAKING = "**Breaking:**";
 
 function itemText({ message, breaking }: NewEntry): string {
-  const lines = printable(message.replace(/\r\n?/g, "\n")).trim().split("\n");
+  const lines = stripControlCharacters(message.replace(/\r\n?/g, "\n")).trim().split("\n");
   const trimmed = lines.map((line) => line.trimEnd()).join("\n");
   // A list of several items stays under one bullet, so it keeps its own.
   const bare = /\n[-*+] /.test(trimmed) ? trimmed : trimmed.replace(/^[-*+](?: +|$)/, "");
@@ -107,7 +107,7 @@ function levelUpdate(document: Document, { recordLevel }: AddOptions): Splice[] 
   const unreleased = unreleasedOf(document);
   const written = writtenLevel(unreleased);
   if (!written && (!recordLevel || unreleased.planned)) return [];
-  const level = highest([written, levelOfEntries(document, unreleased)]) ?? "patch";
+  const level = highestLevel([written, levelOfEntries(document, unreleased)]) ?? "patch";
   const at = unreleased.mark.start;
   return [{ at, remove: 1, lines: [withLevel(document.written[at] ?? "", level)] }];
 }

@@ -1,6 +1,6 @@
 import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { foreseen } from "../../core/model/errors.ts";
+import { rethrowIfUnexpected } from "../../core/model/errors.ts";
 import type { Config } from "../../io/config/index.ts";
 import { readText } from "../../io/read-text.ts";
 import { changelogsIn } from "../../sources/discovery/changelog-files.ts";
@@ -34,7 +34,7 @@ export function holdsChangelog(folder: string, { changelog }: Config, byAnyName:
 
 /** Tells a changelog from a page on how to release, and from one that only points to the real one. */
 async function hasSections(path: string): Promise<boolean> {
-  const text = await readText(path).catch((error: unknown) => void foreseen(error));
+  const text = await readText(path).catch((error: unknown) => void rethrowIfUnexpected(error));
   const { sections, unreleased } = readDocument(text ?? "", basename(path));
   return (
     sections.some(({ title }) => title.version.numbers.length > 1) ||

@@ -1,10 +1,10 @@
-import { wording } from "../../core/model/markup.ts";
+import { stripMarkdown } from "../../core/model/markup.ts";
 import type { Change } from "../../core/model/report.ts";
 
 const REFERENCE = /[#!]\d+|\b[\da-f]{7}/g;
 
 const plain = (text: string): string =>
-  wording(text)
+  stripMarkdown(text)
     .toLowerCase()
     .trim()
     .replace(/^breaking: |\.$/g, "");

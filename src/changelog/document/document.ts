@@ -1,7 +1,7 @@
 import { classifyHeading } from "../../core/classify/headings.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
 import type { Notes } from "../../core/model/listing.ts";
-import { wording } from "../../core/model/markup.ts";
+import { stripMarkdown } from "../../core/model/markup.ts";
 import { type Layout, readChangelog, readLayout } from "../../core/notes/changelog.ts";
 import { isBlank } from "../../core/notes/lines.ts";
 import type { Mark } from "../../core/notes/outline.ts";
@@ -69,7 +69,7 @@ function growsDownwards(released: readonly Section[], unreleased: Unreleased | u
 
 /** An Unreleased section runs to the next release, or to a heading of its own rank that names no kind of change. */
 function endOf(title: Mark, marks: readonly Mark[], starts: ReadonlySet<Mark>): number | undefined {
-  const isPeer = (mark: Mark): boolean => mark.level <= title.level && !classifyHeading(wording(mark.text));
+  const isPeer = (mark: Mark): boolean => mark.level <= title.level && !classifyHeading(stripMarkdown(mark.text));
   return marks.find((mark) => mark.start > title.start && (starts.has(mark) || isPeer(mark)))?.start;
 }
 

@@ -1,5 +1,5 @@
 import { ChangelensError } from "../../core/model/errors.ts";
-import { listed } from "../../core/model/phrases.ts";
+import { formatList } from "../../core/model/phrases.ts";
 import { readChangelog } from "../../core/notes/changelog.ts";
 import { splitNotes } from "../../core/notes/entries.ts";
 import { formats } from "../../core/notes/formats/index.ts";
@@ -26,7 +26,7 @@ export function findRelease(document: Document, wanted = "latest"): Section {
       hint: "Make one with `changelens release`.",
     });
   throw new ChangelensError("unknown-version", `${document.name} has no release ${wanted}.`, {
-    hint: `It has ${listed(releases.map(({ title }) => title.version.text))}.`,
+    hint: `It has ${formatList(releases.map(({ title }) => title.version.text))}.`,
   });
 }
 

@@ -1,5 +1,5 @@
 import { classifyHeading } from "../../core/classify/headings.ts";
-import { wording } from "../../core/model/markup.ts";
+import { stripMarkdown } from "../../core/model/markup.ts";
 import { type Block, readBlocks } from "../../core/notes/blocks.ts";
 import type { Section } from "../../core/notes/sections.ts";
 import { tidy } from "../../core/notes/tidy.ts";
@@ -42,7 +42,7 @@ function rankOf(block: Block, line: string): number | undefined {
   return isHeading || (isLabel && classifyHeading(nameOf(block))) ? LABEL_LEVEL : undefined;
 }
 
-const nameOf = ({ text }: Block): string => wording(text).replace(/ ?[:：]$/, "");
+const nameOf = ({ text }: Block): string => stripMarkdown(text).replace(/ ?[:：]$/, "");
 
 export function readBody({ lines }: Document, { mark, end }: Section | Unreleased): Body {
   const blocks = readBlocks(tidy(lines.slice(mark.end, end))).map((block) => shifted(block, mark.end));

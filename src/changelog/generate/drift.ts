@@ -1,11 +1,11 @@
-import { wording } from "../../core/model/markup.ts";
-import { count, listed } from "../../core/model/phrases.ts";
+import { stripMarkdown } from "../../core/model/markup.ts";
+import { formatList, pluralize } from "../../core/model/phrases.ts";
 import { type Change, type Report, UNRELEASED } from "../../core/model/report.ts";
 import { versionIdentity } from "../../core/versions/version.ts";
 import { citedIn } from "../document/cited.ts";
 import type { ExistingChangelog } from "./insert.ts";
 
-const plain = (text: string): string => wording(text).toLowerCase().trim();
+const plain = (text: string): string => stripMarkdown(text).toLowerCase().trim();
 const titleOf = (version: string): string => (version === UNRELEASED ? "Unreleased" : version);
 const subjectOf = ({ text }: Change): string => plain(text.split("\n", 1)[0] ?? "");
 
@@ -28,12 +28,12 @@ export function staleWarnings(existing: ExistingChangelog, report: Report, versi
   const isMentioned = changes.some(isCited) ? isCited : (change: Change) => words.includes(subjectOf(change));
   const missing = changes.filter((change) => !isMentioned(change));
   if (missing.length === 0) return [];
-  const subjects = listed(
+  const subjects = formatList(
     missing.map((change) => `"${subjectOf(change).slice(0, 80)}"`),
     4,
   );
   return [
-    `${name} has ${titleOf(version)} already, but without ${count(missing.length, "change")}: ${subjects}. Add what is missing, or delete that section and run this again.`,
+    `${name} has ${titleOf(version)} already, but without ${pluralize(missing.length, "change")}: ${subjects}. Add what is missing, or delete that section and run this again.`,
   ];
 }
 
@@ -51,7 +51,7 @@ export function repeatWarnings(
   return suspects.flatMap((version) => {
     const repeated = changes.filter(mentionedIn(existing.notesOf(version)));
     if (repeated.length === 0) return [];
-    const versions = listed([...new Set(repeated.map((change) => titleOf(change.version)))], 4);
-    return `${name} has ${count(repeated.length, "change")} of ${versions} under ${titleOf(version)} as well. Delete the older copy.`;
+    const versions = formatList([...new Set(repeated.map((change) => titleOf(change.version)))], 4);
+    return `${name} has ${pluralize(repeated.length, "change")} of ${versions} under ${titleOf(version)} as well. Delete the older copy.`;
   });
 }

@@ -1,7 +1,7 @@
 import { classifyHeading } from "../../core/classify/headings.ts";
 import { groupBy } from "../../core/model/collections.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
-import { wording } from "../../core/model/markup.ts";
+import { stripMarkdown } from "../../core/model/markup.ts";
 import { UNRELEASED } from "../../core/model/report.ts";
 import { isBlank } from "../../core/notes/lines.ts";
 import { type Mark, readOutline } from "../../core/notes/outline.ts";
@@ -40,7 +40,7 @@ export class ExistingChangelog {
     this.lines = written;
     this.sections = sections;
     this.headings = readOutline(lines).marks.filter(({ style }) => style === "heading");
-    const words = this.headings.map((mark) => wording(mark.text).replace(/^\[|\]?(?:\s.*)?$/g, ""));
+    const words = this.headings.map((mark) => stripMarkdown(mark.text).replace(/^\[|\]?(?:\s.*)?$/g, ""));
     this.known = new Set([
       ...sections.map(({ title }) => versionIdentity(title.version.text)),
       ...words.filter((word) => !parseVersion(word)),

@@ -1,5 +1,5 @@
 import { badOption } from "../../core/model/errors.ts";
-import { listed } from "../../core/model/phrases.ts";
+import { formatList } from "../../core/model/phrases.ts";
 import type { Category, Warning } from "../../core/model/report.ts";
 import { parseTag } from "../../core/versions/tag.ts";
 import { isPrerelease } from "../../core/versions/version.ts";
@@ -97,7 +97,7 @@ export function selectionWarnings({ releases, tags, latest, to }: History, optio
     warnings.push({ code: "tags-skipped", message: `No tag ${rule}, so every commit is unreleased.` });
   if (releases.some(({ commits }) => commits.length > 0)) return warnings;
   if (path.length > 0)
-    return [...warnings, { code: "path-unused", message: `No commit in the range touches ${listed(path)}.` }];
+    return [...warnings, { code: "path-unused", message: `No commit in the range touches ${formatList(path)}.` }];
   if (releases.length > 0 || !isComputed(options.release ?? "auto")) return warnings;
   return [
     ...warnings,

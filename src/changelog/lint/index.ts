@@ -6,7 +6,7 @@ import { findDate } from "../../core/notes/dates.ts";
 import { nextFilled } from "../../core/notes/lines.ts";
 import type { Section } from "../../core/notes/sections.ts";
 import { changesOf } from "../../core/report/changes.ts";
-import { highest } from "../../core/versions/level.ts";
+import { highestLevel } from "../../core/versions/level.ts";
 import {
   compareVersions,
   isLine,
@@ -138,7 +138,7 @@ function pending(document: Document): Problem[] {
     .flatMap((unreleased) => {
       const [written, needed] = [writtenLevel(unreleased), levelOfEntries(document, unreleased)];
       const isInitial = !document.releases.some(({ title }) => title.version.numbers[0]);
-      const isLow = written && !isInitial && highest([written, needed]) !== written;
+      const isLow = written && !isInitial && highestLevel([written, needed]) !== written;
       return [
         ...(isLow ? [at(unreleased, `the heading says ${written}, but the entries call for a ${needed} release`)] : []),
         ...unmarked(pendingChanges(document, unreleased)),

@@ -1,6 +1,6 @@
-import { wording } from "../../core/model/markup.ts";
+import { stripMarkdown } from "../../core/model/markup.ts";
 import type { Change } from "../../core/model/report.ts";
-import { highest, isLevel, type Level } from "../../core/versions/level.ts";
+import { highestLevel, isLevel, type Level } from "../../core/versions/level.ts";
 import type { Document, Unreleased } from "../document/document.ts";
 import type { EntryType } from "../document/entry-types.ts";
 import { typeOfHeading } from "../document/headings.ts";
@@ -24,7 +24,7 @@ function levelOfChange({ breaking, category, heading }: Change): Level {
 /** The level that the entries call for: by their section, and by their wording if that is of no known type. */
 export function levelOfEntries(document: Document, unreleased: Unreleased): Level | undefined {
   const types = pendingEntries(document, unreleased).map(({ headings }) => headings.map(typeOfHeading).find(Boolean));
-  return highest([
+  return highestLevel([
     ...types.map((type) => type && LEVEL_OF_TYPE[type]),
     ...pendingChanges(document, unreleased).map(levelOfChange),
   ]);
@@ -35,7 +35,7 @@ const WRITTEN_LEVEL = /(?:\s{1,4}(?:[-–—:]\s{0,4})?|:\s{0,4})[([]?(major|min
 
 /** The level in a heading such as "[Unreleased] - minor". */
 export function writtenLevel({ mark, planned }: Unreleased): Level | undefined {
-  const word = WRITTEN_LEVEL.exec(wording(mark.text))?.[1]?.toLowerCase() ?? "";
+  const word = WRITTEN_LEVEL.exec(stripMarkdown(mark.text))?.[1]?.toLowerCase() ?? "";
   return !planned && isLevel(word) ? word : undefined;
 }
 

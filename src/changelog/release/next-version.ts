@@ -1,5 +1,5 @@
 import { ChangelensError } from "../../core/model/errors.ts";
-import { type Level, raise } from "../../core/versions/level.ts";
+import { incrementVersion, type Level } from "../../core/versions/level.ts";
 import { compareNumbers, compareVersions, isLine, parseVersion, type Version } from "../../core/versions/version.ts";
 
 export interface Lineage {
@@ -17,7 +17,7 @@ const stable = (numbers: readonly number[]): Version => {
 };
 
 function step(version: Version, level: Level): Version {
-  const numbers = raise(version, level);
+  const numbers = incrementVersion(version, level);
   if (numbers) return stable(numbers);
   throw new ChangelensError(
     "unknown-version",

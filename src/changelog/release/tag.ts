@@ -1,4 +1,4 @@
-import { foreseen } from "../../core/model/errors.ts";
+import { rethrowIfUnexpected } from "../../core/model/errors.ts";
 import { comparisonUrl, parseRepository } from "../../core/model/repository.ts";
 import { readRemote } from "../../history/remote.ts";
 import { inTagOrder, readTags, releaseTags } from "../../history/tags.ts";
@@ -9,7 +9,7 @@ import { tagNames } from "../packages.ts";
 import type { Project } from "../project.ts";
 
 /** A changelog can be kept without git, so here its failure only means that it has no answer. */
-const unanswered = (error: unknown): undefined => void foreseen(error);
+const unanswered = (error: unknown): undefined => void rethrowIfUnexpected(error);
 
 async function newestTag(git: Git, { package: name, folder }: Project): Promise<string | undefined> {
   const tags = await readTags(git);

@@ -1,5 +1,5 @@
 import { MAINTENANCE } from "../../core/classify/category-headings.ts";
-import { count } from "../../core/model/phrases.ts";
+import { pluralize } from "../../core/model/phrases.ts";
 import type { Category, Change, Report } from "../../core/model/report.ts";
 import { type Chapter, chaptersOf } from "../../core/render/by-release/chapters.ts";
 import { plainOpening } from "../../core/render/templates/plain.ts";
@@ -41,7 +41,8 @@ function* passages(chapters: readonly Chapter[]): Generator<string> {
 export function storeNotes(report: Report, limit: number = STORE_LIMIT): string {
   const total = report.changes.filter(isForUsers).length;
   if (total === 0) return report.changes.length > 0 ? "Maintenance, with no visible changes.\n" : "";
-  const ending = (shown: number): string => (shown < total ? `\n…and ${count(total - shown, "more change")}.\n` : "");
+  const ending = (shown: number): string =>
+    shown < total ? `\n…and ${pluralize(total - shown, "more change")}.\n` : "";
   let [notes, shown] = ["", 0];
   for (const written of passages(chaptersOf({ ...report, groupBy: "category" }))) {
     const passage = notes ? written : written.trimStart();

@@ -12,7 +12,7 @@ import type {
 import { pageUrl } from "../../core/model/repository.ts";
 import { chaptersOf } from "../../core/render/by-release/chapters.ts";
 import { outline } from "../../core/render/outline.ts";
-import { oneLine, printable } from "../../core/render/printable.ts";
+import { oneLine, stripControlCharacters } from "../../core/render/printable.ts";
 import { shortHash } from "../../core/render/provenance.ts";
 import { changeMarkdown } from "../../core/render/templates/entry.ts";
 import { plainOpening } from "../../core/render/templates/plain.ts";
@@ -96,7 +96,7 @@ export function templateData(report: Report): TemplateData {
         return changeMarkdown(change, report, { changelogUrl }).replace(/\n(?=.)/g, "\n  ");
       },
       get html() {
-        return printable(toHtml(view.treeOf(change)));
+        return stripControlCharacters(toHtml(view.treeOf(change)));
       },
       commit: commit
         ? {

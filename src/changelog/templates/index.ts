@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { ChangelensError } from "../../core/model/errors.ts";
 import { type AnyReport, inFull } from "../../core/model/lazy-report.ts";
 import type { Report } from "../../core/model/report.ts";
-import { printable } from "../../core/render/printable.ts";
+import { stripControlCharacters } from "../../core/render/printable.ts";
 import type { MarkdownTemplate } from "../../core/render/templates/markdown.ts";
 import { decode } from "../../io/decode.ts";
 import { readBytes } from "../../io/files.ts";
@@ -47,7 +47,7 @@ async function loadFile(name: string, cwd: string): Promise<Template> {
     /^\s*<(?:!doctype|\?xml|html|[dou]l|div|section|article|h\d)\b/i.test(text);
   const source = { name, path, text: text.replace(/\r\n?/g, "\n"), escapesHtml };
   const fill = await (/\.ejs$/i.test(name) ? compileEjs(source) : compileHandlebars(source, helpers));
-  return (report) => [printable(fill(templateData(inFull(report))))];
+  return (report) => [stripControlCharacters(fill(templateData(inFull(report))))];
 }
 
 /** A built-in template by its name, or a Handlebars or EJS file by its path. */

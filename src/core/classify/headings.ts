@@ -1,4 +1,4 @@
-import { remembered } from "../model/collections.ts";
+import { memoize } from "../model/collections.ts";
 import { anyOf, type CategoryRule, matches } from "./rule.ts";
 
 export interface HeadingRule extends CategoryRule {
@@ -187,7 +187,7 @@ const headingRules: readonly HeadingRule[] = [
 const MOST_WORDS = 7;
 
 // The same few headings come in every release.
-export const classifyHeading: (heading: string) => HeadingRule | undefined = remembered(findRule);
+export const classifyHeading: (heading: string) => HeadingRule | undefined = memoize(findRule);
 
 const GENERIC =
   /chang|commits|highlight|summary|overview|misc|other|general|notes?\b|details|pull requests|merged|\brelease|what|updates|\d\.\d|^\W*$/i;

@@ -1,4 +1,4 @@
-import { remembered } from "../model/collections.ts";
+import { memoize } from "../model/collections.ts";
 import type { HeadingRule } from "./headings.ts";
 import { matches } from "./rule.ts";
 
@@ -46,6 +46,6 @@ const labelRules: readonly HeadingRule[] = [
 ];
 
 // A project has a handful of labels, each hundreds of times.
-export const classifyLabel: (label: string) => HeadingRule | undefined = remembered((label) =>
+export const classifyLabel: (label: string) => HeadingRule | undefined = memoize((label) =>
   labelRules.find((rule) => matches(rule, label)),
 );

@@ -1,4 +1,4 @@
-import { wording } from "../model/markup.ts";
+import { stripMarkdown } from "../model/markup.ts";
 import { anyOf } from "./rule.ts";
 
 /** An entry, taken apart for the rules. */
@@ -58,7 +58,7 @@ function read(paragraph: string): string {
   // Addresses can fill a paragraph many times over, so the cut comes after they are gone.
   const start = paragraph.slice(0, 8 * MOST_READ);
   const marked = /breaking|incompatible/i.test(start) ? start.replace(STRESSED_MARKER, "[breaking]") : start;
-  const text = wording(marked).slice(0, MOST_READ);
+  const text = stripMarkdown(marked).slice(0, MOST_READ);
   return text.includes("\n") || text.includes("  ") ? text.replace(/\s+/g, " ") : text;
 }
 

@@ -11,7 +11,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** `work`, done once for each text. Past `most` texts it starts afresh, so that a server's memory stays level. */
-export function remembered<Result>(work: (text: string) => Result, most = 5000): (text: string) => Result {
+export function memoize<Result>(work: (text: string) => Result, most = 5000): (text: string) => Result {
   const known = new Map<string, { result: Result }>();
   return (text) => {
     let entry = known.get(text);

@@ -1,4 +1,4 @@
-import { megabytes } from "./phrases.ts";
+import { formatMegabytes } from "./phrases.ts";
 
 export type ErrorCode =
   | "bad-option"
@@ -68,11 +68,11 @@ export function tooLarge(
   limit: number,
   hint = "Check that it is the right one, or cut it down to the releases that you need.",
 ): ChangelensError {
-  return new ChangelensError("too-large", `${name} is larger than the limit of ${megabytes(limit)}.`, { hint });
+  return new ChangelensError("too-large", `${name} is larger than the limit of ${formatMegabytes(limit)}.`, { hint });
 }
 
 /** For a `catch` that survives a foreseen failure: bugs and cancellations go on up. */
-export function foreseen(error: unknown): ChangelensError {
+export function rethrowIfUnexpected(error: unknown): ChangelensError {
   if (error instanceof ChangelensError) return error;
   throw error;
 }

@@ -1,5 +1,5 @@
 import { groupBy } from "./collections.ts";
-import { type Change, inCategoryOrder, type Release, type Report, releaseKey } from "./report.ts";
+import { type Change, type Release, type Report, releaseKey, sortByCategory } from "./report.ts";
 
 /** All of a report but its changes. */
 export type ReportFrame = Omit<Report, "changes">;
@@ -14,13 +14,13 @@ export type AnyReport = Report | LazyReport;
 export function inFull(report: AnyReport): Report {
   if ("changes" in report) return report;
   const { schema, source, range, releases, changesOf, ...rest } = report;
-  const changes = inCategoryOrder(releases.flatMap((release) => changesOf(release)));
+  const changes = sortByCategory(releases.flatMap((release) => changesOf(release)));
   return { schema, source, range, releases, changes, ...rest };
 }
 
 /** Gives the changes of each release in the order that they have in the full report. */
 export function changesByRelease(report: AnyReport): LazyReport["changesOf"] {
-  if (!("changes" in report)) return (release) => inCategoryOrder(report.changesOf(release));
+  if (!("changes" in report)) return (release) => sortByCategory(report.changesOf(release));
   const changes = groupBy(report.changes, releaseKey);
   return (release) => changes.get(releaseKey(release)) ?? [];
 }

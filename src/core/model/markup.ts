@@ -24,7 +24,7 @@ export function outsideCode(text: string, change: (part: string) => string): str
 }
 
 /** Markdown as it reads: links give their text, and tags, emphasis and escapes go. Code keeps its backticks. */
-export function wording(markdown: string): string {
+export function stripMarkdown(markdown: string): string {
   const unlinked = markdown.includes("]") ? markdown.replace(INLINE_LINK, "$1") : markdown;
   if (!/[<*_\\&]/.test(unlinked)) return unlinked.trim();
   const bare = unlinked
@@ -38,13 +38,13 @@ export function wording(markdown: string): string {
 }
 
 /** Escapes each match of a global pattern. Most texts have none, which a test tells far sooner than `replace` does. */
-export const backslashed = (text: string, special: RegExp): string =>
+export const escapeMatches = (text: string, special: RegExp): string =>
   special.test(text) ? text.replace(special, "\\$&") : text;
 
 const SPECIAL = /[\\`*[<~]|(?<![a-z\d])_|_(?![a-z\d])|&(?=#?\w{1,32};)/gi;
 
 /** Text that Markdown must show as it is. */
-export const escapeMarkdown = (text: string): string => backslashed(text, SPECIAL);
+export const escapeMarkdown = (text: string): string => escapeMatches(text, SPECIAL);
 
 export function codeSpan(code: string): string {
   const longest = (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);

@@ -201,7 +201,7 @@ export function releaseKey(item: Release | Change): string {
   return item.package ? `${item.package}@${item.version}` : item.version;
 }
 
-export function inCategoryOrder(changes: readonly Change[]): Change[] {
+export function sortByCategory(changes: readonly Change[]): Change[] {
   const groups = groupBy(changes, (change) => change.category);
   // It runs for each release of a long history, and `flatMap` is slow.
   return ([] as Change[]).concat(...categories.map((category) => groups.get(category) ?? []));

@@ -1,5 +1,5 @@
 /** Whether all of `text` fits a pattern in which `*` is any text and `?` one character. */
-export function fitsWildcard(pattern: string, text: string): boolean {
+export function matchesWildcard(pattern: string, text: string): boolean {
   const [expected, actual] = [[...pattern], [...text]];
   let inPattern = 0;
   let inText = 0;

@@ -1,7 +1,7 @@
 import { groupBy } from "../model/collections.ts";
 import { ChangelensError } from "../model/errors.ts";
 import type { Notes, NotesFormat, PublishedRelease } from "../model/listing.ts";
-import { ALPHANUMERIC, wording } from "../model/markup.ts";
+import { ALPHANUMERIC, stripMarkdown } from "../model/markup.ts";
 import type { Release } from "../model/report.ts";
 import { isPrerelease } from "../versions/version.ts";
 import { findDate, settleDates, type WrittenDate } from "./dates.ts";
@@ -35,7 +35,7 @@ function readByline({ mark, end }: Section, lines: readonly string[]): Byline | 
       index = nextFilled(lines, index + 1);
       continue;
     }
-    const text = wording(line.slice(0, 1000)).slice(0, 300);
+    const text = stripMarkdown(line.slice(0, 1000)).slice(0, 300);
     const date = /\d\d/.test(text) ? findDate(text) : null;
     if (date) {
       const rest = (text.slice(0, date.index) + text.slice(date.index + date.length)).replace(DATE_WORDS, "");

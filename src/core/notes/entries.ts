@@ -1,5 +1,5 @@
 import type { Entry, Notes } from "../model/listing.ts";
-import { wording } from "../model/markup.ts";
+import { stripMarkdown } from "../model/markup.ts";
 import { type Block, readBlocks } from "./blocks.ts";
 import { formats } from "./formats/index.ts";
 import { BULLET, dedent, indentOf, outsideFences } from "./lines.ts";
@@ -25,7 +25,7 @@ function headingLevel(block: Block): number {
 function labelLevel(block: Block, next: Block | undefined): number | null {
   if (block.kind !== "paragraph" || !next || next.kind === "heading" || block.text.length > 100) return null;
   if (block.end - block.start > 1 || /\]\(|https?:/.test(block.text)) return null;
-  const text = wording(block.text);
+  const text = stripMarkdown(block.text);
   const words = wordCount(text);
   if (isBold(block))
     return words <= (next.kind === "list" || leadsOn(block) ? 8 : 4) && !/[.!]$/.test(text) ? BOLD_LEVEL : null;
@@ -123,7 +123,7 @@ class Splitter {
   }
 
   private takeHeading(blocks: readonly Block[], index: number, block: Block, level: number): number {
-    const text = wording(this.inline(block.text))
+    const text = stripMarkdown(this.inline(block.text))
       .replace(/\s+/g, " ")
       .replace(/ ?[:：]{1,3}$/, "");
     this.close(level);

@@ -1,4 +1,4 @@
-import { ALPHANUMERIC, wording } from "../model/markup.ts";
+import { ALPHANUMERIC, stripMarkdown } from "../model/markup.ts";
 import { isLine, parseVersion, VERSION_PATTERN, type Version } from "../versions/version.ts";
 import { findDate, hasMonth, type WrittenDate } from "./dates.ts";
 
@@ -57,7 +57,7 @@ export const saysUnreleased = (text: string): boolean => NOT_OUT.test(text);
 /** Headings such as "Unreleased", "main" or "name (development version)", which end the release above them. */
 export function isUnreleasedTitle(line: string): boolean {
   if (line.length > MAX_LENGTH) return false;
-  const text = wording(line).replace(/^[^\w{]+/, "");
+  const text = stripMarkdown(line).replace(/^[^\w{]+/, "");
   return /^(?:\S+ \(?)?(?:unreleased|development version)\b|^(?:upcoming|next(?: release| version)?|vnext|head|master|main|dev|tbd|\{\{\$NEXT\}\})\W*$/i.test(
     text,
   );
@@ -115,7 +115,7 @@ function readAround(text: string, date: WrittenDate | null): Title | null {
 
 export function readTitle(line: string): Title | null {
   if (line.length > MAX_LENGTH || !/\d/.test(line)) return null;
-  const text = wording(line)
+  const text = stripMarkdown(line)
     .replace(/\]\[[^[\]]{0,200}\]/, "]")
     .replaceAll("`", "")
     // "6.5.{10,11}" lists versions as a shell would.

@@ -1,7 +1,7 @@
 import type { ElementContent } from "hast";
 import { groupBy } from "../model/collections.ts";
 import { ALPHANUMERIC } from "../model/markup.ts";
-import { count, listed } from "../model/phrases.ts";
+import { formatList, pluralize } from "../model/phrases.ts";
 import { type Category, type Change, categories, type Release, type Report, releaseKey } from "../model/report.ts";
 import { CATEGORY_NAMES, reasonFor } from "./names.ts";
 import { oneLine } from "./printable.ts";
@@ -63,11 +63,11 @@ function spanOf({ releases }: Report): string {
   const dates = releases.flatMap(({ date }) => date ?? []).sort();
   const [first, last] = [dates[0], dates.at(-1)];
   const period = first === last ? first : `${first} to ${last}`;
-  return oneLine([count(releases.length, "release"), period].filter(Boolean).join(", "));
+  return oneLine([pluralize(releases.length, "release"), period].filter(Boolean).join(", "));
 }
 
 function verdictOf({ changes, releases, only, warnings }: Report): string {
-  const narrowed = only ? `Only ${listed(only)} changes are shown.` : "";
+  const narrowed = only ? `Only ${formatList(only)} changes are shown.` : "";
   if (releases.length === 0) return "There is nothing to compare.";
   if (only && !only.includes("breaking")) return narrowed;
   if (changes.length === 0 && !only) return "No notes were found, so nothing is known about what changed.";
@@ -79,7 +79,7 @@ function verdictOf({ changes, releases, only, warnings }: Report): string {
   const place = changes.some(({ commit }) => commit) ? "commits" : "notes";
   const hasGaps = warnings.some(({ code }) => /^notes-|cut-off/.test(code));
   const verdict = parts.length
-    ? `${count(marked + implied, "breaking change")}: ${parts.join(", ")}.`
+    ? `${pluralize(marked + implied, "breaking change")}: ${parts.join(", ")}.`
     : `No breaking changes were found in the ${place}${hasGaps ? ", but some notes are missing" : ""}.`;
   return `${verdict} ${narrowed}`.trim();
 }
@@ -92,7 +92,7 @@ export function outline(report: Report): Outline {
     if (!changes) return [];
     const { title, one, several = one } = CATEGORY_NAMES[category];
     const groups = category === "other" ? groupByHeading(changes) : [{ heading: null, changes }];
-    return { category, title, tally: count(changes.length, one, several), size: changes.length, groups };
+    return { category, title, tally: pluralize(changes.length, one, several), size: changes.length, groups };
   });
   return {
     title: titleOf(report),

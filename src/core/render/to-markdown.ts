@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from "hast";
-import { backslashed, codeSpan } from "../model/markup.ts";
+import { codeSpan, escapeMatches } from "../model/markup.ts";
 import { oneLine } from "./printable.ts";
 import { asBlocks, isTag, languageOf, rowsOf, textOf } from "./tree/nodes.ts";
 
@@ -12,14 +12,14 @@ const MENTION = /((?<![a-z\d])@[a-z\d](?:[\w./@-]*[a-z\d])?)/i;
 
 /** Text that stays text. A mention goes into a code span, where it notifies no one. */
 export function escapeText(value: string): string {
-  if (!value.includes("@")) return backslashed(value, SPECIAL);
+  if (!value.includes("@")) return escapeMatches(value, SPECIAL);
   return value
     .split(MENTION)
-    .map((part, index) => (index % 2 ? codeSpan(part) : backslashed(part, SPECIAL)))
+    .map((part, index) => (index % 2 ? codeSpan(part) : escapeMatches(part, SPECIAL)))
     .join("");
 }
 
-const escapeLabel = (value: string): string => backslashed(value, SPECIAL_IN_LABEL);
+const escapeLabel = (value: string): string => escapeMatches(value, SPECIAL_IN_LABEL);
 const destination = (url: unknown): string =>
   String(url).replace(/[\s()<>\\|`]/g, (mark) =>
     /[()]/.test(mark) ? `%${mark.charCodeAt(0).toString(16)}` : encodeURIComponent(mark),

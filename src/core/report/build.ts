@@ -1,8 +1,8 @@
 import { POINTER_RULE } from "../classify/pointer.ts";
 import { groupBy } from "../model/collections.ts";
 import type { Listing, PublishedRelease } from "../model/listing.ts";
-import { listed } from "../model/phrases.ts";
-import { type Guide, inCategoryOrder, type Release, type Report, releaseKey, type Warning } from "../model/report.ts";
+import { formatList } from "../model/phrases.ts";
+import { type Guide, type Release, type Report, releaseKey, sortByCategory, type Warning } from "../model/report.ts";
 import type { Range } from "../versions/range.ts";
 import { parseVersion } from "../versions/version.ts";
 import { changesOf } from "./changes.ts";
@@ -21,7 +21,8 @@ function defaultRange({ installed }: Listing): Range {
 }
 
 function releaseWarnings(releases: readonly PublishedRelease[], empty: readonly PublishedRelease[]): Warning[] {
-  const names = (group: readonly PublishedRelease[]): string => listed(group.map(({ release }) => releaseKey(release)));
+  const names = (group: readonly PublishedRelease[]): string =>
+    formatList(group.map(({ release }) => releaseKey(release)));
   const verb = (group: readonly PublishedRelease[], one: string, several: string): string =>
     `${names(group)} ${group.length > 1 ? several : one}`;
   const warnings: Warning[] = [];
@@ -64,7 +65,7 @@ export function buildReport(listing: Listing, options: BuildOptions = {}): Repor
     source,
     range: selection.range,
     releases,
-    changes: inCategoryOrder(options.keepDuplicates ? changes : withoutDuplicates(changes, releases)),
+    changes: sortByCategory(options.keepDuplicates ? changes : withoutDuplicates(changes, releases)),
     warnings: [...listing.warnings, ...selection.warnings, ...releaseWarnings(selection.releases, empty)],
     ...(guides.length > 0 && { guides }),
   };

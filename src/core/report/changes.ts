@@ -2,7 +2,7 @@ import { type Context, classify } from "../classify/classify.ts";
 import { classifyHeading, type HeadingRule, scopeIn } from "../classify/headings.ts";
 import { POINTER_RULE } from "../classify/pointer.ts";
 import type { Entry, Notes, PublishedRelease } from "../model/listing.ts";
-import { wording } from "../model/markup.ts";
+import { stripMarkdown } from "../model/markup.ts";
 import type { Change, Release } from "../model/report.ts";
 import { splitNotes } from "../notes/entries.ts";
 import { parseVersion, significance } from "../versions/version.ts";
@@ -65,7 +65,7 @@ class ChangeReader {
   private changesOf(entry: Entry, headings: readonly string[]): Change[] {
     if (!entry.group) return [this.change(entry, headings)];
     const { lead, items } = entry.group;
-    const label = wording(lead.text).replace(/ ?[:：]$/, "");
+    const label = stripMarkdown(lead.text).replace(/ ?[:：]$/, "");
     const words = label.split(/\s+/).length;
     const under = (path: readonly string[]): Change[] => items.flatMap((item) => this.changesOf(item, path));
 
@@ -135,7 +135,7 @@ export function changesOf({ release, notes, supplement }: PublishedRelease): Cha
       (twin?.category === danger.category && twin.breaking?.kind === danger.breaking?.kind)
     )
       return false;
-    if (twin && wording(twin.text).length <= wording(danger.text).length) replaced.add(twin);
+    if (twin && stripMarkdown(twin.text).length <= stripMarkdown(danger.text).length) replaced.add(twin);
     return true;
   });
   return [...changes.filter((change) => !replaced.has(change)), ...added];

@@ -1,6 +1,6 @@
 import { ChangelensError } from "../model/errors.ts";
 import type { PublishedRelease } from "../model/listing.ts";
-import { listed } from "../model/phrases.ts";
+import { formatList } from "../model/phrases.ts";
 import type { Report, Warning } from "../model/report.ts";
 import type { Range, RangeEnd } from "../versions/range.ts";
 import {
@@ -100,7 +100,7 @@ export class Timeline {
         hint: this.neighbours(end),
       });
     }
-    const coming = listed(this.all.map(({ version }) => version.text));
+    const coming = formatList(this.all.map(({ version }) => version.text));
     return new ChangelensError("unknown-version", `${this.name} has released nothing yet.`, {
       hint: `Name a version to see it: ${coming}.`,
     });

@@ -1,4 +1,4 @@
-import { groupBy, remembered } from "../model/collections.ts";
+import { groupBy, memoize } from "../model/collections.ts";
 
 export interface Version {
   readonly text: string;
@@ -29,7 +29,7 @@ const FINAL = /^(?:final|release|ga|stable|lts)$/;
 const POST = /^(?:post|patch|p|pl|sp|hotfix)$/;
 
 // Each step of a comparison reads the same versions again.
-const readOnce = remembered(readVersion, 20_000);
+const readOnce = memoize(readVersion, 20_000);
 
 export function parseVersion(written: string): Version | null {
   return written.length > 128 ? null : readOnce(written);

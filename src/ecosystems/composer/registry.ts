@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { json } from "../../io/http.ts";
 import { dayOf } from "../../sources/service.ts";
-import type { Online } from "../../sources/source.ts";
+import type { OnlineContext } from "../../sources/source.ts";
 import { homeOf } from "../links.ts";
 import { checkByVariable, type RegistryCheck } from "../private.ts";
 import { highestVersion, type RegistryPackage } from "../read-package.ts";
@@ -47,7 +47,7 @@ function deprecation({ abandoned }: Entry): string | undefined {
   return `The package is abandoned.${abandoned === true ? "" : ` Its authors suggest ${abandoned}.`}`;
 }
 
-export async function readComposerPackage(written: string, online: Online): Promise<RegistryPackage> {
+export async function readComposerPackage(written: string, online: OnlineContext): Promise<RegistryPackage> {
   const [name, access] = [written.toLowerCase(), new RegistryAccess(PACKAGIST, online)];
   const entries = await access.get(`/p2/${name}.json`, (reply) =>
     expanded(v.parse(document, json(reply)).packages[name] ?? []),

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { json } from "../../io/http.ts";
 import { dayOf } from "../../sources/service.ts";
-import type { Online } from "../../sources/source.ts";
+import type { OnlineContext } from "../../sources/source.ts";
 import { readTarball, sha256Integrity } from "../../sources/tarball.ts";
 import { homeOf } from "../links.ts";
 import { checkByVariable, type RegistryCheck } from "../private.ts";
@@ -28,7 +28,7 @@ const document = v.object({
   ),
 });
 
-export async function readCrate(name: string, online: Online): Promise<RegistryPackage> {
+export async function readCrate(name: string, online: OnlineContext): Promise<RegistryPackage> {
   const access = new RegistryAccess(CRATES, online);
   const path = `/api/v1/crates/${name}`;
   const found = await access.get(`${path}?include=versions`, (reply) => v.parse(document, json(reply)));

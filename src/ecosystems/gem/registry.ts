@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { json } from "../../io/http.ts";
 import { dayOf } from "../../sources/service.ts";
-import type { Online } from "../../sources/source.ts";
+import type { OnlineContext } from "../../sources/source.ts";
 import { homeOf } from "../links.ts";
 import { checkByVariable, type RegistryCheck } from "../private.ts";
 import type { RegistryPackage } from "../read-package.ts";
@@ -20,7 +20,7 @@ const text = v.fallback(v.nullish(v.string(), null), null);
 const summary = v.object({ version: v.string(), changelog_uri: text, source_code_uri: text, homepage_uri: text });
 const builds = v.array(v.object({ number: v.string(), created_at: text }));
 
-export async function readGem(name: string, online: Online): Promise<RegistryPackage> {
+export async function readGem(name: string, online: OnlineContext): Promise<RegistryPackage> {
   const access = new RegistryAccess(RUBYGEMS, online);
   const gem = await access.get(`/api/v1/gems/${name}.json`, (reply) => v.parse(summary, json(reply)));
   const all = gem && (await access.get(`/api/v1/versions/${name}.json`, (reply) => v.parse(builds, json(reply))));

@@ -1,7 +1,7 @@
 import { Parser } from "htmlparser2";
 import type { Service } from "../../io/transport.ts";
 import { addressIn } from "../../sources/service.ts";
-import type { Online } from "../../sources/source.ts";
+import type { OnlineContext } from "../../sources/source.ts";
 
 export interface ModuleHome {
   /** The repository's address. */
@@ -37,7 +37,7 @@ function fromPage(html: string, path: string): ModuleHome | null {
 }
 
 /** Finds a module's repository as the go command does: by its path, or else by asking the host in that path. */
-export async function findModuleHome(path: string, online: Online): Promise<ModuleHome | null> {
+export async function findModuleHome(path: string, online: OnlineContext): Promise<ModuleHome | null> {
   const known = byPathAlone(moduleStem(path));
   if (known) return known;
   const standIn = addressIn(online.env, "GO_IMPORT_URL");

@@ -1,11 +1,11 @@
 import semver from "semver";
-import { ChangelensError, foreseen } from "../../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../../core/model/errors.ts";
 import { locate } from "../../sources/forges/hosts.ts";
 import { connect } from "../../sources/forges/index.ts";
 import { readRepository } from "../../sources/forges/read-repository.ts";
 import { safeFolder } from "../../sources/manifest.ts";
 import type { PackageChoice } from "../../sources/packages.ts";
-import type { Online } from "../../sources/source.ts";
+import type { OnlineContext } from "../../sources/source.ts";
 import { PrivateRegistryError } from "../private.ts";
 import { highestVersion, type RegistryPackage, type RegistryVersion } from "../read-package.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
@@ -51,7 +51,7 @@ async function versionsAt(module: string, access: RegistryAccess): Promise<Modul
 }
 
 /** A module's versions and those of its later majors, each of which has a path of its own. */
-async function proxyVersions(path: string, proxies: string, online: Online): Promise<ModuleVersion[]> {
+async function proxyVersions(path: string, proxies: string, online: OnlineContext): Promise<ModuleVersion[]> {
   const [proxy = ""] = (proxies || PROXY.usual).split(/[,|]/);
   if (!proxy.startsWith("http")) return [];
   const access = new RegistryAccess(PROXY, online, { ...online.env, GOPROXY: proxy });
@@ -74,7 +74,10 @@ const latestOf = (versions: readonly ModuleVersion[]): string | undefined =>
 
 type Home = Pick<RegistryPackage, "repository" | "folder"> & { tags: PackageChoice };
 
-async function repositoryVersions({ repository, folder, tags }: Home, online: Online): Promise<RegistryVersion[]> {
+async function repositoryVersions(
+  { repository, folder, tags }: Home,
+  online: OnlineContext,
+): Promise<RegistryVersion[]> {
   // Reading the notes gives the same warnings again.
   const quietly = { ...online, warn() {} };
   const client = repository && (await connect(repository, "package", quietly));
@@ -85,10 +88,10 @@ async function repositoryVersions({ repository, folder, tags }: Home, online: On
 }
 
 /** A module has no registry of its own: its versions are the proxy's or, failing that, its repository's. */
-export async function readGoModule(path: string, online: Online): Promise<RegistryPackage> {
+export async function readGoModule(path: string, online: OnlineContext): Promise<RegistryPackage> {
   let failure: ChangelensError | undefined;
   const survive = (error: unknown): undefined => {
-    failure ??= foreseen(error);
+    failure ??= rethrowIfUnexpected(error);
   };
   const settings = await online.http.once("go settings", () => readGoSettings(online.env));
   const isPrivate = settings.isPrivate(path);

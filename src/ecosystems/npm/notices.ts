@@ -1,7 +1,7 @@
 import minVersion from "semver/ranges/min-version.js";
 import subset from "semver/ranges/subset.js";
 import validRange from "semver/ranges/valid.js";
-import { listed } from "../../core/model/phrases.ts";
+import { formatList } from "../../core/model/phrases.ts";
 import { versionIdentity } from "../../core/versions/version.ts";
 import type { Notice } from "../../upgrades/review.ts";
 import type { PublishedManifest, RegistryPackage, RegistryVersion } from "../read-package.ts";
@@ -51,7 +51,7 @@ function peers(before: PublishedManifest, after: PublishedManifest): Notice[] {
   }
   for (const name of was.keys()) if (!is.has(name)) others.push(`${name} (no longer a peer)`);
   const notice = (category: Notice["category"], lead: string, parts: string[]): Notice[] =>
-    parts.length > 0 ? [{ kind: "peers", category, message: `${lead}: ${listed(parts, 12)}.` }] : [];
+    parts.length > 0 ? [{ kind: "peers", category, message: `${lead}: ${formatList(parts, 12)}.` }] : [];
   return [
     ...notice("breaking", "It asks more of its peer dependencies", stricter),
     ...notice("dependencies", "Its peer dependencies changed", others),

@@ -1,4 +1,4 @@
-import type { Online } from "../../sources/source.ts";
+import type { OnlineContext } from "../../sources/source.ts";
 import { hostOf, privateRegistry } from "../private.ts";
 import { npmAccess } from "./config.ts";
 import { otherClientsRegistries } from "./other-clients.ts";
@@ -9,7 +9,7 @@ const PUBLIC_HOST = /^registry\.(?:npmjs\.(?:org|com)|yarnpkg\.com|npmmirror\.co
 const isPublic = (address: string): boolean => PUBLIC_HOST.test(hostOf(address));
 
 /** Only npm's configuration says where to ask. Refuses a package that a lockfile or another client gets elsewhere. */
-export async function checkNpmRegistry(name: string, locked: string | undefined, online: Online): Promise<void> {
+export async function checkNpmRegistry(name: string, locked: string | undefined, online: OnlineContext): Promise<void> {
   const { registry, isForScope } = await npmAccess(name, online);
   if (isForScope) return;
   const others = await online.http.once("other npm clients", () => otherClientsRegistries(online));

@@ -3,7 +3,7 @@ import { ChangelensError } from "../../core/model/errors.ts";
 import { json } from "../../io/http.ts";
 import { toManifest } from "../../sources/manifest.ts";
 import { dayOf } from "../../sources/service.ts";
-import type { Online } from "../../sources/source.ts";
+import type { OnlineContext } from "../../sources/source.ts";
 import { readTarball } from "../../sources/tarball.ts";
 import type { RegistryPackage } from "../read-package.ts";
 import { npmAccess } from "./config.ts";
@@ -34,7 +34,7 @@ const packument = v.object({
   repository: v.optional(v.unknown()),
 });
 
-export async function readNpmPackage(name: string, online: Online): Promise<RegistryPackage> {
+export async function readNpmPackage(name: string, online: OnlineContext): Promise<RegistryPackage> {
   const { registry, service } = await npmAccess(name, online);
   // The abbreviated document has neither the repository nor the dates.
   const document = await online.http.get(registry + name.replace("/", "%2f"), {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { json } from "../../io/http.ts";
 import { dayOf } from "../../sources/service.ts";
-import type { Online } from "../../sources/source.ts";
+import type { OnlineContext } from "../../sources/source.ts";
 import { readTarball, sha256Integrity } from "../../sources/tarball.ts";
 import { homeOf } from "../links.ts";
 import { pythonName } from "../names.ts";
@@ -30,7 +30,7 @@ const SOURCE_LABELS = ["source", "repository", "sourcecode", "github", "code", "
 const NOTES_LABELS = ["changelog", "changes", "whatsnew", "history", "releasenotes"];
 
 /** `releases` is deprecated. Where it is gone, the simple index lists the versions. */
-async function indexedVersions(name: string, access: RegistryAccess, online: Online): Promise<string[]> {
+async function indexedVersions(name: string, access: RegistryAccess, online: OnlineContext): Promise<string[]> {
   return online.http.get(`${access.base}/simple/${name}/`, {
     service: access.service,
     accept: "application/vnd.pypi.simple.v1+json",
@@ -38,7 +38,7 @@ async function indexedVersions(name: string, access: RegistryAccess, online: Onl
   });
 }
 
-export async function readPypiPackage(written: string, online: Online): Promise<RegistryPackage> {
+export async function readPypiPackage(written: string, online: OnlineContext): Promise<RegistryPackage> {
   const [name, access] = [pythonName(written), new RegistryAccess(PYPI, online)];
   const found = await access.get(`/pypi/${name}/json`, (reply) => v.parse(project, json(reply)));
   if (!found) throw access.unknown(written);

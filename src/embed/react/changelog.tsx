@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from "react";
-import { ChangelensError, foreseen } from "../../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../../core/model/errors.ts";
 import type { Changelog as Parsed } from "../../core/model/report.ts";
 import type { ChangelogEntry } from "../../core/report/divide.ts";
 import { parseChangelog } from "../../core/report/parse.ts";
@@ -18,7 +18,7 @@ function read(changelog: ChangelogProps["changelog"]): Parsed | ChangelensError 
     // Each release stands by itself here, so what it repeats from its prereleases stays.
     return parseChangelog(changelog ?? "", { keepDuplicates: true });
   } catch (error) {
-    return foreseen(error);
+    return rethrowIfUnexpected(error);
   }
 }
 

@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo, useRef, useState } from "react";
 import { groupBy } from "../../core/model/collections.ts";
-import { foreseen } from "../../core/model/errors.ts";
+import { rethrowIfUnexpected } from "../../core/model/errors.ts";
 import { type Change, type Changelog, type Release, releaseKey, reportOf } from "../../core/model/report.ts";
 import { parseRepository } from "../../core/model/repository.ts";
 import { outline } from "../../core/render/outline.ts";
@@ -44,7 +44,7 @@ function choose(changelog: Changelog | undefined, range: string | undefined): Re
     const chosen = filterChangelog(releases, String(range ?? ""));
     return chosen.length > 0 ? chosen : `No release matches ${range}.`;
   } catch (error) {
-    return foreseen(error).message;
+    return rethrowIfUnexpected(error).message;
   }
 }
 

@@ -1,6 +1,6 @@
 import { type ReactElement, useMemo } from "react";
 import { groupBy } from "../../core/model/collections.ts";
-import { count, listed } from "../../core/model/phrases.ts";
+import { formatList, pluralize } from "../../core/model/phrases.ts";
 import { type Changelog, releaseKey } from "../../core/model/report.ts";
 
 const MOST_BARS = 80;
@@ -53,12 +53,12 @@ export function Timeline({ changelog }: { changelog: Changelog }): ReactElement 
   const bars = useMemo(() => barsOf(changelog), [changelog]);
   const [labelled, tallest] = [labelledBars(bars), Math.max(1, ...bars.map(({ total }) => total))];
   const breaking = bars.filter((bar) => breaksOf(bar) > 0).map((bar) => `${bar.name} (${breaksOf(bar)})`);
-  const label = `Timeline of the releases. ${breaking.length > 0 ? `Breaking changes are in ${listed(breaking)}.` : "None has breaking changes."}`;
+  const label = `Timeline of the releases. ${breaking.length > 0 ? `Breaking changes are in ${formatList(breaking)}.` : "None has breaking changes."}`;
   return (
     <div className="changelens-timeline" role="img" aria-label={label}>
       <div className="changelens-bars">
         {bars.map((bar, index) => (
-          <div key={bar.name} title={`${bar.name}: ${count(bar.total, "change")}, ${breaksOf(bar)} breaking`}>
+          <div key={bar.name} title={`${bar.name}: ${pluralize(bar.total, "change")}, ${breaksOf(bar)} breaking`}>
             {labelled.has(index) && (
               <b data-edge={index < bars.length * 0.1 ? "start" : index + 1 > bars.length * 0.9 ? "end" : undefined}>
                 {bar.worst}

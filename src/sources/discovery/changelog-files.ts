@@ -1,6 +1,6 @@
-import { foreseen } from "../../core/model/errors.ts";
+import { rethrowIfUnexpected } from "../../core/model/errors.ts";
 import type { PublishedRelease } from "../../core/model/listing.ts";
-import { listed } from "../../core/model/phrases.ts";
+import { formatList } from "../../core/model/phrases.ts";
 import type { Guide } from "../../core/model/report.ts";
 import { readChangelog, readReleaseBody } from "../../core/notes/changelog.ts";
 import type { Range } from "../../core/versions/range.ts";
@@ -8,7 +8,7 @@ import { compareVersions, isInLine, isPrerelease, parseVersion, type Version } f
 import type { Context } from "../../io/context.ts";
 import { decode } from "../../io/decode.ts";
 import { mergeByVersion } from "../merge.ts";
-import { floorOf, mayNeed, reachesPast } from "../source.ts";
+import { lowerBound, mayBeInRange, needsOlderThan } from "../source.ts";
 
 export interface FolderEntry {
   name: string;
@@ -76,12 +76,12 @@ const numberIn = (path: string): Version | null =>
 
 /** Newest first, less those whose name puts them outside the range. */
 function archivesFor(paths: readonly string[], range: Range | undefined): string[] {
-  const floor = floorOf(range);
+  const floor = lowerBound(range);
   const isUseful = (path: string): boolean => {
     const number = numberIn(path);
     if (!number || typeof floor === "string" || /pre|before|old/i.test(fileName(path))) return true;
     const isYear = number.numbers.length === 1 && (number.numbers[0] ?? 0) > 1900;
-    return isYear || isInLine(floor, number) || mayNeed(range, number);
+    return isYear || isInLine(floor, number) || mayBeInRange(range, number);
   };
   const none: Version = { text: "", numbers: [-1], suffix: [], stage: "final" };
   return paths.filter(isUseful).sort((a, b) => compareVersions(numberIn(b) ?? none, numberIn(a) ?? none));
@@ -110,7 +110,7 @@ export class ChangelogFinder {
     if (skipped.length > 0) {
       this.context.warn({
         code: "changelog-skipped",
-        message: `No release was found in ${listed(skipped, 4)}, so any notes there are not in this report.`,
+        message: `No release was found in ${formatList(skipped, 4)}, so any notes there are not in this report.`,
       });
     }
     return { ...found, guides: this.guides };
@@ -183,7 +183,7 @@ export class ChangelogFinder {
   ): Promise<PublishedRelease[]> {
     let releases = current;
     const needsMore = (): boolean =>
-      reachesPast(
+      needsOlderThan(
         this.range,
         releases.map(({ release }) => release.version),
       );
@@ -211,7 +211,7 @@ export class ChangelogFinder {
     } catch (error) {
       this.context.warn({
         code: "notes-unavailable",
-        message: `Older notes in ${listed(unread, 4)} were not read. ${foreseen(error).message}`,
+        message: `Older notes in ${formatList(unread, 4)} were not read. ${rethrowIfUnexpected(error).message}`,
       });
     }
     return releases;

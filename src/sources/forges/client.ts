@@ -1,8 +1,8 @@
-import { ChangelensError, foreseen } from "../../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../../core/model/errors.ts";
 import { limits } from "../../core/model/limits.ts";
 import type { Reply } from "../../io/transport.ts";
 import type { FolderEntry } from "../discovery/changelog-files.ts";
-import type { Online } from "../source.ts";
+import type { OnlineContext } from "../source.ts";
 import type { ForgeAccess } from "./access.ts";
 import type { HostedForge } from "./hosts.ts";
 import type { ForgeClient, ForgeRelease, ReleaseList } from "./read-repository.ts";
@@ -47,7 +47,7 @@ export class DialectClient extends RepositoryClient<ForgeAccess> implements Forg
   readonly kind: HostedForge;
   private readonly dialect: Dialect;
 
-  constructor(dialect: Dialect, name: string, access: ForgeAccess, online: Online) {
+  constructor(dialect: Dialect, name: string, access: ForgeAccess, online: OnlineContext) {
     super(name, dialect.repository(name), access, online);
     this.kind = dialect.kind;
     this.dialect = dialect;
@@ -107,7 +107,7 @@ export class DialectClient extends RepositoryClient<ForgeAccess> implements Forg
         next = page.next;
       }
     } catch (error) {
-      pages.failure = foreseen(error);
+      pages.failure = rethrowIfUnexpected(error);
     }
     return pages;
   }

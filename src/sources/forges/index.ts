@@ -1,5 +1,5 @@
 import type { RepositoryLocation } from "../../core/model/repository.ts";
-import type { Online } from "../source.ts";
+import type { OnlineContext } from "../source.ts";
 import { forgeAccess } from "./access.ts";
 import { bitbucket } from "./bitbucket.ts";
 import { DialectClient } from "./client.ts";
@@ -18,7 +18,7 @@ const DIALECTS = [gitLab, gitea, bitbucket];
 export async function connect(
   { forge, url, path }: RepositoryLocation,
   namedBy: "user" | "package",
-  online: Online,
+  online: OnlineContext,
 ): Promise<ForgeClient | null> {
   const { origin } = new URL(url);
   if (forge === "github") {

@@ -1,6 +1,6 @@
-import { type ChangelensError, foreseen } from "../../core/model/errors.ts";
+import { type ChangelensError, rethrowIfUnexpected } from "../../core/model/errors.ts";
 import type { Listing, PublishedRelease } from "../../core/model/listing.ts";
-import { count, listed } from "../../core/model/phrases.ts";
+import { formatList, pluralize } from "../../core/model/phrases.ts";
 import type { Repository, Source, Warning } from "../../core/model/report.ts";
 import { readReleaseBody } from "../../core/notes/changelog.ts";
 import { flagsBreak, titleNotes, wordsAfter } from "../../core/notes/title-words.ts";
@@ -20,7 +20,7 @@ import {
   unscoped,
   warnOfNewerPackages,
 } from "../packages.ts";
-import { mayNeed, type Online, type Query } from "../source.ts";
+import { mayBeInRange, type OnlineContext, type Query } from "../source.ts";
 
 /** A published release, as any forge describes one. */
 export interface ForgeRelease {
@@ -88,7 +88,7 @@ export function fromForge(releases: readonly ForgeRelease[], warn: (warning: War
   if (skipped.length > 0) {
     warn({
       code: "tags-skipped",
-      message: `Left out ${count(skipped.length, "release")} with no version in the tag: ${listed(skipped, 5)}.`,
+      message: `Left out ${pluralize(skipped.length, "release")} with no version in the tag: ${formatList(skipped, 5)}.`,
     });
   }
   // Pages shift when a release is published between two requests, and "v1.0.0" may stand beside "1.0.0".
@@ -113,26 +113,26 @@ async function pastCutOff(
   list: ReleaseList,
   tagged: PublishedRelease[],
   query: RepositoryQuery,
-  online: Online,
+  online: OnlineContext,
 ): Promise<PublishedRelease[]> {
   const { tag = null, version = "" } = tagged[0]?.release ?? {};
   const prefix = tag?.endsWith(version) ? tag.slice(0, -version.length) : `${query.package?.name}@`;
   const known = new Set(list.releases.map((release) => release.tag));
   const isWanted = (candidate: string): boolean => {
     const parsed = parseVersion(candidate.slice(prefix.length));
-    return parsed !== null && !known.has(candidate) && mayNeed(query.range, parsed);
+    return parsed !== null && !known.has(candidate) && mayBeInRange(query.range, parsed);
   };
   const found: ForgeRelease[] = [];
   let problem = client.findReleases ? "" : "Older ones may be missing.";
   try {
     for await (const release of client.findReleases?.(prefix, isWanted) ?? []) found.push(release);
   } catch (error) {
-    problem = `Older ones may be missing. ${foreseen(error).message}`;
+    problem = `Older ones may be missing. ${rethrowIfUnexpected(error).message}`;
   }
   const outcome =
     problem ||
     (found.length
-      ? `${count(found.length, "older one")} in the range came by tag.`
+      ? `${pluralize(found.length, "older one")} in the range came by tag.`
       : "The tags show no older one in the range.");
   online.warn({ code: problem ? "releases-cut-off" : "releases-capped", message: `${list.cutOff} ${outcome}` });
   const older = fromForge(found, online.warn).map(({ release: { package: _, ...release }, notes }) => ({
@@ -146,7 +146,7 @@ async function findChangelog(
   client: ForgeClient,
   folders: string[],
   query: RepositoryQuery,
-  online: Online,
+  online: OnlineContext,
   isOnlyHope: boolean,
 ): Promise<FoundChangelog> {
   try {
@@ -155,14 +155,18 @@ async function findChangelog(
     if (isOnlyHope) throw error;
     online.warn({
       code: "notes-unavailable",
-      message: `The changelog file of ${client.name} was not read. ${foreseen(error).message}`,
+      message: `The changelog file of ${client.name} was not read. ${rethrowIfUnexpected(error).message}`,
     });
     return { path: null, releases: [], guides: [] };
   }
 }
 
 /** A repository's releases and its changelog file, merged version by version. */
-export async function readRepository(client: ForgeClient, query: RepositoryQuery, online: Online): Promise<Listing> {
+export async function readRepository(
+  client: ForgeClient,
+  query: RepositoryQuery,
+  online: OnlineContext,
+): Promise<Listing> {
   const choice = query.package;
   const list = await client.listReleases();
   const all = fromForge(list.releases, online.warn);

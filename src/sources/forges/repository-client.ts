@@ -3,7 +3,7 @@ import { limits } from "../../core/model/limits.ts";
 import type { Repository } from "../../core/model/report.ts";
 import { pageUrl, parseRepository } from "../../core/model/repository.ts";
 import { encodePath } from "../service.ts";
-import type { Online } from "../source.ts";
+import type { OnlineContext } from "../source.ts";
 import type { HostedForge } from "./hosts.ts";
 import type { ForgeRelease } from "./read-repository.ts";
 
@@ -19,11 +19,11 @@ export abstract class RepositoryClient<Access extends { api: string; web: string
   abstract readonly kind: "github" | HostedForge;
   name: string;
   protected readonly access: Access;
-  protected readonly online: Online;
+  protected readonly online: OnlineContext;
   /** The repository in the API. After a rename, every request to the old one would cost two. */
   protected base: string;
 
-  constructor(name: string, apiPath: string, access: Access, online: Online) {
+  constructor(name: string, apiPath: string, access: Access, online: OnlineContext) {
     this.name = name;
     this.access = access;
     this.online = online;

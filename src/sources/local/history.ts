@@ -22,7 +22,7 @@ export async function readLocalHistory(
   query: Query,
   context: Context,
 ): Promise<Listing | null> {
-  if (context.visitor?.isStranger || !isRepository(root)) return null;
+  if (context.visitor?.isPublic || !isRepository(root)) return null;
   // In a git hook these name the repository that is being committed to.
   const { GIT_DIR: _, GIT_WORK_TREE: __, ...env } = context.env;
   const git = localGit({ ...context, cwd: root, env });

@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from "hast";
 import { groupBy } from "../../core/model/collections.ts";
-import { count } from "../../core/model/phrases.ts";
+import { pluralize } from "../../core/model/phrases.ts";
 import type { Change } from "../../core/model/report.ts";
 import { CATEGORY_NAMES } from "../../core/render/names.ts";
 import { type Outline, outline, type Section } from "../../core/render/outline.ts";
@@ -61,7 +61,7 @@ function withMentionsFirst(sections: readonly Section[], isMentioned: (change: C
     const part = (title: string, changes: Change[]): DetailSection => ({
       ...section,
       title,
-      tally: count(changes.length, one, several),
+      tally: pluralize(changes.length, one, several),
       size: changes.length,
       groups: [{ heading: null, changes }],
       isMentioned: changes === mentioned,
@@ -94,7 +94,7 @@ function searchNote({ report, filesSearched, mentions }: Upgrade): string {
   if (!report?.changes.some(({ category }) => category === "breaking") || mentions.length > 0) return "";
   if (filesSearched === null) return "Your code was not searched for this kind of package.";
   if (filesSearched === 0) return "No file was found that imports it.";
-  return `No name from them was found in the ${count(filesSearched, "file that uses", "files that use")} it.`;
+  return `No name from them was found in the ${pluralize(filesSearched, "file that uses", "files that use")} it.`;
 }
 
 /** Null for a package whose row says all that there is to say. */

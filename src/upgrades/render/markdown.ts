@@ -2,7 +2,7 @@ import type { ElementContent } from "hast";
 import { groupBy } from "../../core/model/collections.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
 import { codeSpan } from "../../core/model/markup.ts";
-import { count, listed } from "../../core/model/phrases.ts";
+import { formatList, pluralize } from "../../core/model/phrases.ts";
 import type { Category, Change } from "../../core/model/report.ts";
 import { markdownItem } from "../../core/render/markdown.ts";
 import { CATEGORY_NAMES } from "../../core/render/names.ts";
@@ -49,7 +49,7 @@ function tallyOf(sections: readonly DetailSection[]): string {
   const tallies = [...groupBy(sections, ({ category }) => category)].map(([category, parts]) => {
     const { one, several = one } = CATEGORY_NAMES[category];
     const amount = parts.reduce((sum, { size }) => sum + size, 0);
-    return count(amount, one, several);
+    return pluralize(amount, one, several);
   });
   return tallies.join(" · ");
 }
@@ -146,8 +146,8 @@ class Comment {
         "packages' details",
       ],
     ];
-    const parts = amounts.filter(([amount]) => amount > 0).map((amount) => count(...amount));
-    return `> **Shortened to fit ${this.options.maxLength} characters.** Left out: ${listed(parts) || "the ends of the longest changes"}. Run \`changelens upgrades\` without \`--max-length\` to see everything.`;
+    const parts = amounts.filter(([amount]) => amount > 0).map((amount) => pluralize(...amount));
+    return `> **Shortened to fit ${this.options.maxLength} characters.** Left out: ${formatList(parts) || "the ends of the longest changes"}. Run \`changelens upgrades\` without \`--max-length\` to see everything.`;
   }
 }
 

@@ -1,4 +1,4 @@
-import { count, listed } from "../../core/model/phrases.ts";
+import { formatList, pluralize } from "../../core/model/phrases.ts";
 import type { Category } from "../../core/model/report.ts";
 import { oneLine } from "../../core/render/printable.ts";
 import type { Notice, Review, Upgrade } from "../review.ts";
@@ -70,9 +70,9 @@ function tallyOf({ upgrades, checked, since }: Review): string {
   const kinds = (["upgraded", "downgraded", "added", "removed"] as const).flatMap((kind) => {
     const amount = upgrades.filter((upgrade) => upgrade.kind === kind && (upgrade.to || kind === "removed")).length;
     if (amount === 0) return [];
-    return since === null ? count(amount, "upgrade") : `${amount} ${kind}`;
+    return since === null ? pluralize(amount, "upgrade") : `${amount} ${kind}`;
   });
-  return [`${count(checked, "package")} checked`, ...kinds].join(" · ");
+  return [`${pluralize(checked, "package")} checked`, ...kinds].join(" · ");
 }
 
 function findingsOf({ upgrades, since, checked, unchecked }: Review): string {
@@ -81,7 +81,7 @@ function findingsOf({ upgrades, since, checked, unchecked }: Review): string {
   if (upgrades.length === 0) return `No newer versions were found${unchecked.length > 0 ? " of those checked" : ""}.`;
   const having = (test: (upgrade: Upgrade) => unknown, one: string, several: string): string => {
     const amount = upgrades.filter(test).length;
-    return amount ? `${count(amount, `package ${one}`, `packages ${several}`)}.` : "";
+    return amount ? `${pluralize(amount, `package ${one}`, `packages ${several}`)}.` : "";
   };
   const only = upgrades.find(({ report }) => report?.only)?.report?.only;
   const isBreaking = (upgrade: Upgrade): boolean =>
@@ -102,14 +102,14 @@ function findingsOf({ upgrades, since, checked, unchecked }: Review): string {
       "have no notes to read, so their risk is unknown",
     ),
     having((upgrade) => !upgrade.problem && hasGaps(upgrade), "lacks some notes", "lack some notes"),
-    only && `Only ${listed(only)} changes are shown.`,
+    only && `Only ${formatList(only)} changes are shown.`,
   ];
   return sentences.filter(Boolean).join(" ") || "No package was upgraded.";
 }
 
 function verdictOf(review: Review): string {
   const { length } = review.unchecked;
-  const gap = count(length, "package has no locked release, so its", "packages have no locked release, so their");
+  const gap = pluralize(length, "package has no locked release, so its", "packages have no locked release, so their");
   return length > 0 ? `${findingsOf(review)} ${gap} risk is unknown.` : findingsOf(review);
 }
 

@@ -10,15 +10,15 @@ import { type Project, readProjectChangelog } from "../../../changelog/project.t
 import { planRelease, type ReleaseOptions } from "../../../changelog/release/plan-release.ts";
 import { release } from "../../../changelog/release/release.ts";
 import { ChangelensError } from "../../../core/model/errors.ts";
-import { count, listed } from "../../../core/model/phrases.ts";
-import { printable } from "../../../core/render/printable.ts";
+import { formatList, pluralize } from "../../../core/model/phrases.ts";
+import { stripControlCharacters } from "../../../core/render/printable.ts";
 import { parseTag } from "../../../core/versions/tag.ts";
 import { isLine, type Version } from "../../../core/versions/version.ts";
 import type { CommitConfig } from "../../../io/config/author.ts";
 import { Git } from "../../../io/git.ts";
 import { editTextFile, readTextFile } from "../../../io/text-file.ts";
 import { exitCodes } from "../failure.ts";
-import { say } from "../streams.ts";
+import { printMessage } from "../streams.ts";
 import { withEditedMessage } from "./editor.ts";
 import { print, showEdits, tell } from "./print.ts";
 
@@ -63,7 +63,7 @@ export async function runCommit(
   const commit = async (text: string): Promise<void> => {
     const message = commitMessage(config, type, options.package, text);
     if (options.dryRun) print(message);
-    else await commitStaged(git, message, (output) => process.stderr.write(printable(output)));
+    else await commitStaged(git, message, (output) => process.stderr.write(stripControlCharacters(output)));
   };
   if (words.length > 0) return commit(words.join(" "));
   return withEditedMessage(`Describe this ${type} commit. The first line goes into its subject.`, commit);
@@ -72,8 +72,11 @@ export async function runCommit(
 export async function runCommitCheck(config: CommitConfig, path: string): Promise<void> {
   const problem = await commitFileProblem(config, path);
   if (!problem) return;
-  say("error", problem);
-  say("hint", `Write "type: message" or "type(scope)!: message". The types are ${typesOf(config).join(", ")}.`);
+  printMessage("error", problem);
+  printMessage(
+    "hint",
+    `Write "type: message" or "type(scope)!: message". The types are ${typesOf(config).join(", ")}.`,
+  );
   process.exitCode = exitCodes.failed;
 }
 
@@ -95,19 +98,19 @@ export async function runCheck(
   const problems = lint(document, options);
   for (const { line, message } of problems) print(`${name}:${line}: ${message}`);
   if (problems.length === 0) return;
-  tell(`${name} has ${count(problems.length, "problem")}.`);
+  tell(`${name} has ${pluralize(problems.length, "problem")}.`);
   process.exitCode = exitCodes.failed;
 }
 
 export async function runRelease(project: Project, options: ReleaseOptions & DryRun): Promise<void> {
   const { version, edits, recording, warnings } = await (options.dryRun ? planRelease : release)(project, options);
-  for (const warning of warnings) say("warning", warning);
+  for (const warning of warnings) printMessage("warning", warning);
   if (options.dryRun) {
     await showEdits(edits, process.stderr);
     const steps = recording
       ? [`commit "${recording.subject}"`, ...(recording.tag ? [`tag ${recording.tag}`] : [])]
       : [];
-    if (recording) tell(`It would also ${listed(steps)}.`);
+    if (recording) tell(`It would also ${formatList(steps)}.`);
   }
   print(version);
 }
@@ -123,9 +126,9 @@ export async function runNotes(
   version: string | undefined,
   { versionOnly, copy }: { versionOnly?: boolean | undefined; copy?: boolean | undefined },
 ): Promise<void> {
-  const document = await readProjectChangelog(project, (message) => say("warning", message));
+  const document = await readProjectChangelog(project, (message) => printMessage("warning", message));
   const text = versionOnly ? findRelease(document, version).title.version.text : notesFor(document, version);
-  if (!text) return say("warning", `${document.name} has no notes for ${version ?? "its latest release"}.`);
+  if (!text) return printMessage("warning", `${document.name} has no notes for ${version ?? "its latest release"}.`);
   print(text);
-  if (copy) await (await import("../../../io/clipboard.ts")).copy(printable(text));
+  if (copy) await (await import("../../../io/clipboard.ts")).copy(stripControlCharacters(text));
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { ChangelensError } from "../../../core/model/errors.ts";
 import { uninterrupted } from "../../../io/signals.ts";
 import { readTextFile } from "../../../io/text-file.ts";
-import { say } from "../streams.ts";
+import { printMessage } from "../streams.ts";
 
 const IS_WINDOWS = process.platform === "win32";
 
@@ -57,7 +57,7 @@ export async function withEditedMessage(request: string, use: (message: string) 
     }
   });
   await use(message).catch((error: unknown) => {
-    say("hint", `Your message is kept in ${path}.`);
+    printMessage("hint", `Your message is kept in ${path}.`);
     throw error;
   });
   await discard();

@@ -3,7 +3,7 @@ import parse from "semver/functions/parse.js";
 import { ChangelensError } from "../../../core/model/errors.ts";
 import { type GitTag, readTags } from "../../../history/tags.ts";
 import type { Git } from "../../../io/git.ts";
-import { say } from "../../cli/streams.ts";
+import { printMessage } from "../../cli/streams.ts";
 import { type Heading, niceDate } from "./data.ts";
 import type { Links } from "./links.ts";
 import { type Options, wordsOf } from "./options.ts";
@@ -112,7 +112,8 @@ export function outlineReleases(tags: readonly VersionTag[], options: Options, l
     ...tags.map((tag, index) => tagged(tag, tags[index + 1], options, links)),
   ];
   const first = endingVersion ? outlines.findIndex(({ tag }) => tag?.name === endingVersion) : 0;
-  if (first < 0) say("warning", `There is no release "${endingVersion}" to end at, so the newest are listed too.`);
+  if (first < 0)
+    printMessage("warning", `There is no release "${endingVersion}" to end at, so the newest are listed too.`);
   const start = Math.max(0, first);
   if (unreleasedOnly) return outlines.slice(start, 1);
   if (startingVersion) return outlines.slice(start, countDownTo(startingVersion, outlines, options));

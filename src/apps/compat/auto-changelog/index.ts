@@ -1,7 +1,7 @@
 import { oneLine } from "../../../core/render/printable.ts";
 import { localGit, shallowWarnings } from "../../../history/read.ts";
 import type { Completer } from "../../cli/completion/suggestions.ts";
-import { say } from "../../cli/streams.ts";
+import { printMessage } from "../../cli/streams.ts";
 import { completeFlags } from "../support/completion.ts";
 import { define } from "./command.ts";
 import { loadOptions } from "./config.ts";
@@ -33,9 +33,9 @@ export async function run(args: string[]): Promise<void> {
   const template = await loadTemplate(options);
   const plugins = options.plugins.map(loadPlugin);
   for (const key of template.isBuiltIn ? unknownKeys(options) : []) {
-    say("warning", `"${key}" in the configuration is not an option, and has no effect.`);
+    printMessage("warning", `"${key}" in the configuration is not an option, and has no effect.`);
   }
-  for (const { message } of await shallowWarnings(git)) say("warning", message);
+  for (const { message } of await shallowWarnings(git)) printMessage("warning", message);
 
   const links = await readLinks(git, options);
   const releases = await readReleases({ git, options, links, plugins, showsStats: template.showsStats });

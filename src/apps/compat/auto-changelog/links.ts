@@ -2,7 +2,7 @@ import type { Forge } from "../../../core/model/report.ts";
 import type { RepositoryLocation } from "../../../core/model/repository.ts";
 import { locateRemote } from "../../../history/remote.ts";
 import type { Git } from "../../../io/git.ts";
-import { say } from "../../cli/streams.ts";
+import { printMessage } from "../../cli/streams.ts";
 import type { Options } from "./options.ts";
 
 /** Templates know them by these names, under `options`. */
@@ -60,7 +60,7 @@ export async function readLinks(git: Git, options: Options): Promise<Links> {
   const merge = options.mergeUrl || found?.merge;
   const compare = options.compareUrl || found?.compare;
   if (!(commit && issue && merge && compare)) {
-    say("warning", `There is no remote "${options.remote}" with a web address, so links are left out.`);
+    printMessage("warning", `There is no remote "${options.remote}" with a web address, so links are left out.`);
   }
   return {
     getCommitLink: (id) => filled(commit, { id }),

@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { ChangelensError } from "../../../core/model/errors.ts";
-import { printable } from "../../../core/render/printable.ts";
+import { stripControlCharacters } from "../../../core/render/printable.ts";
 import { createContext } from "../../../io/context.ts";
 import { readText, textOf } from "../../../io/read-text.ts";
 import type { Reply } from "../../../io/transport.ts";
-import { say } from "../../cli/streams.ts";
+import { printMessage } from "../../cli/streams.ts";
 import type { Release } from "./data.ts";
 import { helpers } from "./helpers.ts";
 import { layouts } from "./layouts.ts";
@@ -25,14 +25,14 @@ const HINT = "Run with --template json --stdout to see the values that a templat
 
 /** Lets a template be indented and spaced for reading. */
 const tidy = (text: string): string =>
-  printable(text)
+  stripControlCharacters(text)
     .replace(/(?<=^|\n) +/g, "")
     .replace(/\n{3,}/g, "\n\n")
     .replace(/(?<=\n)\n$/, "");
 
 async function download(url: string, name: string): Promise<Uint8Array> {
-  const { goOnline } = await import("../../../compare/remote.ts");
-  const { http } = goOnline({ ...createContext({}, []), warn: ({ message }) => say("warning", message) });
+  const { withHttp } = await import("../../../compare/remote.ts");
+  const { http } = withHttp({ ...createContext({}, []), warn: ({ message }) => printMessage("warning", message) });
   const hint = "Check the address, or save the template in a file.";
   const read = ({ status, body }: Reply): Uint8Array => {
     if (status === 200) return body;

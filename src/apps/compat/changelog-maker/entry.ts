@@ -1,4 +1,4 @@
-import { printable } from "../../../core/render/printable.ts";
+import { stripControlCharacters } from "../../../core/render/printable.ts";
 import type { WrittenCommit } from "../../../history/spans.ts";
 import { type Project, urlOf } from "./project.ts";
 
@@ -37,7 +37,7 @@ const NUMBER_AT_END = /\(#(\d+)\)$/;
 const TRAILER = /^PR(?:[ -]?URL)?:?\s*(#?\d+|https?:\/\/\S+)$/;
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: colours pasted from a terminal go whole
-const plain = (text: string): string => printable(text.replace(/\x1b\[[\d;]*m/g, ""));
+const plain = (text: string): string => stripControlCharacters(text.replace(/\x1b\[[\d;]*m/g, ""));
 
 function linesOf({ message }: WrittenCommit): string[] {
   return message.split("\n").flatMap((line) => plain(line).trim() || []);

@@ -1,15 +1,15 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { goOnline } from "../../../compare/remote.ts";
+import { withHttp } from "../../../compare/remote.ts";
 import { groupBy } from "../../../core/model/collections.ts";
-import { foreseen } from "../../../core/model/errors.ts";
-import { count } from "../../../core/model/phrases.ts";
+import { rethrowIfUnexpected } from "../../../core/model/errors.ts";
+import { pluralize } from "../../../core/model/phrases.ts";
 import { parseRepository } from "../../../core/model/repository.ts";
 import type { Environment } from "../../../io/context.ts";
 import { readOptionalJson } from "../../../io/files.ts";
 import { configuredGitHub, isKnownGitHub } from "../../../sources/forges/github/access.ts";
 import { findPullRequests, type Wanted } from "../../../sources/forges/pull-requests/index.ts";
-import type { Online } from "../../../sources/source.ts";
+import type { OnlineContext } from "../../../sources/source.ts";
 import { inTerminal } from "../support/command.ts";
 import { type Entry, pullRequestAt } from "./entry.ts";
 import { type Project, urlOf } from "./project.ts";
@@ -36,7 +36,7 @@ function homeOf({ pullRequest }: Entry, project: Project, env: Environment): str
   return isKnownGitHub(origin, env) ? `${origin}/${owner === "iojs" ? "nodejs" : owner}/${name}` : "";
 }
 
-async function ask(home: string, entries: readonly Entry[], project: Project, online: Online): Promise<void> {
+async function ask(home: string, entries: readonly Entry[], project: Project, online: OnlineContext): Promise<void> {
   const location = parseRepository(home, "github");
   if (!location) return;
   const pending = new Map<Wanted, Entry>();
@@ -53,11 +53,11 @@ async function ask(home: string, entries: readonly Entry[], project: Project, on
       pending.delete(wanted);
     });
   } catch (error) {
-    const { code, message, hint } = foreseen(error);
+    const { code, message, hint } = rethrowIfUnexpected(error);
     if (code === "bad-option") throw error;
     online.warn({
       code: "pull-requests-unavailable",
-      message: `The pull requests of ${count(pending.size, "commit")} were not read, so semver labels may be missing. ${message} ${hint}`,
+      message: `The pull requests of ${pluralize(pending.size, "commit")} were not read, so semver labels may be missing. ${message} ${hint}`,
     });
   }
 }
@@ -66,7 +66,7 @@ async function ask(home: string, entries: readonly Entry[], project: Project, on
 export async function lookUp(entries: readonly Entry[], project: Project): Promise<void> {
   const env = await withSavedToken(process.env);
   await inTerminal(async (context) => {
-    const online = goOnline({ ...context, env });
+    const online = withHttp({ ...context, env });
     for (const [home, members] of groupBy(entries, (entry) => homeOf(entry, project, env))) {
       await ask(home, members, project, online);
     }

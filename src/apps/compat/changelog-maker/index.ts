@@ -1,6 +1,6 @@
 import { localGit, shallowWarnings } from "../../../history/read.ts";
 import type { Completer } from "../../cli/completion/suggestions.ts";
-import { hasColor, say } from "../../cli/streams.ts";
+import { hasColor, printMessage } from "../../cli/streams.ts";
 import { completeFlags } from "../support/completion.ts";
 import { parseLeniently } from "../support/lenient.ts";
 import { define, type Flags, formatOf } from "./command.ts";
@@ -14,12 +14,12 @@ export async function run(args: string[]): Promise<void> {
   await parseLeniently(command, args);
   const flags = command.opts<Flags>();
   const format = formatOf(flags);
-  if (flags.reverse && format === "plaintext") say("warning", "--reverse does not apply to plaintext.");
+  if (flags.reverse && format === "plaintext") printMessage("warning", "--reverse does not apply to plaintext.");
 
   const git = localGit({ cwd: process.cwd() });
   const project = await findProject(command.args);
   const entries = (await readRange(git, flags)).map((commit) => toEntry(commit, project));
-  for (const { message } of await shallowWarnings(git)) say("warning", message);
+  for (const { message } of await shallowWarnings(git)) printMessage("warning", message);
 
   const showsPullRequests = format !== "sha" && format !== "messageonly";
   const wanted = entries.filter(({ pullRequest }) => pullRequest || flags.findMatchingPrs);

@@ -1,7 +1,7 @@
 import { Argument, type Command, Option } from "commander";
 import { findMonorepo, locateProject, type Project } from "../../../changelog/project.ts";
 import { ChangelensError } from "../../../core/model/errors.ts";
-import { listed } from "../../../core/model/phrases.ts";
+import { formatList } from "../../../core/model/phrases.ts";
 import { candidatesFor } from "../../cli/completion/candidates.ts";
 import { printScript } from "../../cli/completion/index.ts";
 import { listFor } from "../../cli/completion/lists.ts";
@@ -39,6 +39,6 @@ export async function projectFor({ pkg }: Flags): Promise<Project> {
   if (pkg !== undefined || !loaded.config.folders?.length) return locateProject(loaded, { cwd, package: pkg });
   const names = (await findMonorepo(cwd, loaded)).packages.map(({ name }) => name);
   throw new ChangelensError("bad-option", '--pkg is required, since the configuration has "folders".', {
-    hint: names.length > 0 ? `The packages are ${listed(names, 20)}.` : "No packages were found in those folders.",
+    hint: names.length > 0 ? `The packages are ${formatList(names, 20)}.` : "No packages were found in those folders.",
   });
 }

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import valid from "semver/functions/valid.js";
-import { goOnline } from "../../../compare/remote.ts";
+import { withHttp } from "../../../compare/remote.ts";
 import { ChangelensError } from "../../../core/model/errors.ts";
 import type { RepositoryLocation } from "../../../core/model/repository.ts";
 import { localGit, shallowWarnings } from "../../../history/read.ts";
@@ -47,7 +47,7 @@ async function findMerged(
   { onlySince }: Settings,
   context: ToolContext,
 ): Promise<Merged[]> {
-  const online = goOnline({
+  const online = withHttp({
     ...context,
     env: { ...context.env, GITHUB_TOKEN: context.env.GH_TOKEN || context.env.GITHUB_TOKEN },
   });

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { printable } from "../../../core/render/printable.ts";
+import { stripControlCharacters } from "../../../core/render/printable.ts";
 import type { Completer } from "../../cli/completion/suggestions.ts";
 import { createStandIn, inTerminal } from "../support/command.ts";
 import { completeFlags } from "../support/completion.ts";
@@ -36,7 +36,7 @@ async function add(_flags: unknown, command: Command): Promise<void> {
     const { section, isForStdout } = await inTerminal((context) => addSection(options, context));
     if (isForStdout) process.stdout.write(section);
   } catch (error) {
-    if (trace) process.stderr.write(`${printable(String(Object(error).stack))}\n`);
+    if (trace) process.stderr.write(`${stripControlCharacters(String(Object(error).stack))}\n`);
     throw error;
   }
 }

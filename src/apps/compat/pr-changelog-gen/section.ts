@@ -1,7 +1,7 @@
 import { groupBy } from "../../../core/model/collections.ts";
 import type { Repository } from "../../../core/model/report.ts";
 import { pullRequestUrl } from "../../../core/model/repository.ts";
-import { printable } from "../../../core/render/printable.ts";
+import { stripControlCharacters } from "../../../core/render/printable.ts";
 import type { Merged } from "../../../sources/forges/pull-requests/merged.ts";
 import type { Settings } from "./settings.ts";
 
@@ -50,5 +50,5 @@ export function sectionOf(
     const items = groups.get(heading)?.map(({ pull }) => item(pull, repository, settings.includePrBody)) ?? [];
     return hasGroups && items.length > 0 ? [`### ${heading}\n`, ...items] : items;
   });
-  return printable([`## ${version} (${settings.date})\n`, ...blocks].join("\n"));
+  return stripControlCharacters([`## ${version} (${settings.date})\n`, ...blocks].join("\n"));
 }

@@ -1,5 +1,5 @@
 import { groupBy } from "../../../core/model/collections.ts";
-import { count } from "../../../core/model/phrases.ts";
+import { pluralize } from "../../../core/model/phrases.ts";
 import { pageUrl } from "../../../core/model/repository.ts";
 import { oneLine } from "../../../core/render/printable.ts";
 import { readRemote } from "../../../history/remote.ts";
@@ -32,7 +32,7 @@ function entryOf(commit: Commit): Entry | [] {
 function entriesOf(commits: readonly Commit[], context: ToolContext): Entry[] {
   const entries = commits.flatMap(entryOf);
   if (entries.length < commits.length) {
-    const amount = count(commits.length - entries.length, "commit");
+    const amount = pluralize(commits.length - entries.length, "commit");
     context.warn({ message: `Left out ${amount} without a type such as "feat:" or "fix:".` });
   }
   return entries;

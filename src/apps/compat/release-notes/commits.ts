@@ -1,5 +1,5 @@
-import { ChangelensError, foreseen } from "../../../core/model/errors.ts";
-import { printable } from "../../../core/render/printable.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../../../core/model/errors.ts";
+import { stripControlCharacters } from "../../../core/render/printable.ts";
 import { readRecords } from "../../../history/commits.ts";
 import { splitRange } from "../../../history/range.ts";
 import { checkRef, type Git } from "../../../io/git.ts";
@@ -29,7 +29,7 @@ function readTitle(subject: string, { title, meanings }: Settings): { title: str
 
 function parseCommit(record: string, settings: Settings): Commit {
   const lines = record.split("\n");
-  const field = (): string => printable(lines.shift() ?? "").trim();
+  const field = (): string => stripControlCharacters(lines.shift() ?? "").trim();
   const signed = {
     sha1: field(),
     authorName: field(),
@@ -46,7 +46,7 @@ function parseCommit(record: string, settings: Settings): Commit {
   // Where git joins two lines that ended in CRLF, the CR stays, and is still a line end.
   const body = lines.join("\n").split(/\r\n?|\n/);
   // Templates are written around the empty line that the tool leaves where there is no tag.
-  const messageLines = [...(tag ? [] : [""]), ...body.map((line) => printable(line).replace(/^ /, ""))];
+  const messageLines = [...(tag ? [] : [""]), ...body.map((line) => stripControlCharacters(line).replace(/^ /, ""))];
   return { messageLines, ...signed, ...titled, ...(tag && { tag }) };
 }
 
@@ -78,7 +78,7 @@ export async function readRange(git: Git, range: string, settings: Settings): Pr
 
   const commits = await readRecords(git, FIELDS, args, (record) => parseCommit(record, settings)).catch(
     async (error: unknown) => {
-      if (/bad revision|invalid revision/i.test(foreseen(error).message)) await checkEnds(git, range);
+      if (/bad revision|invalid revision/i.test(rethrowIfUnexpected(error).message)) await checkEnds(git, range);
       throw error;
     },
   );

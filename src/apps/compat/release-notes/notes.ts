@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { foreseen } from "../../../core/model/errors.ts";
+import { rethrowIfUnexpected } from "../../../core/model/errors.ts";
 import { localGit, shallowWarnings } from "../../../history/read.ts";
 import type { ToolContext } from "../support/context.ts";
 import { readRange } from "./commits.ts";
@@ -31,7 +31,9 @@ export async function writeNotes(
     debugOf("cli")("Rendering %s", name);
     return await template(data, context, git);
   } catch (error) {
-    const isThrown = ["command-failed", "bad-template"].includes(foreseen(error).code);
-    throw isThrown && typeof script === "string" ? await withSavedData(foreseen(error), script, data) : error;
+    const isThrown = ["command-failed", "bad-template"].includes(rethrowIfUnexpected(error).code);
+    throw isThrown && typeof script === "string"
+      ? await withSavedData(rethrowIfUnexpected(error), script, data)
+      : error;
   }
 }

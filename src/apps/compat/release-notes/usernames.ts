@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { goOnline } from "../../../compare/remote.ts";
-import { foreseen } from "../../../core/model/errors.ts";
+import { withHttp } from "../../../compare/remote.ts";
+import { rethrowIfUnexpected } from "../../../core/model/errors.ts";
 import type { RepositoryLocation } from "../../../core/model/repository.ts";
 import { json } from "../../../io/http.ts";
 import type { Reply } from "../../../io/transport.ts";
@@ -38,7 +38,7 @@ export async function findAccounts(
   const env = { ...context.env, GITHUB_TOKEN: context.env.GITHUB_AUTH || context.env.GITHUB_TOKEN };
   const home = remote && isKnownGitHub(new URL(remote.url).origin, env) ? remote : null;
   const { api, web, service, hasToken } = await gitHubAccess(home ? new URL(home.url).origin : undefined, { env });
-  const { http } = goOnline(context);
+  const { http } = withHttp(context);
   const ask = <Schema extends v.GenericSchema>(path: string, schema: Schema): Promise<v.InferOutput<Schema> | null> => {
     const read = (reply: Reply): unknown => (reply.status === 200 ? v.parse(schema, json(reply)) : null);
     return http.get(`${api}/${path}`, { service, read, freshFor: FRESH_FOR });
@@ -68,7 +68,7 @@ export async function findAccounts(
       if (login) logins.set(email, login);
     }
   } catch (error) {
-    warn(foreseen(error).message);
+    warn(rethrowIfUnexpected(error).message);
   }
   return { web, logins };
 }

@@ -1,5 +1,5 @@
 import { groupBy } from "../../../core/model/collections.ts";
-import { foreseen } from "../../../core/model/errors.ts";
+import { rethrowIfUnexpected } from "../../../core/model/errors.ts";
 import { readNodes, readSignedCommits, type SignedCommit } from "../../../history/commits.ts";
 import { Graph } from "../../../history/graph.ts";
 import { divide } from "../../../history/releases.ts";
@@ -26,7 +26,7 @@ async function findStart(git: Git, start: string, tags: readonly GitTag[]): Prom
   try {
     return await git.resolve(start);
   } catch (error) {
-    if (!["unknown-ref", "git-failed"].includes(foreseen(error).code)) throw error;
+    if (!["unknown-ref", "git-failed"].includes(rethrowIfUnexpected(error).code)) throw error;
     const pattern = compilePattern(start, "", "--start");
     const matching = new Set(tags.filter(({ name }) => pattern.test(name)).map(({ commit }) => commit));
     const newest = (await readNodes(git, { revisions: ["HEAD"] })).find(({ hash }) => matching.has(hash));

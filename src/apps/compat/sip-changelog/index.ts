@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { ChangelensError } from "../../../core/model/errors.ts";
-import { count } from "../../../core/model/phrases.ts";
-import { printable } from "../../../core/render/printable.ts";
+import { pluralize } from "../../../core/model/phrases.ts";
+import { stripControlCharacters } from "../../../core/render/printable.ts";
 import { localGit, shallowWarnings } from "../../../history/read.ts";
 import { readTags } from "../../../history/tags.ts";
 import type { Completer } from "../../cli/completion/suggestions.ts";
@@ -73,8 +73,10 @@ const withoutCommits = (group: Group): Group => ({
 async function print(flags: Flags): Promise<void> {
   const [groups, project] = await inTerminal((context) => readGroups(flags, context));
   const format = (Object.keys(FORMATS) as Format[]).find((name) => flags[name]);
-  process.stdout.write(printable(FORMATS[format ?? "text"](flags.omitExcerpt ? groups.map(withoutCommits) : groups)));
-  if (!format) process.stderr.write(`Wrote ${count(await writeFiles(groups, project), "file")} in ${FOLDER}.\n`);
+  process.stdout.write(
+    stripControlCharacters(FORMATS[format ?? "text"](flags.omitExcerpt ? groups.map(withoutCommits) : groups)),
+  );
+  if (!format) process.stderr.write(`Wrote ${pluralize(await writeFiles(groups, project), "file")} in ${FOLDER}.\n`);
 }
 
 function define(): Command {

@@ -2,7 +2,7 @@ import { Command } from "commander";
 import manifest from "../../../../package.json" with { type: "json" };
 import { createContext } from "../../../io/context.ts";
 import { withProgress } from "../../cli/progress.ts";
-import { say } from "../../cli/streams.ts";
+import { printMessage } from "../../cli/streams.ts";
 import type { ToolContext } from "./context.ts";
 
 export const exampleHelp = (name: string, args: string): string => `\nExample:\n  changelens as ${name} ${args}`;
@@ -24,6 +24,6 @@ export async function inTerminal<Result>(work: (context: ToolContext) => Promise
   try {
     return await withProgress((onProgress) => work({ ...createContext({ onProgress }, []), warn }));
   } finally {
-    for (const message of messages) say("warning", message);
+    for (const message of messages) printMessage("warning", message);
   }
 }

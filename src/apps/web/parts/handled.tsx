@@ -1,5 +1,5 @@
 import { type Context, createContext, type ReactElement, useContext, useMemo } from "react";
-import { wording } from "../../../core/model/markup.ts";
+import { stripMarkdown } from "../../../core/model/markup.ts";
 import type { Change, Report } from "../../../core/model/report.ts";
 import type { Components } from "../../../embed/react/settings.ts";
 import { idOf, toggleHandled, useHandled } from "../state/handled.ts";
@@ -15,7 +15,7 @@ function HandledBox({ change }: { change: Change }): ReactElement | null {
   return (
     <label className="handled">
       <input type="checkbox" checked={handled.has(id)} onChange={() => toggleHandled(source, id)} />
-      Handled<span className="unseen">: {wording(change.text.slice(0, 300)).slice(0, 80)}</span>
+      Handled<span className="unseen">: {stripMarkdown(change.text.slice(0, 300)).slice(0, 80)}</span>
     </label>
   );
 }

@@ -1,7 +1,7 @@
 import type { Element, ElementContent } from "hast";
 import type { Repository } from "../../model/report.ts";
 import { pageUrl } from "../../model/repository.ts";
-import { printable } from "../printable.ts";
+import { stripControlCharacters } from "../printable.ts";
 import { fromMarkdown } from "./markdown.ts";
 import { element, text, textOf } from "./nodes.ts";
 import { linkReferences, shortAddress, withEmoji } from "./references.ts";
@@ -42,7 +42,7 @@ function finishLink(link: Element, origin: Origin): ElementContent[] {
 function finishImage(image: Element, origin: Origin): ElementContent {
   const written = String(image.properties.src);
   const src = resolve(image.properties.src, origin);
-  const alt = printable(String(image.properties.alt ?? ""));
+  const alt = stripControlCharacters(String(image.properties.alt ?? ""));
   if (!src) return text(alt);
   image.properties.src = src === written ? src : src.replace("/blob/", "/raw/");
   image.properties.alt = alt;
@@ -51,12 +51,13 @@ function finishImage(image: Element, origin: Origin): ElementContent {
 
 function finishNode(node: ElementContent, origin: Origin, inLink: boolean): ElementContent[] {
   if (node.type !== "element") {
-    const value = printable(node.value);
+    const value = stripControlCharacters(node.value);
     return inLink ? [text(withEmoji(value))] : linkReferences(value, origin.repository);
   }
   if (node.tagName === "a") return inLink ? finish(node.children, origin, true) : finishLink(node, origin);
   if (node.tagName === "img") return [finishImage(node, origin)];
-  node.children = node.tagName === "code" ? [text(printable(textOf(node)))] : finish(node.children, origin, inLink);
+  node.children =
+    node.tagName === "code" ? [text(stripControlCharacters(textOf(node)))] : finish(node.children, origin, inLink);
   // A heading in a note must not join the outline of the report.
   return [/^h\d$/.test(node.tagName) ? element("p", {}, [element("strong", {}, node.children)]) : node];
 }

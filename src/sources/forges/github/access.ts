@@ -81,7 +81,7 @@ export async function gitHubAccess(
     ? env.GITHUB_TOKEN || env.GH_TOKEN
     : env.GH_HOST === host && (env.GH_ENTERPRISE_TOKEN || env.GITHUB_ENTERPRISE_TOKEN);
   const own = isConfigured ? visitor?.gitHubToken : undefined;
-  const token = (own || fromEnv || (visitor?.isStranger ? undefined : await askGh(host, env)))?.trim();
+  const token = (own || fromEnv || (visitor?.isPublic ? undefined : await askGh(host, env)))?.trim();
   if (token && !/^[!-~]+$/.test(token)) {
     throw new ChangelensError("bad-option", "The GitHub token holds characters that no token has.", {
       hint: "Check GITHUB_TOKEN and GH_TOKEN.",
@@ -90,7 +90,7 @@ export async function gitHubAccess(
   const howToGive = isConfigured
     ? "set GITHUB_TOKEN or run `gh auth login`"
     : `set GH_HOST=${host} with GH_ENTERPRISE_TOKEN, or run \`gh auth login --hostname ${host}\``;
-  const howToSee = visitor?.isStranger
+  const howToSee = visitor?.isPublic
     ? "sign in with GitHub if this server offers it"
     : token
       ? `check that the token is valid, and that the owner lets it read this repository from this IP address. To give another, ${howToGive}`
@@ -103,7 +103,7 @@ export async function gitHubAccess(
     headers: { "x-github-api-version": "2022-11-28" },
     credentials: (url): Record<string, string> =>
       token && url.origin === apiOrigin ? { authorization: `Bearer ${token}` } : {},
-    accessHint: visitor?.isStranger
+    accessHint: visitor?.isPublic
       ? `Try again later, or ${howToSee}.`
       : token
         ? `Wait, or ${howToSee}.`
@@ -114,7 +114,7 @@ export async function gitHubAccess(
     web: isConfigured ? (runner ?? webOf(configured)) : origin,
     service,
     hasToken: Boolean(token),
-    isBorrowed: Boolean(token && !own && visitor?.isStranger),
+    isBorrowed: Boolean(token && !own && visitor?.isPublic),
     howToSee,
   };
 }

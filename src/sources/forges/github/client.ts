@@ -1,5 +1,5 @@
 import pLimit from "p-limit";
-import { ChangelensError, foreseen } from "../../../core/model/errors.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../../../core/model/errors.ts";
 import { limits } from "../../../core/model/limits.ts";
 import { parseTag } from "../../../core/versions/tag.ts";
 import { compareVersions } from "../../../core/versions/version.ts";
@@ -7,7 +7,7 @@ import { json, linkOf } from "../../../io/http.ts";
 import { ConnectionError, type Reply, StatusError } from "../../../io/transport.ts";
 import type { FolderEntry } from "../../discovery/changelog-files.ts";
 import { encodePath } from "../../service.ts";
-import type { Online } from "../../source.ts";
+import type { OnlineContext } from "../../source.ts";
 import type { ForgeClient, ForgeRelease, ReleaseList } from "../read-repository.ts";
 import { noRepository, RepositoryClient } from "../repository-client.ts";
 import type { GitHubAccess } from "./access.ts";
@@ -40,7 +40,7 @@ export class GitHubClient extends RepositoryClient<GitHubAccess> implements Forg
   readonly kind = "github";
   private budget: number;
 
-  constructor(name: string, access: GitHubAccess, online: Online) {
+  constructor(name: string, access: GitHubAccess, online: OnlineContext) {
     super(name, `/repos/${name}`, access, online);
     this.budget = access.hasToken ? BUDGET.withToken : BUDGET.anonymous;
   }
@@ -49,7 +49,7 @@ export class GitHubClient extends RepositoryClient<GitHubAccess> implements Forg
     this.online.progress(`Listing the releases of ${this.name}`);
     if (this.access.isBorrowed) await this.checkPublic();
     const { list, moved } = await this.online.http.share(`releases ${this.base}`, async () => {
-      const first = await this.firstPage().catch(foreseen);
+      const first = await this.firstPage().catch(rethrowIfUnexpected);
       if (first instanceof ChangelensError) {
         if (first.code !== "bad-reply") throw first;
         return { list: { releases: [], failure: first }, moved: this.base };
@@ -133,7 +133,7 @@ export class GitHubClient extends RepositoryClient<GitHubAccess> implements Forg
       const isSlow =
         (error instanceof ConnectionError && error.kind === "timeout") ||
         (error instanceof StatusError && [502, 504].includes(error.status));
-      if (!isSlow && foreseen(error).code !== "offline") throw error;
+      if (!isSlow && rethrowIfUnexpected(error).code !== "offline") throw error;
       return this.page(`${this.base}/releases?per_page=25`);
     }
   }
@@ -151,7 +151,7 @@ export class GitHubClient extends RepositoryClient<GitHubAccess> implements Forg
         if (!page.releases) failure ??= "It lists no more than that.";
         return page;
       } catch (error) {
-        failure ??= foreseen(error).message;
+        failure ??= rethrowIfUnexpected(error).message;
         return null;
       }
     };

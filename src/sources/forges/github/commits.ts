@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { foreseen } from "../../../core/model/errors.ts";
+import { rethrowIfUnexpected } from "../../../core/model/errors.ts";
 import type { Listing, PublishedRelease } from "../../../core/model/listing.ts";
-import { count } from "../../../core/model/phrases.ts";
+import { pluralize } from "../../../core/model/phrases.ts";
 import type { Repository } from "../../../core/model/report.ts";
 import type { Range } from "../../../core/versions/range.ts";
 import { compareVersions, parseVersion, versionIdentity } from "../../../core/versions/version.ts";
@@ -18,7 +18,7 @@ import {
   withoutAliases,
 } from "../../../history/tags.ts";
 import { json } from "../../../io/http.ts";
-import { ceilingOf, floorOf, mayNeed, type Online, type Query } from "../../source.ts";
+import { lowerBound, mayBeInRange, type OnlineContext, type Query, upperBound } from "../../source.ts";
 import { type GitHubAccess, gitHubAccess } from "./access.ts";
 
 const PAGE_SIZE = 100;
@@ -60,7 +60,7 @@ async function readPages<Item>(
   parse: (value: unknown) => Item[],
   what: string,
   access: GitHubAccess,
-  online: Online,
+  online: OnlineContext,
 ): Promise<Item[]> {
   const items: Item[] = [];
   for (let page = 1; page <= MOST_PAGES[access.hasToken ? "withToken" : "anonymous"]; page++) {
@@ -82,7 +82,7 @@ async function readPages<Item>(
 
 /** The tags between which the range lies. The first release has none before it, and so cannot be compared. */
 function endsOf(tags: readonly ReleaseTag[], range: Range | undefined): [ReleaseTag, ReleaseTag] | null {
-  const [floor, ceiling] = [floorOf(range), ceilingOf(range)];
+  const [floor, ceiling] = [lowerBound(range), upperBound(range)];
   const isOpen = range?.kind === "semver" || (range?.kind === "between" && range.to === null);
   const head = ceiling
     ? tags.findLast(({ version }) => version && compareVersions(version, ceiling) <= 0)
@@ -103,19 +103,25 @@ const isBare = ({ notes, supplement }: PublishedRelease): boolean =>
   !supplement && notes.every(({ lines }) => lines.every((line) => ONLY_A_LINK.test(line)));
 
 function lacksNotes({ releases }: Listing, range: Range | undefined): boolean {
-  const floor = floorOf(range);
+  const floor = lowerBound(range);
   const isWanted = ({ release }: PublishedRelease): boolean => {
     const version = parseVersion(release.version);
     if (!version || floor === "latest") return true;
     return (
-      mayNeed(range, version) && (range?.kind !== "between" || floor === "all" || compareVersions(version, floor) > 0)
+      mayBeInRange(range, version) &&
+      (range?.kind !== "between" || floor === "all" || compareVersions(version, floor) > 0)
     );
   };
   const wanted = releases.filter(isWanted);
   return wanted.length > 0 ? wanted.every(isBare) : releases.every(isBare);
 }
 
-async function fromCommits(listing: Listing, repository: Repository, query: Query, online: Online): Promise<Listing> {
+async function fromCommits(
+  listing: Listing,
+  repository: Repository,
+  query: Query,
+  online: OnlineContext,
+): Promise<Listing> {
   const { origin, pathname } = new URL(repository.url);
   const access = await gitHubAccess(origin, online);
   const base = `${access.api}/repos${pathname}`;
@@ -149,14 +155,14 @@ async function fromCommits(listing: Listing, repository: Repository, query: Quer
   if (ends && commits.length > 0) {
     online.warn({
       code: "from-history",
-      message: `${listing.source.name} publishes no notes for this range, so the changes come from the ${count(commits.length, "commit")} between ${ends[0].name} and ${ends[1].name}. Commits may not mention all that breaks.`,
+      message: `${listing.source.name} publishes no notes for this range, so the changes come from the ${pluralize(commits.length, "commit")} between ${ends[0].name} and ${ends[1].name}. Commits may not mention all that breaks.`,
     });
   }
   return { ...listing, releases: [...byVersion.values()] };
 }
 
 /** If a GitHub repository has no notes at all for the range, its releases come from its tags and the commits between. */
-export async function withCommits(listing: Listing, query: Query, online: Online): Promise<Listing> {
+export async function withCommits(listing: Listing, query: Query, online: OnlineContext): Promise<Listing> {
   const { repository } = listing.source;
   if (repository?.forge !== "github" || !lacksNotes(listing, query.range)) return listing;
   if (query.versionsOnly && listing.releases.length > 0) return listing;
@@ -166,7 +172,7 @@ export async function withCommits(listing: Listing, query: Query, online: Online
     if (listing.releases.length === 0) throw error;
     online.warn({
       code: "notes-unavailable",
-      message: `The commits of ${listing.source.name} were not read. ${foreseen(error).message}`,
+      message: `The commits of ${listing.source.name} were not read. ${rethrowIfUnexpected(error).message}`,
     });
     return listing;
   }

@@ -4,7 +4,7 @@ import type { RepositoryLocation } from "../../../core/model/repository.ts";
 import type { PullRequestDetails } from "../../../history/work.ts";
 import { json } from "../../../io/http.ts";
 import type { Reply } from "../../../io/transport.ts";
-import type { Online } from "../../source.ts";
+import type { OnlineContext } from "../../source.ts";
 import { type GitHubAccess, gitHubAccess } from "../github/access.ts";
 import { noRepository } from "../repository-client.ts";
 import { type Found, FRESH_FOR, type Listed, PAGE_SIZE, searchList, type Wanted } from "./search.ts";
@@ -93,7 +93,7 @@ async function askInBatches(
   path: string,
   wanted: readonly Wanted[],
   { api, service }: GitHubAccess,
-  online: Online,
+  online: OnlineContext,
   found: Found,
 ): Promise<void> {
   const url = `${api.replace(/\/v3$/, "")}/graphql`;
@@ -125,7 +125,7 @@ async function askInBatches(
 export function closedPage(
   path: string,
   { api, service }: GitHubAccess,
-  online: Online,
+  online: OnlineContext,
   { number, base, cache }: { number: number; base?: string; cache?: boolean },
 ): Promise<Listed[]> {
   const read = (reply: Reply): Listed[] => {
@@ -143,7 +143,7 @@ export function closedPage(
 export async function findOnGitHub(
   { url, path }: RepositoryLocation,
   wanted: readonly Wanted[],
-  online: Online,
+  online: OnlineContext,
   found: Found,
 ): Promise<void> {
   const access = await gitHubAccess(new URL(url).origin, online);

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { RepositoryLocation } from "../../../core/model/repository.ts";
 import { json } from "../../../io/http.ts";
 import type { Reply } from "../../../io/transport.ts";
-import type { Online } from "../../source.ts";
+import type { OnlineContext } from "../../source.ts";
 import { forgeAccess } from "../access.ts";
 import { gitLab } from "../gitlab.ts";
 import { noRepository } from "../repository-client.ts";
@@ -45,7 +45,7 @@ function toListed(request: v.InferOutput<typeof mergeRequest>): Listed {
 export function findOnGitLab(
   { url, path }: RepositoryLocation,
   wanted: readonly Wanted[],
-  online: Online,
+  online: OnlineContext,
   found: Found,
 ): Promise<void> {
   const { api, service } = forgeAccess(gitLab, new URL(url).origin, online.env);

@@ -1,12 +1,12 @@
-import { goOnline } from "../../../compare/remote.ts";
+import { withHttp } from "../../../compare/remote.ts";
 import { groupBy } from "../../../core/model/collections.ts";
-import { ChangelensError, foreseen } from "../../../core/model/errors.ts";
-import { count } from "../../../core/model/phrases.ts";
+import { ChangelensError, rethrowIfUnexpected } from "../../../core/model/errors.ts";
+import { pluralize } from "../../../core/model/phrases.ts";
 import { parseRepository, type RepositoryLocation } from "../../../core/model/repository.ts";
 import { isVersionBump, readSubject } from "../../../history/subject.ts";
 import type { PullRequestDetails, Work } from "../../../history/work.ts";
 import type { Context } from "../../../io/context.ts";
-import type { Online } from "../../source.ts";
+import type { OnlineContext } from "../../source.ts";
 import { findOnGitHub } from "./github.ts";
 import { findOnGitLab } from "./gitlab.ts";
 import type { Found, Wanted } from "./search.ts";
@@ -17,7 +17,7 @@ export type { Wanted };
 export function findPullRequests(
   location: RepositoryLocation,
   wanted: readonly Wanted[],
-  online: Online,
+  online: OnlineContext,
   found: Found,
 ): Promise<void> {
   return (location.forge === "gitlab" ? findOnGitLab : findOnGitHub)(location, wanted, online, found);
@@ -39,7 +39,7 @@ function homeOf({ footers }: Work, own: RepositoryLocation): RepositoryLocation 
 }
 
 async function lookUp(works: readonly Work[], own: RepositoryLocation, context: Context): Promise<void> {
-  const online = goOnline(context);
+  const online = withHttp(context);
   const homes = works.flatMap((work) => {
     const home = homeOf(work, own);
     return home ? { work, home } : [];
@@ -56,9 +56,9 @@ async function lookUp(works: readonly Work[], own: RepositoryLocation, context: 
     try {
       await findPullRequests(members[0]?.home ?? own, [...wanted.keys()], online, found);
     } catch (error) {
-      const { code, message, hint } = foreseen(error);
+      const { code, message, hint } = rethrowIfUnexpected(error);
       if (code === "bad-option") throw error;
-      const missing = count(members.filter(({ work }) => !work.details).length, "change");
+      const missing = pluralize(members.filter(({ work }) => !work.details).length, "change");
       context.warn({
         code: "pull-requests-unavailable",
         message: `The pull requests of ${missing} were not read, so labels that mark a break may be missing. ${message} ${hint}`,

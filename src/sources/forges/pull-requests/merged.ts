@@ -2,7 +2,7 @@ import { ChangelensError } from "../../../core/model/errors.ts";
 import { limits } from "../../../core/model/limits.ts";
 import type { RepositoryLocation } from "../../../core/model/repository.ts";
 import type { PullRequestDetails } from "../../../history/work.ts";
-import type { Online } from "../../source.ts";
+import type { OnlineContext } from "../../source.ts";
 import { gitHubAccess } from "../github/access.ts";
 import { closedPage } from "./github.ts";
 import { PAGE_SIZE } from "./search.ts";
@@ -18,7 +18,7 @@ export interface Merged extends PullRequestDetails {
 export async function listMerged(
   { url, path }: RepositoryLocation,
   { base, since }: { base: string; since: number },
-  online: Online,
+  online: OnlineContext,
 ): Promise<Merged[]> {
   const access = await gitHubAccess(new URL(url).origin, online);
   // By number, since an update while the list is read moves the others to later pages.

@@ -1,8 +1,8 @@
 import { lstat } from "node:fs/promises";
 import { join, posix } from "node:path";
 import { groupBy } from "../../../core/model/collections.ts";
-import { foreseen } from "../../../core/model/errors.ts";
-import { count, listed, megabytes } from "../../../core/model/phrases.ts";
+import { rethrowIfUnexpected } from "../../../core/model/errors.ts";
+import { formatList, formatMegabytes, pluralize } from "../../../core/model/phrases.ts";
 import type { Change } from "../../../core/model/report.ts";
 import type { Context } from "../../../io/context.ts";
 import type { ProjectFiles } from "../../../io/project-files.ts";
@@ -132,7 +132,9 @@ export async function findMentions(
     if (!status?.isFile()) continue;
     context.progress(`Searching ${path}`);
     const text =
-      status.size > LARGEST_FILE ? null : await project.files.read(path).catch((error) => void foreseen(error));
+      status.size > LARGEST_FILE
+        ? null
+        : await project.files.read(path).catch((error) => void rethrowIfUnexpected(error));
     if (typeof text !== "string") skipped.push(path);
     else if (language) searchCode(path, text, language, covering);
     else searchSettings(path, text, covering);
@@ -140,7 +142,7 @@ export async function findMentions(
   if (skipped.length > 0) {
     context.warn({
       code: "mentions-incomplete",
-      message: `${count(skipped.length, "file was", "files were")} not searched for mentions, being unreadable or over ${megabytes(LARGEST_FILE)}: ${listed(skipped, 5)}.`,
+      message: `${pluralize(skipped.length, "file was", "files were")} not searched for mentions, being unreadable or over ${formatMegabytes(LARGEST_FILE)}: ${formatList(skipped, 5)}.`,
     });
   }
   return hunts.map(({ mentions, filesSearched }) => ({

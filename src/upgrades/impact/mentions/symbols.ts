@@ -1,4 +1,4 @@
-import { CODE_SPAN, wording } from "../../../core/model/markup.ts";
+import { CODE_SPAN, stripMarkdown } from "../../../core/model/markup.ts";
 import type { Language } from "./tokens.ts";
 import { isCompound, isGlobal, isReserved } from "./vocabulary.ts";
 
@@ -88,7 +88,7 @@ function isOwn({ name, qualifiers: [root] }: NamedSymbol, language: Language): b
 export function symbolsIn(markdown: string, language: Language): NamedSymbol[] {
   // A block of code is an example, and most of its names have not changed.
   const blocks = markdown.split(/^[ \t>]*(?:`{3,}|~{3,}).*$/m);
-  const text = wording(blocks.filter((_, index) => index % 2 === 0).join(". ")).replace(/\s+/g, " ");
+  const text = stripMarkdown(blocks.filter((_, index) => index % 2 === 0).join(". ")).replace(/\s+/g, " ");
   const [named, recommended]: [NamedSymbol[], NamedSymbol[]] = [[], []];
   let [isRecommended, done] = [false, 0];
   for (const { 0: all, 1: code, 2: path, 3: call, index } of text.matchAll(CANDIDATE)) {

@@ -1,9 +1,9 @@
-import { existsSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { ChangelensError } from "../core/model/errors.ts";
 import { formatList } from "../core/model/phrases.ts";
-import { readOptionalJson } from "../io/files.ts";
-import { readTextFile } from "../io/text-file.ts";
+import { createContext } from "../io/context.ts";
+import { filesOnDisk } from "../io/project-files.ts";
+import { findWorkspaces } from "../io/workspaces.ts";
 import { readManifest } from "../sources/manifest.ts";
 import { unscoped } from "../sources/packages.ts";
 
@@ -13,40 +13,19 @@ export interface Package {
   folder: string;
 }
 
-const field = (value: unknown, key: string): unknown => Reflect.get(Object(value), key);
-
-async function pnpmWorkspaces(path: string): Promise<unknown> {
-  const [{ parse }, { text }] = await Promise.all([import("yaml"), readTextFile(path)]);
-  try {
-    return field(parse(text), "packages");
-  } catch (cause) {
-    throw new ChangelensError("bad-config", `${path} is not valid YAML.`, { hint: "`pnpm list` says where.", cause });
-  }
-}
-
-async function workspacePatterns(root: string): Promise<string[]> {
-  const pnpm = join(root, "pnpm-workspace.yaml");
-  const written = field(await readOptionalJson(join(root, "package.json")), "workspaces");
-  const patterns = (existsSync(pnpm) && (await pnpmWorkspaces(pnpm))) || (field(written, "packages") ?? written);
-  return Array.isArray(patterns) ? patterns.filter((pattern) => typeof pattern === "string") : [];
+async function subfoldersOf(root: string, folders: readonly string[]): Promise<string[]> {
+  const { glob } = await import("tinyglobby");
+  const patterns = folders.map((folder) => `${folder.replaceAll("\\", "/")}/*`);
+  return glob(patterns, { cwd: root, onlyDirectories: true, expandDirectories: false, ignore: ["**/node_modules/**"] });
 }
 
 /** The subfolders of `folders`, or without those the workspaces of npm, Yarn, pnpm or Bun. */
 export async function listPackages(root: string, folders: readonly string[] = []): Promise<Package[]> {
-  const patterns =
-    folders.length > 0 ? folders.map((folder) => `${folder.replaceAll("\\", "/")}/*`) : await workspacePatterns(root);
-  if (patterns.length === 0) return [];
-  const { glob } = await import("tinyglobby");
-  const found = await glob(patterns, {
-    cwd: root,
-    onlyDirectories: true,
-    expandDirectories: false,
-    ignore: ["**/node_modules/**"],
-  });
-  const paths = found
-    .sort()
-    .map((path) => resolve(root, path))
-    .filter((folder) => folder !== root && (folders.length > 0 || existsSync(join(folder, "package.json"))));
+  const found =
+    folders.length > 0
+      ? await subfoldersOf(root, folders)
+      : await findWorkspaces(filesOnDisk(root, createContext({}, [])));
+  const paths = found.sort().map((path) => resolve(root, path));
   return Promise.all(
     paths.map(async (folder) => ({ name: (await readManifest(folder)).name ?? basename(folder), folder })),
   );

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { ChangelensError } from "../core/model/errors.ts";
 import type { Config, LoadedConfig } from "../io/config/index.ts";
-import { foldersAbove, isHomeOrTemp } from "../io/folders.ts";
+import { foldersAbove, isHomeOrTemp, isRepositoryRoot } from "../io/folders.ts";
 import { readTextFile } from "../io/text-file.ts";
 import { changelogOf, holdsChangelog, isDocsFolder, NEW_NAME } from "./document/changelog-file.ts";
 import { type Document, readDocument } from "./document/document.ts";
@@ -40,7 +40,7 @@ export interface Choice {
 /** The nearest folder that has a configuration, a package.json, a repository or a changelog. */
 function nearestProject(cwd: string, { config, path, folder: configured }: LoadedConfig): string {
   const isMarked = (folder: string): boolean =>
-    (path !== null && folder === configured) || ["package.json", ".git"].some((name) => existsSync(join(folder, name)));
+    (path !== null && folder === configured) || existsSync(join(folder, "package.json")) || isRepositoryRoot(folder);
   for (const folder of foldersAbove(cwd)) {
     if (isMarked(folder)) return folder;
     if (isHomeOrTemp(folder)) break;

@@ -2,7 +2,7 @@ import { realpath } from "node:fs/promises";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { ChangelensError } from "../core/model/errors.ts";
 import type { Context } from "../io/context.ts";
-import { looksLikePath } from "./target.ts";
+import { looksLikePath } from "./source-kind.ts";
 
 function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);

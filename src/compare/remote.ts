@@ -2,19 +2,18 @@ import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Listing } from "../core/model/listing.ts";
 import type { RepositoryLocation } from "../core/model/repository.ts";
 import { parseVersion } from "../core/versions/version.ts";
+import type { Ecosystem } from "../ecosystems/ecosystem.ts";
 import { findPackage } from "../ecosystems/index.ts";
-import type { RegistryKind } from "../ecosystems/names.ts";
 import { listVersions, readPackage } from "../ecosystems/read-package.ts";
-import { cacheFolder, diskCache } from "../io/cache.ts";
 import type { Context } from "../io/context.ts";
-import { Http } from "../io/http.ts";
-import { defaultTiming } from "../io/retries.ts";
+import { enterpriseRunner } from "../sources/forges/hosts.ts";
 import { connect } from "../sources/forges/index.ts";
 import { readRepository } from "../sources/forges/read-repository.ts";
 import { readFolder } from "../sources/local/folder.ts";
-import { findInstalled, safeFolder } from "../sources/manifest.ts";
+import { safeFolder } from "../sources/manifest.ts";
+import { withHttp } from "../sources/online.ts";
 import { type OnlineContext, type Query, upperBound } from "../sources/source.ts";
-import type { RemoteTarget } from "./target.ts";
+import { parseTarget } from "./target.ts";
 
 async function readForge(location: RepositoryLocation, query: Query, online: OnlineContext): Promise<Listing> {
   const client = await connect(location, "user", online);
@@ -40,17 +39,13 @@ async function readForge(location: RepositoryLocation, query: Query, online: Onl
   });
 }
 
-async function readRegistry(kind: RegistryKind, name: string, query: Query, online: OnlineContext): Promise<Listing> {
-  const found = await findPackage(kind, name, online);
-  return query.versionsOnly ? listVersions(found) : readPackage(found, query.range, online);
-}
-
-async function readNpm(name: string, query: Query, online: OnlineContext): Promise<Listing> {
-  const installed = await findInstalled(name, online);
+async function readRegistry(ecosystem: Ecosystem, name: string, query: Query, online: OnlineContext): Promise<Listing> {
+  const installed = await ecosystem.findInstalled?.(name, online);
   const from = installed && parseVersion(installed.version);
   const range = query.range ?? (from ? { kind: "between", from, to: "latest" } : undefined);
   try {
-    const listing = await readRegistry("npm", name, { ...query, range }, online);
+    const found = await findPackage(ecosystem, name, online);
+    const listing = query.versionsOnly ? listVersions(found) : await readPackage(found, range, online);
     return { ...listing, ...(installed && { installed: installed.version }) };
   } catch (error) {
     // The installed copy knows nothing of later versions, so it answers only for a range that ends within it.
@@ -69,18 +64,11 @@ async function readNpm(name: string, query: Query, online: OnlineContext): Promi
   }
 }
 
-/** A page should say that it is rate-limited, and not hang for a minute. */
-const VISITOR_WAIT = 3000;
-
-export function withHttp(context: Context, freshFor = 0): OnlineContext {
-  const timing = { ...defaultTiming, freshFor, ...(context.visitor && { longestWait: VISITOR_WAIT }) };
-  return { ...context, http: new Http(context, context.cache ?? diskCache(cacheFolder(context.env)), timing) };
-}
-
-export function readRemote(target: RemoteTarget, query: Query, context: Context): Promise<Listing> {
+/** Reads a source that is not an existing path: a repository on a forge, or a package in a registry. */
+export function readRemote(source: string, query: Query, context: Context): Promise<Listing> {
+  const target = parseTarget(source, context.env, enterpriseRunner(context));
   const online = withHttp(context);
-  if (target.kind === "repository") return readForge(target.location, query, online);
-  return target.kind === "npm"
-    ? readNpm(target.name, query, online)
-    : readRegistry(target.kind, target.name, query, online);
+  return "location" in target
+    ? readForge(target.location, query, online)
+    : readRegistry(target.ecosystem, target.name, query, online);
 }

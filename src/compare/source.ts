@@ -3,12 +3,10 @@ import { resolve } from "node:path";
 import type { Listing } from "../core/model/listing.ts";
 import type { Report } from "../core/model/report.ts";
 import type { Context } from "../io/context.ts";
-import { enterpriseRunner } from "../sources/forges/hosts.ts";
 import { readFile, readStandardInput } from "../sources/local/file.ts";
 import { readFolder } from "../sources/local/folder.ts";
 import type { Query } from "../sources/source.ts";
 import { isOpenToVisitor } from "./confinement.ts";
-import { parseTarget } from "./target.ts";
 
 /** All that a source knows; or a finished report, if the source is one that was saved. An existing path wins. */
 export async function readSource(source: string, query: Query, context: Context): Promise<Listing | Report> {
@@ -18,7 +16,6 @@ export async function readSource(source: string, query: Query, context: Context)
   const status = isOpen ? await stat(path).catch(() => null) : null;
   if (status) return (status.isDirectory() ? readFolder : readFile)(path, source, query, context);
 
-  const target = parseTarget(source, context.env, enterpriseRunner(context));
   const { readRemote } = await import("./remote.ts");
-  return readRemote(target, query, context);
+  return readRemote(source, query, context);
 }

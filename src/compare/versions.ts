@@ -19,7 +19,7 @@ export async function listVersions(source: string, name: string | undefined, con
   try {
     const found = await readSource(source, { range: EVERYTHING, package: name, versionsOnly: true }, context);
     if ("schema" in found) return { source: found.source, versions: found.releases, packages: [] };
-    const { releases } = new Timeline(found.source.name, found.releases).select(EVERYTHING);
+    const { releases } = new Timeline(found.source.name, found).select(EVERYTHING);
     const packages = found.packages ?? packageNames(releases);
     return { source: found.source, versions: releases.map(({ release }) => release), packages };
   } catch (error) {

@@ -3,7 +3,7 @@ import type { Environment } from "../io/context.ts";
 import { isKnownGitHub } from "../sources/forges/github/access.ts";
 import { locate } from "../sources/forges/hosts.ts";
 import { safeFolder } from "../sources/manifest.ts";
-import type { RegistryPackage } from "./read-package.ts";
+import type { RegistryPackage } from "./registry-package.ts";
 
 type Address = string | null | undefined;
 

@@ -1,77 +1,32 @@
 import { groupBy } from "../core/model/collections.ts";
 import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Listing, PublishedRelease } from "../core/model/listing.ts";
-import type { Source, Warning } from "../core/model/report.ts";
-import type { RepositoryLocation } from "../core/model/repository.ts";
+import type { Warning } from "../core/model/report.ts";
 import type { Range } from "../core/versions/range.ts";
-import { compareVersions, isPrerelease, parseVersion, versionIdentity } from "../core/versions/version.ts";
-import { ChangelogFinder, type FileTree } from "../sources/discovery/changelog-files.ts";
+import { isPrerelease, parseVersion, versionIdentity } from "../core/versions/version.ts";
+import { ChangelogFinder } from "../sources/discovery/changelog-files.ts";
 import { connect } from "../sources/forges/index.ts";
 import { readRepository } from "../sources/forges/read-repository.ts";
 import { mergeByVersion, withSection } from "../sources/merge.ts";
-import { type PackageChoice, sectionsOf } from "../sources/packages.ts";
+import { sectionsOf } from "../sources/packages.ts";
 import { lowerBound, mayBeInRange, type OnlineContext, upperBound } from "../sources/source.ts";
-
-/** The parts of a package.json that say what it takes to install and load a version. */
-export interface PublishedManifest {
-  engines?: { node?: string | undefined } | undefined;
-  peerDependencies?: Record<string, string> | undefined;
-  peerDependenciesMeta?: Record<string, { optional?: boolean | undefined }> | undefined;
-  type?: string | undefined;
-  main?: string | undefined;
-  exports?: unknown;
-}
-
-export interface RegistryVersion {
-  version: string;
-  date: string | null;
-  deprecated?: string | undefined;
-  yanked?: boolean | undefined;
-  manifest?: PublishedManifest;
-}
-
-/** A package, as any registry describes one. */
-export interface RegistryPackage {
-  kind: Source["kind"];
-  name: string;
-  repository: RepositoryLocation | null;
-  folder: string | undefined;
-  /** Where to look, in a repository with several packages, if the folder is not known. */
-  likelyFolders?: string[];
-  /** The path in the repository of the changelog that the metadata links to. */
-  changelog?: string | undefined;
-  /** The page that the metadata gives for the notes, wherever it is. */
-  notesUrl?: string | undefined;
-  /** Which tags are its own, if its name does not tell. */
-  tags?: PackageChoice;
-  latest: string;
-  versions: RegistryVersion[];
-  /** Set when there may be versions beyond these. */
-  isPartial?: true;
-  /** The files that a version was published with. */
-  openArchive?(version: string): Promise<FileTree | null>;
-}
-
-/** The highest version that people are meant to install: a stable one if there is any. */
-export function highestVersion(versions: readonly RegistryVersion[]): string | undefined {
-  const parsed = versions
-    .flatMap(({ version, yanked }) => (!yanked && parseVersion(version)) || [])
-    .sort(compareVersions);
-  return (parsed.findLast((version) => !isPrerelease(version)) ?? parsed.at(-1))?.text;
-}
+import type { FoundPackage } from "./ecosystem.ts";
+import { type RegistryPackage, sortVersions } from "./registry-package.ts";
 
 const hasNotes = ({ notes, supplement }: PublishedRelease): boolean => notes.length > 0 || supplement !== undefined;
 
 /** The stable versions that the range may hold, newest first. */
-function neededVersions({ versions }: RegistryPackage, range: Range | undefined): string[] {
+function neededVersions({ versions, ecosystem }: FoundPackage, range: Range | undefined): string[] {
   const [floor, ceiling] = [lowerBound(range), upperBound(range)];
-  const parsed = versions
-    .flatMap(({ version }) => parseVersion(version) ?? [])
-    .filter((version) => !isPrerelease(version) || version.text === ceiling?.text);
-  parsed.sort((a, b) => compareVersions(b, a));
+  const parsed = sortVersions(versions, ecosystem.versions)
+    .filter((version) => !isPrerelease(version) || version.text === ceiling?.text)
+    .reverse();
   const isStart = (text: string): boolean =>
     range?.kind === "between" && typeof floor !== "string" && text === floor.text;
-  const needed = floor === "latest" ? parsed.slice(0, 1) : parsed.filter((version) => mayBeInRange(range, version));
+  const needed =
+    floor === "latest"
+      ? parsed.slice(0, 1)
+      : parsed.filter((version) => mayBeInRange(range, version, ecosystem.versions.compare));
   return needed.map(({ text }) => text).filter((text) => !isStart(text));
 }
 
@@ -103,32 +58,33 @@ function spelledAsPublished(releases: readonly PublishedRelease[], { versions }:
 /** The registry knows what was really published: it adds versions that have no notes, dates and deprecations. */
 function withRegistry(
   releases: readonly PublishedRelease[],
-  found: RegistryPackage,
+  found: FoundPackage,
   range: Range | undefined,
 ): PublishedRelease[] {
+  const { parse, compare } = found.ecosystem.versions;
   const published = new Map(found.versions.map((entry) => [versionIdentity(entry.version), entry]));
   const ends = [lowerBound(range), upperBound(range)].map((end) => (typeof end === "object" ? end.text : null));
-  const newest = found.versions
-    .flatMap(({ version }) => parseVersion(version) ?? [])
-    .sort(compareVersions)
-    .at(-1);
+  const newest = sortVersions(found.versions, found.ecosystem.versions).at(-1);
   const known = releases.flatMap((item): PublishedRelease[] => {
     const entry = published.get(versionIdentity(item.release.version));
-    const version = parseVersion(item.release.version);
+    const version = parse(item.release.version);
     if (!entry) {
       if (found.isPartial) return [item];
       // In a monorepo, bare tags and a shared changelog also hold versions that this package never had.
       if (found.folder && !item.release.version.endsWith("x")) return [];
-      return version && newest && compareVersions(version, newest) > 0
+      return version && newest && compare(version, newest) > 0
         ? [{ ...item, release: { ...item.release, date: null, unreleased: true } }]
         : [item];
     }
     const { unreleased: _, ...release } = item.release;
-    return [{ ...item, release: { ...release, date: release.date ?? entry.date } }];
+    // A forge's own prerelease flag is kept. One that was guessed from the version gives way to the ecosystem's.
+    const isFlagged = release.prerelease && parseVersion(release.version)?.stage !== "pre";
+    const prerelease = isFlagged || version?.stage === "pre";
+    return [{ ...item, release: { ...release, prerelease, date: release.date ?? entry.date } }];
   });
   // Nightly builds have no notes and would bury the rest.
   const bare = found.versions.flatMap(({ version, date }) => {
-    const parsed = parseVersion(version);
+    const parsed = parse(version);
     const prerelease = parsed !== null && isPrerelease(parsed);
     const isListed = parsed && (!prerelease || ends.includes(version) || version === found.latest);
     return isListed ? [{ release: { version, tag: null, date, prerelease, url: null }, notes: [] }] : [];
@@ -140,14 +96,15 @@ function withRegistry(
 }
 
 /** Every version that the registry holds, without notes. */
-export function listVersions({ kind, name, repository, versions }: RegistryPackage): Listing {
+export function listVersions({ ecosystem, name, repository, versions }: FoundPackage): Listing {
+  const { id: kind, versions: scheme } = ecosystem;
   const releases = versions.flatMap(({ version, date, yanked }) => {
-    const parsed = parseVersion(version);
+    const parsed = scheme.parse(version);
     if (!parsed) return [];
     const release = { version: parsed.text, tag: null, date, prerelease: isPrerelease(parsed), url: null };
     return { release: { ...release, ...(yanked && { yanked }) }, notes: [] };
   });
-  return { source: { kind, name, url: repository?.url ?? null }, releases, warnings: [] };
+  return { source: { kind, name, url: repository?.url ?? null }, releases, warnings: [], scheme };
 }
 
 interface ForgeOutcome {
@@ -184,7 +141,7 @@ function whyNotFromForge(
 ): string {
   if (failure) return failure.message;
   if (isIncomplete) return `Not all of ${repository?.path} could be read.`;
-  if (listing) return `${repository?.path} has no notes for these versions.`;
+  if (listing) return `${repository?.path} has no notes for the stable versions in this range.`;
   return repository
     ? `${repository.url} is not on a forge that is set up to be read.`
     : `${name} names no repository that can be read.`;
@@ -228,11 +185,11 @@ async function withArchive(
 
 /** A package's notes from its repository or, failing that, from the changelog that it was published with. */
 export async function readPackage(
-  found: RegistryPackage,
+  found: FoundPackage,
   range: Range | undefined,
   online: OnlineContext,
 ): Promise<Listing> {
-  const { kind, name, repository } = found;
+  const { ecosystem, name, repository } = found;
   const forge = await fromForge(found, range, online);
   const { listing } = forge;
   if (listing) listing.releases = spelledAsPublished(listing.releases, found);
@@ -245,7 +202,8 @@ export async function readPackage(
 
   const home = listing?.source.repository ?? (repository && { forge: repository.forge, url: repository.url });
   return {
-    source: { kind, name, url: home?.url ?? null, ...(home && { repository: home }) },
+    scheme: ecosystem.versions,
+    source: { kind: ecosystem.id, name, url: home?.url ?? null, ...(home && { repository: home }) },
     releases: withRegistry(releases, found, range),
     warnings: [],
     guides: listing?.guides ?? [],

@@ -7,7 +7,7 @@ import { readFooters } from "./footers.ts";
 import { kindOfLabels, type LabelCategories, mostNotable } from "./labels.ts";
 import { References, type Tracker } from "./references.ts";
 import { lineToMarkdown, noteToMarkdown } from "./text.ts";
-import { type Judge, Verdicts } from "./verdict.ts";
+import { classifyCommit, type ReleaseContext } from "./verdict.ts";
 import type { Work } from "./work.ts";
 
 export interface ChangeOptions extends Tracker {
@@ -29,7 +29,6 @@ const sameWords = (a: string, b: string): boolean =>
 /** Turns work into changes. */
 export class Interpreter {
   private readonly references: References;
-  private readonly verdicts = new Verdicts();
   private readonly labels: LabelCategories | undefined;
 
   constructor(options: ChangeOptions) {
@@ -41,14 +40,11 @@ export class Interpreter {
   changesOf(works: readonly Work[], version: string): Change[] {
     const parsed = parseVersion(version);
     // Authors who mark some breaks have had their chance to mark the rest.
-    const judge = this.verdicts.in({
-      significance: parsed ? significance(parsed) : "minor",
-      listsBreaks: works.some(markOn),
-    });
-    return works.map((work) => this.change(work, version, judge));
+    const release = { significance: parsed ? significance(parsed) : "minor", listsBreaks: works.some(markOn) };
+    return works.map((work) => this.change(work, version, release));
   }
 
-  private change(work: Work, version: string, judge: Judge): Change {
+  private change(work: Work, version: string, release: ReleaseContext): Change {
     const { subject, parts, details, commit } = work;
     const told = details && !details.isByBot ? { ...work, footers: readFooters(details.body) } : undefined;
     const accounts = told || parts.length > 0 ? [work, ...(told ? [told] : []), ...parts] : [work];
@@ -60,10 +56,10 @@ export class Interpreter {
     const opening = lineToMarkdown(description, this.references.prose);
     // A label such as "chore" says less than a type does, and the commits speak for a title that has neither.
     const kind = (labelled?.isInternal ? undefined : labelled) ?? subject.kind ?? labelled;
-    let verdict = mark ? marked(mark) : judge(opening, subject, kind);
+    let verdict = mark ? marked(mark) : classifyCommit(opening, subject, kind, release);
     const fromParts =
       verdict.rule === null && parts.length > 0 ? mostNotable(parts.map((part) => part.subject.kind)) : undefined;
-    if (fromParts) verdict = judge(opening, subject, fromParts);
+    if (fromParts) verdict = classifyCommit(opening, subject, fromParts, release);
 
     const change: Change = {
       version,

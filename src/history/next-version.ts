@@ -1,28 +1,13 @@
 import { ChangelensError } from "../core/model/errors.ts";
 import type { Change } from "../core/model/report.ts";
-import { highestLevel, incrementVersion, isLevel, type Level } from "../core/versions/level.ts";
 import { parseTag } from "../core/versions/tag.ts";
-import { compareVersions, parseVersion, type Version, versionIdentity } from "../core/versions/version.ts";
+import { compareVersions, versionIdentity } from "../core/versions/version.ts";
+import { highestLevel, isLevel, levelOf, nextVersion } from "./increment.ts";
 import type { History, HistoryRelease } from "./read.ts";
 import { inTagOrder, isStable } from "./tags.ts";
 
-/** A break that is only implied is too unsure to spend a major number on. */
-function levelOf({ breaking, category }: Change): Level {
-  if (breaking?.kind === "marked") return "major";
-  return breaking || category === "features" || category === "deprecations" ? "minor" : "patch";
-}
-
 /** Whether `--release` leaves the version to be worked out. */
 export const isComputed = (release: string): boolean => release === "auto" || isLevel(release);
-
-/** The version that a level leads to from `last`. After a prerelease it is the final one, if that is enough. */
-function nextVersion(last: Version | undefined, level: Level): string {
-  const numbers = incrementVersion(last ?? { numbers: [], stage: "final" }, level);
-  if (numbers) return numbers.join(".");
-  throw new ChangelensError("bad-option", `There is no telling what follows ${last?.text}, as it is not semver.`, {
-    hint: "Give the version itself to --release.",
-  });
-}
 
 export interface Naming {
   /** A version, a tag's name, a level, or `auto`. */
@@ -44,9 +29,11 @@ export function nameRelease(
   const last = history.latest ?? (history.from && inTagOrder(history.tags).at(-1));
   const isAuto = isComputed(naming.release);
   if (isAuto && changes.length === 0 && (!last || isStable(last))) return null;
-  const base = last ? last.version : parseVersion(naming.current ?? "0.0.0");
+  const past = { released: last?.version ? [last.version] : [], manifest: last ? undefined : naming.current };
   const level = isLevel(naming.release) ? naming.release : (highestLevel(changes.map(levelOf)) ?? "patch");
-  const version = parseTag(isAuto ? nextVersion(base ?? undefined, level) : naming.release)?.version ?? null;
+  const version = isAuto
+    ? nextVersion(past, level, "Give the version itself to --release.")
+    : (parseTag(naming.release)?.version ?? null);
   const label = version?.text ?? naming.release;
 
   const taken = history.tags.find((tag) => versionIdentity(tag.label) === versionIdentity(label));

@@ -1,7 +1,6 @@
-import { type FileHandle, open, readFile, rename, rm } from "node:fs/promises";
+import { type FileHandle, open, rename, rm } from "node:fs/promises";
 import { ChangelensError, tooLarge } from "../core/model/errors.ts";
 import { limits } from "../core/model/limits.ts";
-import { decode } from "./decode.ts";
 
 /** Reads a stream to its end, and stops as soon as it passes the limit. */
 export async function collect(
@@ -68,15 +67,6 @@ export async function readBytes(path: string, name: string = path): Promise<Uint
     }
   } catch (error) {
     throw error instanceof ChangelensError ? error : unreadable(name, error);
-  }
-}
-
-/** The value in a JSON file that is only a help, or undefined if it is missing or broken. */
-export async function readOptionalJson(path: string): Promise<unknown> {
-  try {
-    return JSON.parse((await decode(await readFile(path), path)).text);
-  } catch {
-    return undefined;
   }
 }
 

@@ -2,18 +2,20 @@ import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 
-const isRepository = (folder: string): boolean => existsSync(join(folder, ".git"));
+/** Whether a folder is the top of a git repository, which may be a bare one. */
+export const isRepositoryRoot = (folder: string): boolean =>
+  existsSync(join(folder, ".git")) || ["HEAD", "objects", "refs"].every((name) => existsSync(join(folder, name)));
 
 /** An absolute folder and those above it, up to the top of its repository or else of the file system. */
 export function foldersAbove(folder: string): string[] {
-  const isTop = isRepository(folder) || dirname(folder) === folder;
+  const isTop = isRepositoryRoot(folder) || dirname(folder) === folder;
   return isTop ? [folder] : [folder, ...foldersAbove(dirname(folder))];
 }
 
 /** The same, but outside a repository only the folder itself: a file in a shared one such as /tmp could be anyone's. */
 export function foldersInRepository(folder: string): string[] {
   const folders = foldersAbove(folder);
-  return folders.some(isRepository) ? folders : [folder];
+  return folders.some(isRepositoryRoot) ? folders : [folder];
 }
 
 /** The home folder and the temporary one, where loose files belong to none of the folders beside them. */

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { parseRepository, type RepositoryLocation } from "../core/model/repository.ts";
+import { readOptionalPackageJson } from "../io/config/files.ts";
 import type { Context, Environment } from "../io/context.ts";
-import { readOptionalJson } from "../io/files.ts";
 import { locate } from "./forges/hosts.ts";
 
 /** What we use of a package.json. */
@@ -36,7 +36,7 @@ export function toManifest(value: unknown, env: Environment = {}): Manifest {
 }
 
 export async function readManifest(folder: string): Promise<Manifest> {
-  return toManifest(await readOptionalJson(join(folder, "package.json")));
+  return toManifest(await readOptionalPackageJson(folder));
 }
 
 /** The copy of a package that code in `cwd` would load. */

@@ -1,5 +1,5 @@
 import type { Range } from "../core/versions/range.ts";
-import { compareVersions, parseVersion, type Version } from "../core/versions/version.ts";
+import { compareVersions, parseVersion, type Version, type VersionOrder } from "../core/versions/version.ts";
 import type { Context } from "../io/context.ts";
 import type { Http } from "../io/http.ts";
 
@@ -35,12 +35,16 @@ export function upperBound(range: Range | undefined): Version | undefined {
 }
 
 /** Whether a version may be in the range. The report decides in the end; this only saves needless requests. */
-export function mayBeInRange(range: Range | undefined, version: Version): boolean {
+export function mayBeInRange(
+  range: Range | undefined,
+  version: Version,
+  compare: VersionOrder = compareVersions,
+): boolean {
   const [floor, ceiling] = [lowerBound(range), upperBound(range)];
   return (
     floor !== "latest" &&
-    (floor === "all" || compareVersions(version, floor) >= 0) &&
-    (!ceiling || compareVersions(version, ceiling) <= 0)
+    (floor === "all" || compare(version, floor) >= 0) &&
+    (!ceiling || compare(version, ceiling) <= 0)
   );
 }
 

@@ -2,11 +2,12 @@ import { POINTER_RULE } from "../core/classify/pointer.ts";
 import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Report, Warning } from "../core/model/report.ts";
 import { buildReport } from "../core/report/build.ts";
-import { compareVersions, isPrerelease, parseVersion, type Version } from "../core/versions/version.ts";
-import { checkRegistry, findPackage } from "../ecosystems/index.ts";
-import { noticesFor, versionIn } from "../ecosystems/npm/notices.ts";
+import { isPrerelease, parseVersion, type Version } from "../core/versions/version.ts";
+import type { FoundPackage, Notice } from "../ecosystems/ecosystem.ts";
+import { findPackage } from "../ecosystems/index.ts";
 import { PrivateRegistryError } from "../ecosystems/private.ts";
-import { type RegistryPackage, readPackage } from "../ecosystems/read-package.ts";
+import { readPackage } from "../ecosystems/read-package.ts";
+import { sortVersions, versionIn } from "../ecosystems/registry-package.ts";
 import type { OnlineContext } from "../sources/source.ts";
 import type { Copy, Move } from "./moves.ts";
 import type { Target } from "./options.ts";
@@ -15,9 +16,8 @@ import type { Problem, Upgrade } from "./review.ts";
 /** How many of a version's numbers a target keeps. */
 const FIXED_NUMBERS: Record<Target, number> = { latest: 0, minor: 1, patch: 2 };
 
-function versionOf(name: string, { version, isUnpublished }: Pick<Copy, "version" | "isUnpublished">): Version {
-  const parsed = isUnpublished ? null : parseVersion(version);
-  if (parsed) return parsed;
+function versionOf(name: string, { version, isUnpublished, order }: Copy): Version {
+  if (order && !isUnpublished) return order;
   const message = isUnpublished
     ? `${version} is a commit or an address, and not a release of ${name}.`
     : `"${version}" cannot be read as a version of ${name}.`;
@@ -25,23 +25,31 @@ function versionOf(name: string, { version, isUnpublished }: Pick<Copy, "version
 }
 
 /** The highest version within the target. It is never past the registry's "latest", which its authors chose. */
-function destination(found: RegistryPackage, from: Version, target: Target): Version | undefined {
-  const latest = parseVersion(found.latest);
+function destination(found: FoundPackage, from: Version, target: Target): Version | undefined {
+  const { parse, compare } = found.ecosystem.versions;
+  const latest = parse(found.latest);
   const kept = Array.from({ length: FIXED_NUMBERS[target] }, (_, index) => index);
-  const isAhead = !latest || compareVersions(from, latest) > 0;
+  const isAhead = !latest || compare(from, latest) > 0;
   const isAllowed = (version: Version): boolean =>
-    compareVersions(version, from) > 0 &&
-    (isAhead || compareVersions(version, latest) <= 0) &&
+    compare(version, from) > 0 &&
+    (isAhead || compare(version, latest) <= 0) &&
     (!isPrerelease(version) || version.text === latest?.text) &&
     kept.every((index) => (version.numbers[index] ?? 0) === (from.numbers[index] ?? 0));
-  return found.versions
-    .flatMap(({ version, yanked }) => (!yanked && parseVersion(version)) || [])
-    .filter(isAllowed)
-    .sort(compareVersions)
-    .at(-1);
+  const available = found.versions.filter(({ yanked }) => !yanked);
+  return sortVersions(available, found.ecosystem.versions).findLast(isAllowed);
 }
 
-async function readReport(found: RegistryPackage, from: Version, to: Version, online: OnlineContext): Promise<Report> {
+function noticesFor(found: FoundPackage, from: string, to: string): Notice[] {
+  const [before, after] = [versionIn(found, from), versionIn(found, to)];
+  const notices = (before && after && found.ecosystem.notices?.(before, after)) ?? [];
+  if (!after?.deprecated) return notices;
+  return [
+    ...notices,
+    { kind: "deprecated", category: "deprecations", message: `${to} is deprecated: ${after.deprecated}` },
+  ];
+}
+
+async function readReport(found: FoundPackage, from: Version, to: Version, online: OnlineContext): Promise<Report> {
   const warnings: Warning[] = [];
   const exact = (version: Version): Version => {
     const published = parseVersion(versionIn(found, version.text)?.version ?? "") ?? version;
@@ -70,10 +78,10 @@ function lackOfNotes({ changes, releases, warnings }: Report): Problem | null {
 function rowFor({ name, ecosystem, kind, before, after, declarations }: Move): Upgrade {
   const versions = { from: before?.version ?? null, to: after?.version ?? null };
   const findings = { report: null, mentions: [], filesSearched: null, notices: [], problem: null };
-  return { name, ecosystem, kind, ...versions, direct: declarations.length > 0, ...findings };
+  return { name, ecosystem: ecosystem.id, kind, ...versions, direct: declarations.length > 0, ...findings };
 }
 
-/** Reads up on one move. Null if the package turns out to be up to date. No failure of its own ends the run. */
+/** Fetches one upgrade's release notes. Null if the package is up to date. A failure becomes the row's `problem`. */
 export async function examine(move: Move, target: Target, online: OnlineContext): Promise<Upgrade | null> {
   const { ecosystem, name, kind, before, after } = move;
   const upgrade = rowFor(move);
@@ -81,7 +89,7 @@ export async function examine(move: Move, target: Target, online: OnlineContext)
   if (!before || (kind !== "upgraded" && !after?.isUnpublished)) return upgrade;
   try {
     const [from, locked] = [versionOf(name, before), after && versionOf(name, after)];
-    await checkRegistry(ecosystem, name, (after ?? before).registry, online);
+    await ecosystem.checkRegistry?.(name, (after ?? before).registry, online);
     const found = await findPackage(ecosystem, name, online);
     const to = locked ?? destination(found, from, target);
     if (!to) {

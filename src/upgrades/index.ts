@@ -1,16 +1,17 @@
 import pLimit from "p-limit";
 import type { CompareOptions } from "../compare/index.ts";
-import { withHttp } from "../compare/remote.ts";
 import { ChangelensError } from "../core/model/errors.ts";
 import { formatList, pluralize } from "../core/model/phrases.ts";
 import type { Warning } from "../core/model/report.ts";
+import { ecosystems } from "../ecosystems/index.ts";
 import { type Context, createContext } from "../io/context.ts";
 import { withWatchdog } from "../io/watchdog.ts";
+import { withHttp } from "../sources/online.ts";
 import type { OnlineContext } from "../sources/source.ts";
 import { checkArguments } from "./arguments.ts";
 import { examine } from "./examine.ts";
 import { addMentions, type Examined } from "./impact/mentions/search.ts";
-import { ECOSYSTEMS, type Lockfile } from "./lockfiles.ts";
+import type { Lockfile } from "./lockfiles.ts";
 import { type Move, movesBetween, movesFrom } from "./moves.ts";
 import { type Target, targets } from "./options.ts";
 import { findProject, readCurrent, readPast, unlockedIn } from "./project.ts";
@@ -48,7 +49,7 @@ function checkOptions({ since, target }: UpgradesOptions): void {
 }
 
 function plannedMoves(current: readonly Lockfile[], past: readonly Lockfile[] | null): Move[] {
-  return ECOSYSTEMS.flatMap((ecosystem) => {
+  return Object.values(ecosystems).flatMap((ecosystem) => {
     const [was, is] = [past, current].map((all) => all?.find((lockfile) => lockfile.ecosystem === ecosystem));
     return past
       ? movesBetween(ecosystem, was?.dependencies ?? [], is?.dependencies ?? [], is?.installsOneVersion)

@@ -1,13 +1,14 @@
 import { groupBy } from "../core/model/collections.ts";
-import { compareVersions, parseVersion, versionIdentity } from "../core/versions/version.ts";
-import { moduleStem } from "../ecosystems/go/go-import.ts";
+import { compatibleLine, type Version, versionIdentity } from "../core/versions/version.ts";
+import type { Ecosystem } from "../ecosystems/ecosystem.ts";
 import type { Declaration, Dependency } from "../ecosystems/lockfile.ts";
-import type { Ecosystem, Upgrade } from "./review.ts";
-import { compatibleLine } from "./risk.ts";
+import type { Upgrade } from "./review.ts";
 
 /** One version of a package, with every place where the project asks for it. */
 export interface Copy extends Omit<Dependency, "declared"> {
   declarations: Declaration[];
+  /** Its place in the ecosystem's version order; null for a commit that has none. */
+  order: Version | null;
 }
 
 /** A package going from one version to another. `after` is null when it is removed, or is yet to be looked up. */
@@ -21,48 +22,52 @@ export interface Move {
   declarations: Declaration[];
 }
 
-/** A Go module changes its path with each major version. */
-export const packageKey = (ecosystem: Ecosystem, name: string): string =>
-  ecosystem === "go" ? moduleStem(name) : name;
+/** What identifies a package through all its versions. A Go module changes its path with each major version. */
+export const packageKey = ({ names }: Ecosystem, name: string): string => names.stem?.(name) ?? name;
 
-const sortKey = ({ version, isUnpublished, sortsAs = "" }: Copy): string => (isUnpublished ? sortsAs : version);
+type CopyOrder = (a: Copy, b: Copy) => number;
 
-function compareCopies(a: Copy, b: Copy): number {
-  const [first, second] = [a, b].map((copy) => parseVersion(sortKey(copy)));
-  return first && second ? compareVersions(first, second) : 0;
-}
+const orderIn =
+  ({ versions }: Ecosystem): CopyOrder =>
+  (a, b) =>
+    a.order && b.order ? versions.compare(a.order, b.order) : 0;
+
+const lineOf = ({ order }: Copy): string => compatibleLine(order?.text ?? "");
 
 const identity = ({ version }: Pick<Copy, "version">): string => versionIdentity(version);
 
 /** The distinct versions of one package, oldest first. */
-function copiesOf(dependencies: readonly Dependency[]): Copy[] {
+function copiesOf(ecosystem: Ecosystem, dependencies: readonly Dependency[]): Copy[] {
   return [...groupBy(dependencies, identity).values()]
     .flatMap(([first, ...rest]) => {
       if (!first) return [];
       const { declared: _, ...copy } = first;
-      return { ...copy, declarations: [first, ...rest].flatMap(({ declared }) => declared ?? []) };
+      const order = ecosystem.versions.parse(copy.isUnpublished ? (copy.sortsAs ?? "") : copy.version);
+      return { ...copy, order, declarations: [first, ...rest].flatMap(({ declared }) => declared ?? []) };
     })
-    .sort(compareCopies);
+    .sort(orderIn(ecosystem));
 }
 
 /** Every locked version, as the start of an upgrade to one that the registry will name. */
 export function movesFrom(ecosystem: Ecosystem, dependencies: readonly Dependency[]): Move[] {
-  return [...groupBy(dependencies, ({ name }) => name).values()].flatMap(copiesOf).map((before) => {
-    return { ecosystem, name: before.name, kind: "upgraded", before, after: null, declarations: before.declarations };
-  });
+  return [...groupBy(dependencies, ({ name }) => name).values()]
+    .flatMap((group) => copiesOf(ecosystem, group))
+    .map((before) => {
+      return { ecosystem, name: before.name, kind: "upgraded", before, after: null, declarations: before.declarations };
+    });
 }
 
 type Pair = [before: Copy | null, after: Copy | null];
 
 /** Pairs the versions that went with those that came: within a compatible line first, and then from the top down. */
-function pairUp(gone: readonly Copy[], come: readonly Copy[], stayed: readonly Copy[]): Pair[] {
+function pairUp(gone: readonly Copy[], come: readonly Copy[], stayed: readonly Copy[], compare: CopyOrder): Pair[] {
   const pairs: Pair[] = [];
   const left: Copy[] = [];
   const unclaimed = new Set(come);
-  const byLine = groupBy([...come, ...stayed], (copy) => compatibleLine(sortKey(copy)));
+  const byLine = groupBy([...come, ...stayed], lineOf);
   for (const before of gone) {
-    const line = byLine.get(compatibleLine(sortKey(before))) ?? [];
-    const after = line.find((copy) => compareCopies(copy, before) > 0) ?? line.find((copy) => unclaimed.has(copy));
+    const line = byLine.get(lineOf(before)) ?? [];
+    const after = line.find((copy) => compare(copy, before) > 0) ?? line.find((copy) => unclaimed.has(copy));
     if (after) {
       pairs.push([before, after]);
       unclaimed.delete(after);
@@ -73,9 +78,9 @@ function pairUp(gone: readonly Copy[], come: readonly Copy[], stayed: readonly C
   return pairs;
 }
 
-function kindOf([before, after]: Pair): Move["kind"] {
+function kindOf([before, after]: Pair, compare: CopyOrder): Move["kind"] {
   if (!before || !after) return after ? "added" : "removed";
-  return compareCopies(before, after) > 0 ? "downgraded" : "upgraded";
+  return compare(before, after) > 0 ? "downgraded" : "upgraded";
 }
 
 const without = (copies: readonly Copy[], others: readonly Copy[]): Copy[] => {
@@ -83,19 +88,14 @@ const without = (copies: readonly Copy[], others: readonly Copy[]): Copy[] => {
   return copies.filter((copy) => !known.has(identity(copy)));
 };
 
-/** The highest of `copies` that is below `copy`, or else the lowest. */
-const nearestBelow = (copy: Copy, copies: readonly Copy[]): Copy | null =>
-  copies.findLast((other) => compareCopies(other, copy) < 0) ?? copies[0] ?? null;
-
-const nearestAbove = (copy: Copy, copies: readonly Copy[]): Copy | null =>
-  copies.find((other) => compareCopies(other, copy) > 0) ?? copies.at(-1) ?? null;
-
 /**
  * Where the copies are alternatives, such as one for each Python, a version that comes beside another or leaves one
  * behind is a step for some environments, and no package is added or removed.
  */
-function asAlternatives([from, to]: Pair, before: readonly Copy[], after: readonly Copy[]): Pair {
-  return [from ?? (to && nearestBelow(to, before)), to ?? (from && nearestAbove(from, after))];
+function asAlternatives([from, to]: Pair, before: readonly Copy[], after: readonly Copy[], compare: CopyOrder): Pair {
+  const below = to && (before.findLast((other) => compare(other, to) < 0) ?? before[0]);
+  const above = from && (after.find((other) => compare(other, from) > 0) ?? after.at(-1));
+  return [from ?? below ?? null, to ?? above ?? null];
 }
 
 /** A pair, and where the project asks for it. */
@@ -128,15 +128,15 @@ function copiesOnlyIn(places: Places, other: Places): Copy[] {
 }
 
 /** Each declaration is followed by itself, since two workspaces may have different versions. */
-function directSteps(before: readonly Copy[], after: readonly Copy[]): Step[] {
+function directSteps(before: readonly Copy[], after: readonly Copy[], compare: CopyOrder): Step[] {
   const [was, is] = [placesOf(before), placesOf(after)];
   const kept = [...is].flatMap(([key, { declared, copies: now }]) => {
     const then = was.get(key)?.copies;
-    const pairs = then ? pairUp(without(then, now), without(now, then), []) : [];
-    return pairs.map((pair) => ({ pair: asAlternatives(pair, then ?? [], now), declarations: [declared] }));
+    const pairs = then ? pairUp(without(then, now), without(now, then), [], compare) : [];
+    return pairs.map((pair) => ({ pair: asAlternatives(pair, then ?? [], now, compare), declarations: [declared] }));
   });
   // What is left was declared in one place and is now in another, or in none.
-  const moved = pairUp(copiesOnlyIn(was, is), copiesOnlyIn(is, was), []);
+  const moved = pairUp(copiesOnlyIn(was, is), copiesOnlyIn(is, was), [], compare);
   return [...kept, ...moved.map((pair) => ({ pair, declarations: (pair[1] ?? pair[0])?.declarations ?? [] }))];
 }
 
@@ -146,11 +146,15 @@ function packageMoves(
   after: readonly Copy[],
   installsOneVersion: boolean,
 ): Move[] {
-  const direct = directSteps(before, after);
+  const compare = orderIn(ecosystem);
+  const direct = directSteps(before, after, compare);
   const gone = without(before, [...after, ...direct.flatMap(({ pair: [from] }) => from ?? [])]);
   const come = without(after, [...before, ...direct.flatMap(({ pair: [, to] }) => to ?? [])]);
-  const indirect = pairUp(gone, come, without(after, come)).map(
-    (pair): Step => ({ pair: installsOneVersion ? asAlternatives(pair, before, after) : pair, declarations: [] }),
+  const indirect = pairUp(gone, come, without(after, come), compare).map(
+    (pair): Step => ({
+      pair: installsOneVersion ? asAlternatives(pair, before, after, compare) : pair,
+      declarations: [],
+    }),
   );
   // Workspaces that take the same step share one move.
   const groups = groupBy([...direct, ...indirect], ({ pair: [from, to] }) => `${from?.version} ${to?.version}`);
@@ -159,7 +163,14 @@ function packageMoves(
     if (!pair) return [];
     const [from, to] = pair;
     const declarations = steps.flatMap((step) => step.declarations);
-    return { ecosystem, name: (to ?? from)?.name ?? "", kind: kindOf(pair), before: from, after: to, declarations };
+    return {
+      ecosystem,
+      name: (to ?? from)?.name ?? "",
+      kind: kindOf(pair, compare),
+      before: from,
+      after: to,
+      declarations,
+    };
   });
 }
 
@@ -173,6 +184,11 @@ export function movesBetween(
   const keyOf = ({ name }: Dependency): string => packageKey(ecosystem, name);
   const [was, is] = [groupBy(before, keyOf), groupBy(after, keyOf)];
   return [...new Set([...is.keys(), ...was.keys()])].flatMap((key) =>
-    packageMoves(ecosystem, copiesOf(was.get(key) ?? []), copiesOf(is.get(key) ?? []), installsOneVersion),
+    packageMoves(
+      ecosystem,
+      copiesOf(ecosystem, was.get(key) ?? []),
+      copiesOf(ecosystem, is.get(key) ?? []),
+      installsOneVersion,
+    ),
   );
 }

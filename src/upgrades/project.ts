@@ -1,14 +1,14 @@
 import { posix, relative, resolve } from "node:path";
 import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import { formatList } from "../core/model/phrases.ts";
-import { readInstalled } from "../ecosystems/npm/lockfiles/installed.ts";
-import { lockedFrom, readWorkspaces } from "../ecosystems/npm/lockfiles/package-json.ts";
+import type { Ecosystem } from "../ecosystems/ecosystem.ts";
+import { ecosystems } from "../ecosystems/index.ts";
 import type { Context } from "../io/context.ts";
 import { filesNamed, findIgnoringCase, foldersAbove } from "../io/folders.ts";
 import { Git } from "../io/git.ts";
 import { filesInCommit, filesOnDisk, type ProjectFiles } from "../io/project-files.ts";
-import { ECOSYSTEMS, type Lockfile, lockfileNames, noLockfile, readLockfile } from "./lockfiles.ts";
-import type { Ecosystem } from "./review.ts";
+import { findWorkspaces } from "../io/workspaces.ts";
+import { type Lockfile, lockfileNames, noLockfile, readLockfile } from "./lockfiles.ts";
 
 export interface Project {
   root: string;
@@ -18,23 +18,23 @@ export interface Project {
 const holdsAny = (folder: string, names: readonly string[]): boolean => filesNamed(folder, names).length > 0;
 
 async function isWorkspaceOf(root: string, folder: string, context: Context): Promise<boolean> {
-  const [files, path] = [filesOnDisk(root, context), relative(root, folder).replaceAll("\\", "/")];
-  if (holdsAny(root, ["pnpm-workspace.yaml"])) return true;
-  const workspaces = await readWorkspaces(files).catch((error: unknown) => void rethrowIfUnexpected(error));
-  return workspaces?.some((workspace) => workspace.folder === path) ?? false;
+  const workspaces = await findWorkspaces(filesOnDisk(root, context));
+  return workspaces.includes(relative(root, folder).replaceAll("\\", "/"));
 }
+
+const manifestNames = (): string[] => Object.values(ecosystems).flatMap(({ manifest }) => manifest?.name ?? []);
 
 const lockfilesBelow = (paths: readonly string[], names = lockfileNames()): string[] =>
   paths.filter((path) => path.includes("/") && findIgnoringCase(names, posix.basename(path)));
 
-/** The nearest folder with a lockfile or a package.json, or the project that it is a workspace of. */
+/** The nearest folder with a lockfile or a manifest, or the project that it is a workspace of. */
 export async function findProject(context: Context): Promise<Project> {
   const cwd = resolve(context.cwd);
   let root: string | undefined;
   // A visitor of the web app sees nothing above the folder where it was started.
   for (const folder of context.visitor ? [cwd] : foldersAbove(cwd)) {
     const isLocked = holdsAny(folder, lockfileNames());
-    if (!isLocked && !holdsAny(folder, ["package.json"])) continue;
+    if (!isLocked && !holdsAny(folder, manifestNames())) continue;
     if (!root || (await isWorkspaceOf(folder, root, context))) root = folder;
     if (isLocked) break;
   }
@@ -44,15 +44,15 @@ export async function findProject(context: Context): Promise<Project> {
 /** One ecosystem's broken lockfile is an error for all: a review without it would look cleaner than it is. */
 async function readLockfiles(files: ProjectFiles): Promise<Lockfile[]> {
   const lockfiles: Lockfile[] = [];
-  for (const ecosystem of ECOSYSTEMS) {
+  for (const ecosystem of Object.values(ecosystems)) {
     const lockfile = await readLockfile(ecosystem, files);
     if (lockfile) lockfiles.push(lockfile);
   }
   return lockfiles;
 }
 
-function warnOfGaps({ name, rivals, unlocked }: Lockfile, { warn }: Context): void {
-  if (rivals.length > 0) warn({ code: "lockfile", message: `${name} was read, and not ${formatList(rivals)}.` });
+function warnOfGaps({ name, ignored, unlocked }: Lockfile, { warn }: Context): void {
+  if (ignored.length > 0) warn({ code: "lockfile", message: `${name} was read, and not ${formatList(ignored)}.` });
   if (unlocked.length === 0) return;
   const names = [...new Set(unlocked)];
   warn({
@@ -61,8 +61,17 @@ function warnOfGaps({ name, rivals, unlocked }: Lockfile, { warn }: Context): vo
   });
 }
 
-const lacksNpmLockfile = (root: string, lockfiles: readonly Lockfile[]): boolean =>
-  !lockfiles.some(({ ecosystem }) => ecosystem === "npm") && holdsAny(root, ["package.json"]);
+/** The ecosystems of which the project has a manifest and no lockfile. */
+function withoutLockfile(
+  root: string,
+  lockfiles: readonly Lockfile[],
+): Required<Pick<Lockfile, "ecosystem"> & Pick<Ecosystem, "manifest">>[] {
+  return Object.values(ecosystems).flatMap((ecosystem) => {
+    const { manifest } = ecosystem;
+    const isLocked = lockfiles.some((lockfile) => lockfile.ecosystem === ecosystem);
+    return manifest && !isLocked && holdsAny(root, [manifest.name]) ? { ecosystem, manifest } : [];
+  });
+}
 
 /** What the project has locked today. What is installed stands in for a lockfile, unless it must be in git. */
 export async function readCurrent(
@@ -71,35 +80,34 @@ export async function readCurrent(
   context: Context,
 ): Promise<Lockfile[]> {
   const lockfiles = await readLockfiles(files);
-  const lacksOne = lacksNpmLockfile(root, lockfiles);
-  if (lacksOne && !mustBeInGit) {
-    const installed = await readInstalled(root, files, context.visitor !== undefined);
+  for (const { ecosystem, manifest } of withoutLockfile(root, lockfiles)) {
+    if (mustBeInGit) {
+      const message = `${manifest.name} has no lockfile that can be read, so it was not checked.`;
+      context.warn({ code: "lockfile", message });
+      continue;
+    }
+    const installed = await manifest.readInstalled(root, files, context.visitor !== undefined);
     const isNotInstalled = installed.dependencies.length === 0 && installed.unlocked.length > 0;
     // Beside another ecosystem's lockfile, that is a warning and not an error.
     if (!isNotInstalled || lockfiles.length > 0)
-      lockfiles.push({ name: "node_modules", ecosystem: "npm", rivals: [], ...installed });
+      lockfiles.push({ name: manifest.installFolder, ecosystem, ignored: [], ...installed });
   }
   if (lockfiles.length === 0) {
     const below = lockfilesBelow(await files.paths()).map(posix.dirname);
     throw noLockfile(root, [...new Set(below)], mustBeInGit);
   }
-  if (lacksOne && mustBeInGit)
-    context.warn({
-      code: "lockfile",
-      message: "package.json has no lockfile that can be read, so it was not checked.",
-    });
   for (const lockfile of lockfiles) warnOfGaps(lockfile, context);
   return lockfiles;
 }
 
-/** What the project asks for but has no exact version of, also in a package.json that has no lockfile. */
+/** What the project asks for but has no exact version of, also in a manifest that has no lockfile. */
 export async function unlockedIn(
   { root, files }: Project,
   lockfiles: readonly Lockfile[],
 ): Promise<{ ecosystem: Ecosystem; name: string }[]> {
   const gaps = lockfiles.map(({ ecosystem, unlocked }) => ({ ecosystem, unlocked }));
-  if (lacksNpmLockfile(root, lockfiles))
-    gaps.push({ ecosystem: "npm", unlocked: lockedFrom(await readWorkspaces(files), () => undefined, []).unlocked });
+  for (const { ecosystem, manifest } of withoutLockfile(root, lockfiles))
+    gaps.push({ ecosystem, unlocked: await manifest.readDeclared(files) });
   return gaps.flatMap(({ ecosystem, unlocked }) => unlocked.map((name) => ({ ecosystem, name })));
 }
 

@@ -1,9 +1,8 @@
 import type { ErrorCode } from "../core/model/errors.ts";
-import type { Category, Report, Warning } from "../core/model/report.ts";
-import type { RegistryKind } from "../ecosystems/names.ts";
+import type { EcosystemId, Report, Warning } from "../core/model/report.ts";
+import type { Notice } from "../ecosystems/ecosystem.ts";
 
-/** Each is also the prefix of its packages as a source of `compare`. */
-export type Ecosystem = RegistryKind;
+export type { EcosystemId as Ecosystem, Notice };
 
 /** A place in the project's code that holds a name from a breaking change or a deprecation. */
 export interface Mention {
@@ -13,13 +12,6 @@ export interface Mention {
   line: number;
   /** The index of the change in the report's `changes`. */
   change: number;
-}
-
-/** What the registry's metadata shows, whether or not the notes say so. */
-export interface Notice {
-  kind: "engines" | "peers" | "esm-only" | "deprecated";
-  category: Extract<Category, "breaking" | "deprecations" | "dependencies">;
-  message: string;
 }
 
 /** Why nothing is known about an upgrade. */
@@ -34,7 +26,7 @@ export interface Problem {
 export interface Upgrade {
   /** As the registry knows it, and not an alias. */
   name: string;
-  ecosystem: Ecosystem;
+  ecosystem: EcosystemId;
   kind: "upgraded" | "downgraded" | "added" | "removed";
   /** Null for an added package. */
   from: string | null;

@@ -1,5 +1,5 @@
 import type { Category, WarningCode } from "../core/model/report.ts";
-import { parseVersion } from "../core/versions/version.ts";
+import { compatibleLine } from "../core/versions/version.ts";
 import type { Upgrade } from "./review.ts";
 
 const GAPS: readonly WarningCode[] = ["notes-missing", "notes-unavailable", "releases-cut-off"];
@@ -18,13 +18,6 @@ export const hasWarning = ({ report }: Upgrade, codes: readonly WarningCode[]): 
 
 /** Whether the counts may be too low, because some of the notes are missing. */
 export const hasGaps = (upgrade: Upgrade): boolean => hasWarning(upgrade, GAPS);
-
-/** The versions that semver calls compatible with this one: "4" for 4.2.1, "0.3" for 0.3.9, and only itself for 0.0.3. */
-export function compatibleLine(version: string): string {
-  const [major = 0, minor = 0, patch = 0] = parseVersion(version)?.numbers ?? [];
-  if (major) return String(major);
-  return minor ? `0.${minor}` : `0.0.${patch}`;
-}
 
 export function crossesMajor({ kind, from, to, problem }: Upgrade): boolean {
   // A commit is on no line, even where its hash reads as a number.

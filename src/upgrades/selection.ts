@@ -1,10 +1,9 @@
 import { ChangelensError } from "../core/model/errors.ts";
 import { formatList } from "../core/model/phrases.ts";
 import { matchesWildcard } from "../core/model/wildcard.ts";
-import { pythonName } from "../ecosystems/names.ts";
+import type { Ecosystem } from "../ecosystems/ecosystem.ts";
 import type { Lockfile } from "./lockfiles.ts";
 import { type Move, packageKey } from "./moves.ts";
-import type { Ecosystem } from "./review.ts";
 
 export interface Choice {
   names?: readonly string[] | undefined;
@@ -20,8 +19,8 @@ interface Candidate {
 }
 
 function isNamedBy(pattern: string, { ecosystem, name, aliases }: Candidate): boolean {
-  const bare = pattern.startsWith(`${ecosystem}:`) ? pattern.slice(ecosystem.length + 1) : pattern;
-  const spelled = ecosystem === "pypi" ? pythonName(bare) : bare;
+  const bare = pattern.startsWith(`${ecosystem.id}:`) ? pattern.slice(ecosystem.id.length + 1) : pattern;
+  const spelled = ecosystem.names.normalize?.(bare) ?? bare;
   return [name, packageKey(ecosystem, name), ...aliases].some((known) => matchesWildcard(spelled, known));
 }
 
@@ -52,7 +51,7 @@ export class Selection {
   /** How many packages are chosen, whether or not they change. */
   get size(): number {
     const chosen = this.candidates.filter((candidate) => this.includes(candidate));
-    return new Set(chosen.map(({ ecosystem, name }) => `${ecosystem}:${packageKey(ecosystem, name)}`)).size;
+    return new Set(chosen.map(({ ecosystem, name }) => `${ecosystem.id}:${packageKey(ecosystem, name)}`)).size;
   }
 
   has({ ecosystem, name, declarations }: Move): boolean {

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { withHttp } from "../../src/compare/remote.ts";
 import { checkRegistry } from "../../src/ecosystems/index.ts";
 import { createContext } from "../../src/io/context.ts";
 import { filesOnDisk } from "../../src/io/project-files.ts";
+import { withHttp } from "../../src/sources/online.ts";
 import { upgrades } from "../../src/upgrades/index.ts";
 import { readLockfile } from "../../src/upgrades/lockfiles.ts";
 import { rowOf } from "../../src/upgrades/render/summary.ts";

@@ -1,9 +1,7 @@
-import { stat } from "node:fs/promises";
 import type { Command } from "commander";
 import { ChangelensError } from "../../core/model/errors.ts";
 import { type Category, categories } from "../../core/model/report.ts";
 import { narrowReport } from "../../core/report/narrow.ts";
-import { favourStartUp } from "./engine.ts";
 import { applyFailOn } from "./gate.ts";
 import { copyOption, failOnOption, formatOption, maxLengthOption, onlyOption, templateOption } from "./options.ts";
 import { type OutputFlags, printReport, rendererFor } from "./output.ts";
@@ -43,7 +41,6 @@ async function run(
       args.length === 3 ? `Join two versions with dots: ${range}..${args[2]}` : "Quote a range that has spaces.";
     throw new ChangelensError("bad-option", "compare takes a source and one range.", { hint });
   }
-  favourStartUp((await stat(source).catch(() => null))?.size ?? 0);
   const { compare } = await import("../../compare/index.ts");
   const renderer = await rendererFor(flags);
   const report = await withProgress((onProgress) => compare(source, range, { ...flags, onProgress }));

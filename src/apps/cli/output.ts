@@ -1,7 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import type { Template } from "../../changelog/templates/index.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
-import { type AnyReport, inFull } from "../../core/model/lazy-report.ts";
 import type { Report } from "../../core/model/report.ts";
 import type { Format } from "../../core/render/index.ts";
 import type { TerminalOptions } from "../../core/render/terminal.ts";
@@ -9,8 +7,6 @@ import { hasColor, printMessage } from "./streams.ts";
 
 /** Lines longer than this are hard to read, however wide the window. */
 const WIDEST = 120;
-/** Characters that are worth a system call. */
-const BATCH = 16_384;
 
 /** What the terminal on stdout can do. */
 export async function terminalOptions(): Promise<TerminalOptions> {
@@ -21,7 +17,7 @@ export async function terminalOptions(): Promise<TerminalOptions> {
   return { width, color, hyperlinks: color && createSupportsHyperlinks(stdout) };
 }
 
-export type Renderer = Template | ((report: AnyReport) => Promise<string[]>);
+type Renderer = (report: Report) => string | Promise<string>;
 
 export interface OutputFlags {
   format?: Format | undefined;
@@ -60,28 +56,16 @@ export async function rendererFor(flags: OutputFlags): Promise<Renderer> {
       hint: "Add --template appstore, or leave it out.",
     });
   }
-  if (template === undefined) return async (report) => [await rendered(inFull(report), formatOf(flags), explain)];
+  if (template === undefined) return (report) => rendered(report, formatOf(flags), explain);
   return (await import("../../changelog/templates/index.ts")).loadTemplate(template, { maxLength, explain });
 }
 
-function writeParts(parts: Iterable<string>): void {
-  let batch = "";
-  for (const part of parts) {
-    batch += part;
-    if (batch.length < BATCH) continue;
-    process.stdout.write(batch);
-    batch = "";
-  }
-  process.stdout.write(batch);
-}
-
-export async function printReport(report: AnyReport, flags: OutputFlags, renderer?: Renderer): Promise<void> {
+export async function printReport(report: Report, flags: OutputFlags, renderer?: Renderer): Promise<void> {
   const { stdout, stderr } = process;
-  const rendering = await (renderer ?? (await rendererFor(flags)))(report);
-  const parts = flags.copy ? [...rendering] : rendering;
-  writeParts(parts);
+  const text = await (renderer ?? (await rendererFor(flags)))(report);
+  stdout.write(text);
   // Each format holds the warnings, so on one screen they would show twice. A template may leave them out.
   const areShown = stdout.isTTY && stderr.isTTY && flags.template === undefined;
   if (!areShown) for (const { message } of report.warnings) printMessage("warning", message);
-  if (flags.copy) await (await import("../../io/clipboard.ts")).copy(stripVTControlCharacters([...parts].join("")));
+  if (flags.copy) await (await import("../../io/clipboard.ts")).copy(stripVTControlCharacters(text));
 }

@@ -1,14 +1,13 @@
-import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { type Generated, type GenerateOptions, generateFor } from "../../changelog/generate/index.ts";
 import type { Scope } from "../../changelog/generate/scope.ts";
 import { isTemplateFile } from "../../changelog/templates/index.ts";
 import { badOption } from "../../core/model/errors.ts";
-import { inFull } from "../../core/model/lazy-report.ts";
 import { formatList, pluralize } from "../../core/model/phrases.ts";
 import { UNRELEASED } from "../../core/model/report.ts";
 import { oneLine, stripControlCharacters } from "../../core/render/printable.ts";
 import { type LoadedConfig, loadConfig } from "../../io/config/index.ts";
+import { isRepositoryRoot } from "../../io/folders.ts";
 import { formatOf, type OutputFlags, printReport, rendererFor } from "./output.ts";
 import { withProgress } from "./progress.ts";
 import { printMessage } from "./streams.ts";
@@ -45,8 +44,7 @@ function withConfig(flags: Flags, { config, folder }: LoadedConfig, scope: Scope
 
 /** At the top of a repository, bare or not, there is nothing to look for unless a flag asks for it. */
 async function findScope(flags: Flags, loaded: LoadedConfig): Promise<Scope | undefined> {
-  const isAtTop = existsSync(".git") || existsSync("HEAD");
-  if (isAtTop && flags.package === undefined && flags.write !== true) return undefined;
+  if (isRepositoryRoot(".") && flags.package === undefined && flags.write !== true) return undefined;
   return (await import("../../changelog/generate/scope.ts")).scopeOf(loaded, flags);
 }
 
@@ -61,7 +59,7 @@ function checkWrite({ write, dryRun, format = "markdown", template }: Flags): vo
 }
 
 async function write(generated: Generated, name: string, flags: Flags): Promise<void> {
-  const report = inFull(generated.report);
+  const { report } = generated;
   const [{ writeChangelog }, { diffOf }] = await Promise.all([
     import("../../changelog/generate/write.ts"),
     import("../../io/text-file.ts"),

@@ -1,6 +1,5 @@
 import { Hono, type Context as Request } from "hono";
 import { compareForServer } from "../../compare/index.ts";
-import { withHttp } from "../../compare/remote.ts";
 import { search } from "../../compare/search.ts";
 import { listVersions } from "../../compare/versions.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
@@ -11,6 +10,7 @@ import { type Context, type ContextOptions, createContext } from "../../io/conte
 import { StatusError } from "../../io/transport.ts";
 import { withWatchdog } from "../../io/watchdog.ts";
 import { configuredGitHub } from "../../sources/forges/github/access.ts";
+import { withHttp } from "../../sources/online.ts";
 import type { Target } from "../../upgrades/options.ts";
 import { type Answer, Answers } from "./answers.ts";
 import { readProject } from "./project.ts";

@@ -3,7 +3,7 @@ import { ChangelensError } from "../../core/model/errors.ts";
 import type { Entry } from "../../core/model/listing.ts";
 import { outsideFences } from "../../core/notes/lines.ts";
 import { stripControlCharacters } from "../../core/render/printable.ts";
-import { highestLevel } from "../../core/versions/level.ts";
+import { highestLevel } from "../../history/increment.ts";
 import { levelOfEntries, withLevel, writtenLevel } from "../release/level.ts";
 import { isPlaceholder, pendingEntries } from "../release/pending.ts";
 import { type Document, type Unreleased, unsafeEdit } from "./document.ts";

@@ -1,6 +1,5 @@
 import { basename, resolve } from "node:path";
-import { type AnyReport, inFull, type LazyReport } from "../../core/model/lazy-report.ts";
-import { type Report, type Repository, UNRELEASED, type Warning } from "../../core/model/report.ts";
+import { type Report, type Repository, sortByCategory, UNRELEASED, type Warning } from "../../core/model/report.ts";
 import type { RepositoryLocation, Revision } from "../../core/model/repository.ts";
 import { narrowReport } from "../../core/report/narrow.ts";
 import { creditsFor, mapCoAuthors } from "../../history/authors.ts";
@@ -61,7 +60,7 @@ function withNextRelease(
 }
 
 export interface Generated {
-  report: AnyReport;
+  report: Report;
   /** The version of the release that has no tag, if there is one: what `release` named, or else `unreleased`. */
   untagged: string | undefined;
   latest: History["latest"];
@@ -114,27 +113,26 @@ export async function generateFor(
           current: manifest.version,
         });
   const bounds = { from: toRevision(history.from), to: toRevision(history.to) };
-  const workByRelease = new Map(
-    drafts
-      .filter(({ release, work }) => release.tag || work.length > 0)
-      .map(({ release, work }) => [toRelease(release, repository, bounds), work]),
-  );
+  const releases = drafts
+    .filter(({ release, work }) => release.tag || work.length > 0)
+    .map(({ release, work }) => ({ release: toRelease(release, repository, bounds), work }));
+  const changes = releases.flatMap(({ release: { version }, work }) => {
+    const own = interpreter.changesOf(work, version);
+    return options.pullRequests ? [...own, ...creditsFor(own, version)] : own;
+  });
   const name = member?.name ?? options.package ?? manifest.name ?? location?.path ?? basename(context.cwd);
-  const report: LazyReport = {
+  const report: Report = {
     schema: 1,
     source: { kind: "git", name, url: repository?.url ?? null, ...(repository && { repository }) },
     range: { from: labelOf(history.from), to: labelOf(history.to) },
-    releases: [...workByRelease.keys()],
-    changesOf(release) {
-      const changes = interpreter.changesOf(workByRelease.get(release) ?? [], release.version);
-      return options.pullRequests ? changes.concat(creditsFor(changes, release.version)) : changes;
-    },
+    releases: releases.map(({ release }) => release),
+    changes: sortByCategory(changes),
     warnings,
     groupBy: options.groupBy ?? "category",
   };
   const tagged = new Set(history.tags.map(({ label }) => label));
   return {
-    report: options.only ? narrowReport(inFull(report), options.only) : report,
+    report: options.only ? narrowReport(report, options.only) : report,
     untagged: report.releases.slice(0, 1).find(({ version }) => !tagged.has(version))?.version,
     latest: history.latest,
   };
@@ -151,9 +149,9 @@ export async function generate(range?: string, options: GenerateOptions = {}): P
 }
 
 async function generateInScope(range: string | undefined, options: GenerateOptions): Promise<Report> {
-  if (options.package === undefined) return inFull((await generateFor(range, options)).report);
+  if (options.package === undefined) return (await generateFor(range, options)).report;
   const { scopeOf } = await import("./scope.ts");
   const { member, tags } = await scopeOf({ config: {}, path: null, folder: resolve(options.cwd ?? ".") }, options);
   const path = options.path ?? (member && [member.folder]);
-  return inFull((await generateFor(range, { ...options, package: tags, path }, member)).report);
+  return (await generateFor(range, { ...options, package: tags, path }, member)).report;
 }

@@ -37,8 +37,7 @@ function cannotAdd(name: string, reason: string): ChangelensError {
 
 /** A template file writes whole changelogs, so it is given one release at a time and its title is cut off. */
 async function fromFile(report: Report, template: string, isNew: boolean): Promise<Addition[]> {
-  const parts = await loadTemplate(template);
-  const fill = (shown: Report): string => [...parts(shown)].join("");
+  const fill = await loadTemplate(template);
   if (isNew) return [{ version: report.releases[0]?.version ?? "", text: fill(report).trimEnd() }];
   const changes = groupBy(report.changes, ({ version }) => version);
   return report.releases.map((release) => {

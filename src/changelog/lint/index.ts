@@ -6,7 +6,6 @@ import { findDate } from "../../core/notes/dates.ts";
 import { nextFilled } from "../../core/notes/lines.ts";
 import type { Section } from "../../core/notes/sections.ts";
 import { changesOf } from "../../core/report/changes.ts";
-import { highestLevel } from "../../core/versions/level.ts";
 import {
   compareVersions,
   isLine,
@@ -16,6 +15,7 @@ import {
   versionIdentity,
   versionOrder,
 } from "../../core/versions/version.ts";
+import { highestLevel } from "../../history/increment.ts";
 import type { Document } from "../document/document.ts";
 import { findConflict, findStrayUnreleased } from "../document/safety.ts";
 import { levelOfEntries, writtenLevel } from "../release/level.ts";

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { MAINTENANCE } from "../../core/classify/category-headings.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
-import { inFull } from "../../core/model/lazy-report.ts";
 import type { Category, Change } from "../../core/model/report.ts";
 import { changeMarkdown } from "../../core/render/templates/entry.ts";
 import { parseTag } from "../../core/versions/tag.ts";
 import { compareVersions, type Version } from "../../core/versions/version.ts";
+import { highestLevel, type Level, levelOf } from "../../history/increment.ts";
 import { localGit } from "../../history/read.ts";
 import type { NewEntry } from "../document/add.ts";
 import { citedIn } from "../document/cited.ts";
@@ -18,6 +18,8 @@ import { tagFor } from "./tag.ts";
 
 export interface FromGit {
   entries: NewEntry[];
+  /** The level that those commits call for, as in `generate --release auto`. */
+  level: Level | undefined;
   /** The version of the tag that the commits follow. */
   since: Version | null;
   warnings: string[];
@@ -55,7 +57,7 @@ export async function entriesFromGit(project: Project, document: Document): Prom
   const own = project.package ? { package: parseTag(tag)?.package ?? project.package } : {};
   const options = { ...config, ...own, path: pathsOf(project), rollUp: false, unreleased: true, cwd: folder };
   const generated = await generateFor(undefined, options);
-  const report = inFull(generated.report);
+  const { report } = generated;
 
   const since = generated.latest?.version ?? null;
   if (latest && (!since || compareVersions(since, latest) < 0)) {
@@ -69,13 +71,14 @@ export async function entriesFromGit(project: Project, document: Document): Prom
   }
   const pending = document.unreleased.flatMap((section) => pendingEntries(document, section));
   const isWritten = citedIn(pending.map(({ text }) => text));
-  const entries = report.changes.flatMap((change) => {
-    const type = isWritten(change) || isPlaceholder(change.text) ? undefined : typeOf(change);
+  const changes = report.changes.filter((change) => !isWritten(change) && !isPlaceholder(change.text));
+  const entries = changes.flatMap((change) => {
+    const type = typeOf(change);
     if (!type) return [];
     // A break that is only implied stays unmarked, and `release` warns of it.
     const message = changeMarkdown({ ...change, breaking: null }, report);
     return { type, message, breaking: change.breaking?.kind === "marked" };
   });
   const warnings = report.warnings.filter(({ code }) => code !== "range-empty").map(({ message }) => message);
-  return { entries, since, warnings };
+  return { entries, level: highestLevel(changes.map(levelOf)), since, warnings };
 }

@@ -1,6 +1,5 @@
 import { stripMarkdown } from "../../core/model/markup.ts";
-import type { Change } from "../../core/model/report.ts";
-import { highestLevel, isLevel, type Level } from "../../core/versions/level.ts";
+import { highestLevel, isLevel, type Level, levelOf } from "../../history/increment.ts";
 import type { Document, Unreleased } from "../document/document.ts";
 import type { EntryType } from "../document/entry-types.ts";
 import { typeOfHeading } from "../document/headings.ts";
@@ -15,18 +14,14 @@ const LEVEL_OF_TYPE: Record<EntryType, Level> = {
   security: "patch",
 };
 
-function levelOfChange({ breaking, category, heading }: Change): Level {
-  if (breaking?.kind === "marked") return "major";
-  if (typeOfHeading(heading ?? "")) return "patch";
-  return breaking || category === "features" || category === "deprecations" ? "minor" : "patch";
-}
-
 /** The level that the entries call for: by their section, and by their wording if that is of no known type. */
 export function levelOfEntries(document: Document, unreleased: Unreleased): Level | undefined {
   const types = pendingEntries(document, unreleased).map(({ headings }) => headings.map(typeOfHeading).find(Boolean));
   return highestLevel([
     ...types.map((type) => type && LEVEL_OF_TYPE[type]),
-    ...pendingChanges(document, unreleased).map(levelOfChange),
+    ...pendingChanges(document, unreleased)
+      .filter(({ breaking, heading }) => breaking?.kind === "marked" || !typeOfHeading(heading ?? ""))
+      .map(levelOf),
   ]);
 }
 

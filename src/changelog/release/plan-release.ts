@@ -1,6 +1,6 @@
 import { ChangelensError } from "../../core/model/errors.ts";
-import { isLevel } from "../../core/versions/level.ts";
 import { compareNumbers, parseVersion, type Version } from "../../core/versions/version.ts";
+import { highestLevel, isLevel, type Level, nextVersion, type VersionHistory } from "../../history/increment.ts";
 import { readPackageJson } from "../../io/config/files.ts";
 import { Git } from "../../io/git.ts";
 import { type Edit, planEdit, readTextFile, type TextFile } from "../../io/text-file.ts";
@@ -16,7 +16,7 @@ import { linkOf } from "../document/title-link.ts";
 import { noChangelog, type Project } from "../project.ts";
 import { planBump } from "./bump.ts";
 import { levelOfEntries, writtenLevel } from "./level.ts";
-import { checkIsNew, type Lineage, prereleaseOf, readVersion, versionAfter } from "./next-version.ts";
+import { checkIsNew, prereleaseOf, readVersion } from "./next-version.ts";
 import { pendingChanges, pendingEntries } from "./pending.ts";
 import { firstAddresses, hasTag, tagFor } from "./tag.ts";
 
@@ -79,19 +79,27 @@ function withPending(
 function chooseVersion(
   document: Document,
   unreleased: Unreleased,
-  lineage: Lineage,
+  past: VersionHistory,
+  needed: Level | undefined,
   { target, prerelease }: ReleaseOptions,
 ): Version {
-  const level = writtenLevel(unreleased) ?? levelOfEntries(document, unreleased) ?? "patch";
+  const level = writtenLevel(unreleased) ?? needed ?? "patch";
   const wanted = target ?? unreleased.planned?.text.replace(/[-.](?:dev|snapshot)$/i, "") ?? level;
-  const final = isLevel(wanted) ? versionAfter(lineage, wanted) : readVersion(wanted);
-  const version = prerelease ? prereleaseOf(final, prerelease, lineage) : final;
-  checkIsNew(version, lineage, document.name);
+  const final = isLevel(wanted)
+    ? nextVersion(past, wanted, "Name the new version, as in `changelens release VERSION`.")
+    : readVersion(wanted);
+  const version = prerelease ? prereleaseOf(final, prerelease, past) : final;
+  checkIsNew(version, past, document.name);
   return version;
 }
 
 /** Before 1.0 anything may break, and in a new major version it is expected to. */
-function warningsFor(document: Document, unreleased: Unreleased, version: Version, { released }: Lineage): string[] {
+function warningsFor(
+  document: Document,
+  unreleased: Unreleased,
+  version: Version,
+  { released }: VersionHistory,
+): string[] {
   const [major = 0] = released.find(({ stage }) => stage !== "pre")?.numbers ?? [];
   if (major === 0 || major >= 1900 || version.numbers[0] !== major) return [];
   if (levelOfEntries(document, unreleased) === "major")
@@ -104,11 +112,11 @@ function warningsFor(document: Document, unreleased: Unreleased, version: Versio
     );
 }
 
-async function lineageOf(
+async function versionHistoryOf(
   { folder }: Project,
   document: Document,
   tagged: Version | null | undefined,
-): Promise<Lineage> {
+): Promise<VersionHistory> {
   const written = byVersion(document).map(({ title }) => title.version);
   // The tag is never behind the changelog, and may be ahead of it.
   const released = tagged ? [tagged, ...written] : written;
@@ -144,8 +152,10 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
   const history = options.fromGit ? await (await import("./from-git.ts")).entriesFromGit(project, original) : undefined;
   const [document, unreleased] = withPending(original, history?.entries ?? [], options);
 
-  const lineage = await lineageOf(project, document, history?.since);
-  const chosen = chooseVersion(document, unreleased, lineage, options);
+  const past = await versionHistoryOf(project, document, history?.since);
+  const byHand = filledSection(original);
+  const level = highestLevel([byHand && levelOfEntries(original, byHand), history?.level]);
+  const chosen = chooseVersion(document, unreleased, past, level, options);
   const version = chosen.text;
 
   const git = new Git({ cwd: project.folder });
@@ -158,7 +168,7 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
   const bumps = options.bump ? await planBump(project, version) : [];
 
   const recording = await planRecording(git, project, { version, tag, changelog: file, bumps }, options);
-  const warnings = [...(history?.warnings ?? []), ...warningsFor(document, unreleased, chosen, lineage)];
+  const warnings = [...(history?.warnings ?? []), ...warningsFor(document, unreleased, chosen, past)];
   if (!options.tag && (await hasTag(git, tag)))
     warnings.push(`The tag ${tag} exists already, so ${version} may have been released before.`);
   return { version, edits: [edit, ...bumps], recording, warnings };

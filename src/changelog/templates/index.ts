@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { ChangelensError } from "../../core/model/errors.ts";
-import { type AnyReport, inFull } from "../../core/model/lazy-report.ts";
 import type { Report } from "../../core/model/report.ts";
 import { stripControlCharacters } from "../../core/render/printable.ts";
 import type { MarkdownTemplate } from "../../core/render/templates/markdown.ts";
@@ -17,8 +16,7 @@ export interface TemplateOptions {
   explain?: boolean | undefined;
 }
 
-/** Gives its text in parts. */
-export type Template = (report: AnyReport) => Generator<string> | string[];
+type Template = (report: Report) => string;
 
 const MARKDOWN: readonly string[] = ["keepachangelog", "compact", "github"] satisfies MarkdownTemplate[];
 
@@ -47,7 +45,7 @@ async function loadFile(name: string, cwd: string): Promise<Template> {
     /^\s*<(?:!doctype|\?xml|html|[dou]l|div|section|article|h\d)\b/i.test(text);
   const source = { name, path, text: text.replace(/\r\n?/g, "\n"), escapesHtml };
   const fill = await (/\.ejs$/i.test(name) ? compileEjs(source) : compileHandlebars(source, helpers));
-  return (report) => [stripControlCharacters(fill(templateData(inFull(report))))];
+  return (report) => stripControlCharacters(fill(templateData(report)));
 }
 
 /** A built-in template by its name, or a Handlebars or EJS file by its path. */
@@ -58,7 +56,7 @@ export async function loadTemplate(name: string, options: TemplateOptions = {}):
   }
   if (name !== "appstore") return loadFile(name, options.cwd ?? process.cwd());
   const { storeNotes } = await import("./appstore.ts");
-  return (report) => [storeNotes(inFull(report), options.maxLength)];
+  return (report) => storeNotes(report, options.maxLength);
 }
 
 /**
@@ -68,5 +66,5 @@ export async function loadTemplate(name: string, options: TemplateOptions = {}):
  */
 export async function renderTemplate(report: Report, template: string, options: TemplateOptions = {}): Promise<string> {
   (await import("../generate/arguments.ts")).checkTemplateArguments(report, template, options);
-  return [...(await loadTemplate(template, options))(report)].join("");
+  return (await loadTemplate(template, options))(report);
 }

@@ -1,3 +1,4 @@
+import type { VersionScheme } from "../versions/scheme.ts";
 import type { Change, Guide, Release, Source, Warning } from "./report.ts";
 
 export type NotesFormat = "markdown" | "rst" | "asciidoc" | "rdoc" | "text";
@@ -31,6 +32,8 @@ export interface Listing {
   releases: PublishedRelease[];
   warnings: Warning[];
   guides?: Guide[];
+  /** Set for a package from a registry. */
+  scheme?: VersionScheme;
   /** The packages that a monorepo releases. */
   packages?: string[];
   /** The version of the package in the user's project. */

@@ -150,20 +150,11 @@ export interface Repository {
   url: string;
 }
 
+/** Each is also the prefix of its packages as a source of `compare`. */
+export type EcosystemId = "npm" | "pypi" | "crates" | "gem" | "go" | "composer";
+
 export interface Source {
-  kind:
-    | "file"
-    | "git"
-    | "github"
-    | "gitlab"
-    | "gitea"
-    | "bitbucket"
-    | "npm"
-    | "pypi"
-    | "crates"
-    | "gem"
-    | "go"
-    | "composer";
+  kind: "file" | "git" | Exclude<Forge, "azure"> | EcosystemId;
   name: string;
   url: string | null;
   repository?: Repository;
@@ -203,8 +194,7 @@ export function releaseKey(item: Release | Change): string {
 
 export function sortByCategory(changes: readonly Change[]): Change[] {
   const groups = groupBy(changes, (change) => change.category);
-  // It runs for each release of a long history, and `flatMap` is slow.
-  return ([] as Change[]).concat(...categories.map((category) => groups.get(category) ?? []));
+  return categories.flatMap((category) => groups.get(category) ?? []);
 }
 
 /** A whole changelog as a report. */

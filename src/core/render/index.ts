@@ -13,7 +13,7 @@ const renderers = { terminal: renderTerminal, markdown: renderMarkdown, html: re
 
 const byRelease: typeof renderers = {
   terminal: changelogTerminal,
-  markdown: (report, options) => [...changelogMarkdown(report, "keepachangelog", options)].join(""),
+  markdown: (report, options) => changelogMarkdown(report, "keepachangelog", options),
   html: changelogHtml,
   json: renderJson,
 };

@@ -1,8 +1,9 @@
 import type { Element, ElementContent } from "hast";
 import type { Colors } from "picocolors/types.d.ts";
+import stringWidth from "string-width";
 import { oneLine } from "./printable.ts";
 import { asBlocks, isTag, rowsOf, textOf } from "./tree/nodes.ts";
-import { type Run, widthOf, wrap } from "./wrap.ts";
+import { type Run, wrap } from "./wrap.ts";
 
 export interface Pen {
   colors: Colors;
@@ -75,7 +76,7 @@ function table(node: Element, pen: Pen, width: number): string[] {
     cells.map((cell) => toRuns(cell.children, pen, cell.tagName === "th" ? pen.colors.bold : plain)),
   );
   const measure = (cell: Run[]): number =>
-    widthOf(
+    stringWidth(
       cell
         .map(({ text }) => text)
         .join("")

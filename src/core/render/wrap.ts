@@ -1,20 +1,9 @@
-import { eastAsianWidth } from "get-east-asian-width";
+import stringWidth from "string-width";
 
 /** A stretch of text in one style. Styles are put on after wrapping, so none runs over a line's end. */
 export interface Run {
   text: string;
   style: (text: string) => string;
-}
-
-export function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  let width = 0;
-  for (const character of text) {
-    // The emoji selector widens the narrow symbol before it.
-    if (character === "\ufe0f") width += 1;
-    else if (!/[\p{M}\p{Cf}]/u.test(character)) width += eastAsianWidth(character.codePointAt(0) ?? 0);
-  }
-  return width;
 }
 
 // Chinese and Japanese have no spaces, and may break after any character.
@@ -50,7 +39,7 @@ export function wrap(runs: readonly Run[], width: number): string[] {
     for (const piece of text.match(PIECE) ?? []) {
       if (piece.trim()) {
         word.push({ text: piece, style });
-        wordWidth += widthOf(piece);
+        wordWidth += stringWidth(piece);
         if (piece >= "\u3000" && piece.length === 1) place();
         continue;
       }

@@ -20,14 +20,21 @@ function defaultRange({ installed }: Listing): Range {
   return from ? { kind: "between", from, to: "latest" } : { kind: "single", version: "latest" };
 }
 
-function releaseWarnings(releases: readonly PublishedRelease[], empty: readonly PublishedRelease[]): Warning[] {
+function releaseWarnings(
+  releases: readonly PublishedRelease[],
+  empty: readonly PublishedRelease[],
+  { warnings: earlier }: Listing,
+): Warning[] {
   const names = (group: readonly PublishedRelease[]): string =>
     formatList(group.map(({ release }) => releaseKey(release)));
   const verb = (group: readonly PublishedRelease[], one: string, several: string): string =>
     `${names(group)} ${group.length > 1 ? several : one}`;
   const warnings: Warning[] = [];
-  if (empty.length > 0)
-    warnings.push({ code: "notes-missing", message: `${verb(empty, "was", "were")} published without notes.` });
+  // The notes may well exist in a place that could not be read.
+  const message = earlier.some(({ code }) => ["notes-unavailable", "releases-cut-off", "from-tarball"].includes(code))
+    ? `No notes were found for ${names(empty)}.`
+    : `${verb(empty, "was", "were")} published without notes.`;
+  if (empty.length > 0) warnings.push({ code: "notes-missing", message });
   const yanked = releases.filter(({ release }) => release.yanked);
   if (yanked.length > 0) warnings.push({ code: "yanked", message: `${verb(yanked, "was", "were")} withdrawn.` });
   for (const [reason, group] of groupBy(releases, ({ deprecated }) => deprecated)) {
@@ -52,7 +59,7 @@ function guidesFor(guides: readonly Guide[], from: string | null, releases: read
 
 export function buildReport(listing: Listing, options: BuildOptions = {}): Report {
   const { source } = listing;
-  const selection = new Timeline(source.name, listing.releases).select(options.range ?? defaultRange(listing));
+  const selection = new Timeline(source.name, listing).select(options.range ?? defaultRange(listing));
   const releases = selection.releases.map(({ release }) => release);
   const perRelease = selection.releases.map((published) => published.changes ?? changesOf(published));
   const empty = selection.releases.filter(
@@ -66,7 +73,7 @@ export function buildReport(listing: Listing, options: BuildOptions = {}): Repor
     range: selection.range,
     releases,
     changes: sortByCategory(options.keepDuplicates ? changes : withoutDuplicates(changes, releases)),
-    warnings: [...listing.warnings, ...selection.warnings, ...releaseWarnings(selection.releases, empty)],
+    warnings: [...listing.warnings, ...selection.warnings, ...releaseWarnings(selection.releases, empty, listing)],
     ...(guides.length > 0 && { guides }),
   };
 }

@@ -21,7 +21,7 @@ class ChangeReader {
   constructor(release: Release) {
     const version = parseVersion(release.version);
     this.release = release;
-    this.significance = version ? significance(version) : "minor";
+    this.significance = version ? significance(release.prerelease ? { ...version, stage: "pre" } : version) : "minor";
   }
 
   read(notes: readonly Notes[]): Change[] {

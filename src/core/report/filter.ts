@@ -21,7 +21,7 @@ function versionsIn(entries: readonly { version: string }[], written: string): S
   });
   try {
     return new Set(
-      new Timeline("The changelog", releases).select(range).releases.map(({ release }) => release.version),
+      new Timeline("The changelog", { releases }).select(range).releases.map(({ release }) => release.version),
     );
   } catch (error) {
     if (error instanceof ChangelensError && error.code === "unknown-version") return new Set();

@@ -1,11 +1,10 @@
 import { ChangelensError } from "../model/errors.ts";
-import type { PublishedRelease } from "../model/listing.ts";
+import type { Listing, PublishedRelease } from "../model/listing.ts";
 import { formatList } from "../model/phrases.ts";
 import type { Report, Warning } from "../model/report.ts";
 import type { Range, RangeEnd } from "../versions/range.ts";
 import {
   compareNumbers,
-  compareVersions,
   isInLine,
   isLine,
   parseVersion,
@@ -35,13 +34,13 @@ export class Timeline {
   /** Newest first. */
   private readonly all: Numbered[];
 
-  constructor(name: string, releases: readonly PublishedRelease[]) {
+  constructor(name: string, { releases, scheme }: Pick<Listing, "releases" | "scheme">) {
     const numbered = releases.flatMap((published) => {
-      const version = parseVersion(published.release.version);
+      const version = (scheme?.parse ?? parseVersion)(published.release.version);
       return version ? [{ published, version }] : [];
     });
     this.name = name;
-    this.order = versionOrder(numbered.map(({ version }) => version));
+    this.order = scheme?.compare ?? versionOrder(numbered.map(({ version }) => version));
     this.all = numbered.sort((a, b) => this.order(b.version, a.version));
   }
 
@@ -84,7 +83,7 @@ export class Timeline {
       const top = this.highest(line) ?? line[0]?.version;
       if (top) return top;
     }
-    return this.all.find(({ version }) => compareVersions(version, end) === 0)?.version;
+    return this.all.find(({ version }) => this.order(version, end) === 0)?.version;
   }
 
   private neighbours(end: Version): string {

@@ -2,6 +2,8 @@ import { groupBy, memoize } from "../model/collections.ts";
 
 export interface Version {
   readonly text: string;
+  /** Python's `1!` prefix, which outranks all the numbers after it. */
+  readonly epoch?: number;
   /** `Infinity` stands for the `x` of a whole line such as `3.x`. */
   readonly numbers: readonly number[];
   /** The words and numbers after the numbers: `rc.1` and `rc1` both give `["rc", 1]`. */
@@ -15,50 +17,42 @@ const STAGES = "alpha|beta|preview|prerelease|pre|rc|cr|dev|post|patch|final|rel
 
 /** A version inside other text. Words join it after a hyphen, or without one if they name a stage. */
 export const VERSION_PATTERN: string = [
-  String.raw`\d{1,14}(?:\.\d{1,14}){0,5}(?:\.[x*](?![a-z]))?`,
+  String.raw`(?:\d{1,4}!(?=\d))?\d{1,14}(?:\.\d{1,14}){0,5}(?:\.[x*](?![a-z]))?`,
   String.raw`(?:_\d{1,4}(?![\d_]))?`,
   String.raw`(?:(?<=\.\d+) (?:alpha|beta|rc)(?: ?\d{1,2}(?![\d/-]|\.\d| [a-z]{3,9},? \d{4}))?\b|(?:[._~]?(?:${STAGES})(?![a-z])|\.?[abmp](?=\d)|(?<=\.\d+)[a-z](?![a-z])|-(?!\d{4}-\d\d-\d\d)[a-z\d])[a-z\d]*(?:[.-][a-z\d]+)*)?`,
   String.raw`(?:\+[a-z\d]+(?:[.-][a-z\d]+)*)?`,
 ].join("");
 
 const WHOLE = new RegExp(`^${VERSION_PATTERN}$`, "i");
-/** Nearly every version. */
-const PLAIN = /^v?((\d{1,14})\.(\d{1,14})\.(\d{1,14})(?:-(alpha|beta|rc)\.(\d{1,14}))?)$/;
 const NUMBERS = /^\d+(?:\.(?:\d+|[x*](?![a-z])))*/i;
 const FINAL = /^(?:final|release|ga|stable|lts)$/;
 const POST = /^(?:post|patch|p|pl|sp|hotfix)$/;
 
-// Each step of a comparison reads the same versions again.
-const readOnce = memoize(readVersion, 20_000);
+// Sorting and merging parse the same versions many times.
+const parseCached = memoize(readVersion, 20_000);
 
+/** Parses a version of any common scheme. Packages use their ecosystem's own `VersionScheme`. */
 export function parseVersion(written: string): Version | null {
-  return written.length > 128 ? null : readOnce(written);
+  return written.length > 128 ? null : parseCached(written);
 }
 
 function readVersion(written: string): Version | null {
-  const plain = PLAIN.exec(written);
-  if (plain) {
-    const numbers = [Number(plain[2]), Number(plain[3]), Number(plain[4])];
-    const word = plain[5];
-    return {
-      text: plain[1] ?? "",
-      numbers,
-      suffix: word ? [word, Number(plain[6])] : [],
-      stage: word ? "pre" : "final",
-    };
-  }
   const text = written.replace(/^v\.?/i, "");
-  // The whole pattern takes milliseconds to compile, so a package's tag is turned away before it.
   if (!/^\d/.test(text) || !WHOLE.test(text)) return null;
-  const head = NUMBERS.exec(text)?.[0] ?? "";
+  const [, epoch, rest = ""] = /^(?:(\d+)!)?(.*)$/.exec(text) ?? [];
+  const head = NUMBERS.exec(rest)?.[0] ?? "";
   const numbers = head.split(".").map((part) => (/\d/.test(part) ? Number(part) : Infinity));
-  const tail = text.slice(head.length).toLowerCase().replace(/\+.*/, "");
+  const base = { text, ...(epoch && { epoch: Number(epoch) }), numbers };
+  const tail = rest.slice(head.length).toLowerCase().replace(/\+.*/, "");
+  if (!tail || FINAL.test(tail.slice(1))) return { ...base, suffix: [], stage: "final" };
   const suffix = (tail.match(/\d+|[a-z]+/g) ?? []).map((part) => (/\d/.test(part) ? Number(part) : part));
-  if (!tail || FINAL.test(tail.slice(1))) return { text, numbers, suffix: [], stage: "final" };
-  // OpenSSL's "1.1.1a" and Perl's trial "1.23_01" both come after the bare number.
-  const post = POST.test(String(suffix[0])) || /^(?:[a-z]|_\d+)$/.test(tail);
-  return { text, numbers, suffix, stage: post ? "post" : "pre" };
+  // OpenSSL's "1.1.1a", Perl's trial "1.23_01" and a day's second release "2024.3.8-2" follow the bare number.
+  const isPost =
+    POST.test(String(suffix[0])) || /^(?:[a-z]|_\d+)$/.test(tail) || (isCalendarVersion(base) && /^-\d+$/.test(tail));
+  return { ...base, suffix, stage: isPost ? "post" : "pre" };
 }
+
+export const isCalendarVersion = ({ numbers: [first = 0] }: Pick<Version, "numbers">): boolean => first >= 1900;
 
 export const isPrerelease = (version: Version): boolean => version.stage === "pre" || /_\d+$/.test(version.text);
 
@@ -92,6 +86,7 @@ function compareSuffixes({ suffix: a, stage }: Version, { suffix: b }: Version):
 }
 
 export function compareNumbers(a: Version, b: Version): number {
+  if (a.epoch !== b.epoch && (a.epoch || b.epoch)) return sign(a.epoch ?? 0, b.epoch ?? 0);
   for (let index = 0; index < a.numbers.length || index < b.numbers.length; index++) {
     const order = sign(a.numbers[index] ?? 0, b.numbers[index] ?? 0);
     if (order) return order;
@@ -99,9 +94,17 @@ export function compareNumbers(a: Version, b: Version): number {
   return 0;
 }
 
+/** The `10` of `0.4.0+10`, by which Dart and app stores order releases. Other build metadata has no order. */
+const buildNumber = ({ text }: Version): number => Number(/\+(\d+)$/.exec(text)?.[1] ?? -1);
+
 /** Oldest first. */
 export function compareVersions(a: Version, b: Version): number {
-  return compareNumbers(a, b) || sign(STAGE_RANK[a.stage], STAGE_RANK[b.stage]) || compareSuffixes(a, b);
+  return (
+    compareNumbers(a, b) ||
+    sign(STAGE_RANK[a.stage], STAGE_RANK[b.stage]) ||
+    compareSuffixes(a, b) ||
+    sign(buildNumber(a), buildNumber(b))
+  );
 }
 
 function compareDecimals(a: Version, b: Version): number {
@@ -109,14 +112,14 @@ function compareDecimals(a: Version, b: Version): number {
 }
 
 /** How often a list changes direction under an order. */
-function turns(listed: readonly Version[], order: VersionOrder): number {
+function directionChanges(listed: readonly Version[], order: VersionOrder): number {
   const steps = listed.slice(1).map((version, index) => order(listed[index] ?? version, version));
   return Math.min(steps.filter((step) => step > 0).length, steps.filter((step) => step < 0).length);
 }
 
 function isDecimal(listed: readonly Version[]): boolean {
   if (listed.some((version) => version.numbers.length > 2)) return false;
-  const [asDecimals, asParts] = [turns(listed, compareDecimals), turns(listed, compareVersions)];
+  const [asDecimals, asParts] = [directionChanges(listed, compareDecimals), directionChanges(listed, compareVersions)];
   return asDecimals < asParts || (asDecimals === asParts && listed.some(({ text }) => /^\d{1,3}\.0\d/.test(text)));
 }
 
@@ -139,8 +142,15 @@ export function versionIdentity(written: string): string {
   const version = parseVersion(written);
   if (!version) return written;
   // Leading zeros stay: in Perl, 9.01 is not 9.1.
-  const numbers = (NUMBERS.exec(version.text)?.[0] ?? "").replace(/(?:\.0)+$/, "");
-  return `${numbers}-${version.suffix.join(".")}${/\+.*/.exec(version.text)?.[0] ?? ""}`;
+  const numbers = (NUMBERS.exec(version.text.replace(/^\d+!/, ""))?.[0] ?? "").replace(/(?:\.0)+$/, "");
+  return `${version.epoch ? `${version.epoch}!` : ""}${numbers}-${version.suffix.join(".")}${/\+.*/.exec(version.text)?.[0] ?? ""}`;
+}
+
+/** The versions that semver calls compatible with this one: "4" for 4.2.1, "0.3" for 0.3.9, and only itself for 0.0.3. */
+export function compatibleLine(version: string): string {
+  const [major = 0, minor = 0, patch = 0] = parseVersion(version)?.numbers ?? [];
+  if (major) return String(major);
+  return minor ? `0.${minor}` : `0.0.${patch}`;
 }
 
 /** What a version's number promises. `initial` is a new 0.x line, where semver allows anything. */
@@ -150,5 +160,5 @@ export function significance({ numbers, stage }: Version): Significance {
   const [major = 0, minor = 0, ...rest] = numbers.map((number) => (number === Infinity ? 0 : number));
   if (stage === "post" || rest.some(Boolean)) return major === 0 && minor === 0 ? "initial" : "patch";
   if (major === 0) return "initial";
-  return minor === 0 && major < 1900 ? "major" : "minor";
+  return minor === 0 && !isCalendarVersion({ numbers }) ? "major" : "minor";
 }

@@ -1,11 +1,12 @@
 import * as v from "valibot";
+import { lenientScheme } from "../../core/versions/scheme.ts";
 import { json } from "../../io/http.ts";
 import { dayOf } from "../../sources/service.ts";
 import type { OnlineContext } from "../../sources/source.ts";
 import { homeOf } from "../links.ts";
 import { checkByVariable, type RegistryCheck } from "../private.ts";
-import { highestVersion, type RegistryPackage } from "../read-package.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
+import { highestVersion, type RegistryPackage } from "../registry-package.ts";
 
 const PACKAGIST: RegistrySettings = {
   name: "Packagist",
@@ -60,10 +61,9 @@ export async function readComposerPackage(written: string, online: OnlineContext
     deprecated: deprecation(item),
   }));
   return {
-    kind: "composer",
     name,
     ...homeOf([newest.source.url, newest.homepage], null, online.env),
-    latest: highestVersion(versions) ?? newest.version,
+    latest: highestVersion(versions, lenientScheme) ?? newest.version,
     versions,
   };
 }

@@ -5,8 +5,8 @@ import type { OnlineContext } from "../../sources/source.ts";
 import { readTarball, sha256Integrity } from "../../sources/tarball.ts";
 import { homeOf } from "../links.ts";
 import { checkByVariable, type RegistryCheck } from "../private.ts";
-import type { RegistryPackage } from "../read-package.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
+import type { RegistryPackage } from "../registry-package.ts";
 
 const CRATES: RegistrySettings = {
   name: "The crate registry",
@@ -35,7 +35,6 @@ export async function readCrate(name: string, online: OnlineContext): Promise<Re
   if (!found?.versions[0]) throw access.unknown(name);
   const { crate, versions } = found;
   return {
-    kind: "crates",
     name,
     ...homeOf([crate.repository, crate.homepage], null, online.env),
     // The registry does not say where in a workspace a crate lies.

@@ -4,8 +4,8 @@ import { dayOf } from "../../sources/service.ts";
 import type { OnlineContext } from "../../sources/source.ts";
 import { homeOf } from "../links.ts";
 import { checkByVariable, type RegistryCheck } from "../private.ts";
-import type { RegistryPackage } from "../read-package.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
+import type { RegistryPackage } from "../registry-package.ts";
 
 const RUBYGEMS: RegistrySettings = {
   name: "RubyGems",
@@ -28,7 +28,6 @@ export async function readGem(name: string, online: OnlineContext): Promise<Regi
   // A version is listed once for each platform.
   const dates = new Map(all.map(({ number, created_at }) => [number, dayOf(created_at)]));
   return {
-    kind: "gem",
     name,
     ...homeOf([gem.source_code_uri, gem.homepage_uri], gem.changelog_uri, online.env),
     latest: gem.version,

@@ -7,8 +7,9 @@ import { safeFolder } from "../../sources/manifest.ts";
 import type { PackageChoice } from "../../sources/packages.ts";
 import type { OnlineContext } from "../../sources/source.ts";
 import { PrivateRegistryError } from "../private.ts";
-import { highestVersion, type RegistryPackage, type RegistryVersion } from "../read-package.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
+import { highestVersion, type RegistryPackage, type RegistryVersion } from "../registry-package.ts";
+import { semverScheme } from "../semver.ts";
 import { directives, retractionsIn } from "./directives.ts";
 import { findModuleHome, moduleStem } from "./go-import.ts";
 import { readGoSettings } from "./settings.ts";
@@ -68,8 +69,11 @@ async function proxyVersions(path: string, proxies: string, online: OnlineContex
 
 /** A module may have retracted all its versions, and they can still be compared. */
 const latestOf = (versions: readonly ModuleVersion[]): string | undefined =>
-  highestVersion(versions.filter(({ isSuperseded }) => !isSuperseded)) ??
-  highestVersion(versions) ??
+  highestVersion(
+    versions.filter(({ isSuperseded }) => !isSuperseded),
+    semverScheme,
+  ) ??
+  highestVersion(versions, semverScheme) ??
   versions.at(-1)?.version;
 
 type Home = Pick<RegistryPackage, "repository" | "folder"> & { tags: PackageChoice };
@@ -105,7 +109,7 @@ export async function readGoModule(path: string, online: OnlineContext): Promise
   const home = { repository: found ? locate(found.address, online.env) : null, folder, tags };
   const versions = fromProxy?.length ? fromProxy : await repositoryVersions(home, online);
   const latest = latestOf(versions);
-  if (latest && found !== undefined) return { kind: "go", name: path, ...home, latest, versions, isPartial: true };
+  if (latest && found !== undefined) return { name: path, ...home, latest, versions, isPartial: true };
   if (isPrivate && !failure) {
     const message = `${path} is a private module, so the proxy was not asked, and no releases were found in its repository.`;
     throw new PrivateRegistryError(message, "Set the address of its forge, and a token that can read it.");

@@ -1,7 +1,5 @@
 import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import Config from "@npmcli/config";
-import npmDefinitions from "@npmcli/config/lib/definitions/index.js";
 import { ChangelensError } from "../../core/model/errors.ts";
 import type { Context } from "../../io/context.ts";
 import type { Http } from "../../io/http.ts";
@@ -29,7 +27,11 @@ function npmFolder(): string {
 }
 
 async function loadSettings({ cwd, env }: Context): Promise<Settings> {
-  const { definitions, shorthands, flatten } = npmDefinitions;
+  const [{ default: Config }, npmDefinitions] = await Promise.all([
+    import("@npmcli/config"),
+    import("@npmcli/config/lib/definitions/index.js"),
+  ]);
+  const { definitions, shorthands, flatten } = npmDefinitions.default;
   // Loading writes to the environment that it is given.
   const config = new Config({
     definitions,

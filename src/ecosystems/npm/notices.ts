@@ -2,9 +2,8 @@ import minVersion from "semver/ranges/min-version.js";
 import subset from "semver/ranges/subset.js";
 import validRange from "semver/ranges/valid.js";
 import { formatList } from "../../core/model/phrases.ts";
-import { versionIdentity } from "../../core/versions/version.ts";
-import type { Notice } from "../../upgrades/review.ts";
-import type { PublishedManifest, RegistryPackage, RegistryVersion } from "../read-package.ts";
+import type { Notice } from "../ecosystem.ts";
+import type { PublishedManifest, RegistryVersion } from "../registry-package.ts";
 
 const LOOSE = { loose: true };
 const LONGEST_RANGE = 500;
@@ -84,19 +83,7 @@ function moduleFormat(before: PublishedManifest, after: PublishedManifest): Noti
   return [{ kind: "esm-only", category: "breaking", message: "It is now ESM only: it has no CommonJS build." }];
 }
 
-export function versionIn({ versions }: RegistryPackage, wanted: string): RegistryVersion | undefined {
-  return versions.find(({ version }) => versionIdentity(version) === versionIdentity(wanted));
-}
-
-/** What the registry's metadata shows of an upgrade. */
-export function noticesFor(found: RegistryPackage, from: string, to: string): Notice[] {
-  const [before, after] = [versionIn(found, from)?.manifest, versionIn(found, to)];
-  const changed = before && after?.manifest;
-  const deprecations: Notice[] = after?.deprecated
-    ? [{ kind: "deprecated", category: "deprecations", message: `${to} is deprecated: ${after.deprecated}` }]
-    : [];
-  return [
-    ...(changed ? [engines, moduleFormat, peers].flatMap((check) => check(before, changed)) : []),
-    ...deprecations,
-  ];
+/** What changed between the package.json files of two versions. */
+export function manifestNotices({ manifest: before }: RegistryVersion, { manifest: after }: RegistryVersion): Notice[] {
+  return before && after ? [engines, moduleFormat, peers].flatMap((check) => check(before, after)) : [];
 }

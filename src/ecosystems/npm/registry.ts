@@ -5,7 +5,7 @@ import { toManifest } from "../../sources/manifest.ts";
 import { dayOf } from "../../sources/service.ts";
 import type { OnlineContext } from "../../sources/source.ts";
 import { readTarball } from "../../sources/tarball.ts";
-import type { RegistryPackage } from "../read-package.ts";
+import type { RegistryPackage } from "../registry-package.ts";
 import { npmAccess } from "./config.ts";
 
 const text = v.fallback(v.optional(v.string()), undefined);
@@ -55,7 +55,6 @@ export async function readNpmPackage(name: string, online: OnlineContext): Promi
   const own = toManifest(document.versions[latest], online.env);
   const { repository, folder } = own.repository ? own : toManifest(document, online.env);
   return {
-    kind: "npm",
     name,
     repository,
     folder,

@@ -4,10 +4,10 @@ import { dayOf } from "../../sources/service.ts";
 import type { OnlineContext } from "../../sources/source.ts";
 import { readTarball, sha256Integrity } from "../../sources/tarball.ts";
 import { homeOf } from "../links.ts";
-import { pythonName } from "../names.ts";
 import { checkByVariable, type RegistryCheck } from "../private.ts";
-import type { RegistryPackage } from "../read-package.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
+import type { RegistryPackage } from "../registry-package.ts";
+import { pythonName } from "./names.ts";
 
 const PYPI: RegistrySettings = { name: "PyPI", variable: "PYPI_API_URL", usual: "https://pypi.org" };
 
@@ -52,7 +52,6 @@ export async function readPypiPackage(written: string, online: OnlineContext): P
   );
   const sources = [...SOURCE_LABELS.map((label) => links.get(label)), info.home_page, ...links.values()];
   return {
-    kind: "pypi",
     name,
     ...homeOf(sources, NOTES_LABELS.map((label) => links.get(label)).find(Boolean), online.env),
     latest: info.version,

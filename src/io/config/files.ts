@@ -80,3 +80,7 @@ export async function readPackageJson(folder: string): Promise<PackageJson> {
   const path = join(folder, "package.json");
   return existsSync(path) ? Object(await parseJson(await readText(path, "package.json"), "package.json")) : {};
 }
+
+/** The same where the file is only a help, and a broken one counts as empty. */
+export const readOptionalPackageJson = (folder: string): Promise<PackageJson> =>
+  readPackageJson(folder).catch(() => ({}));

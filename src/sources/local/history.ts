@@ -7,13 +7,10 @@ import { localGit, readHistory } from "../../history/read.ts";
 import { readRemote } from "../../history/remote.ts";
 import { overtakenWarnings } from "../../history/tags.ts";
 import type { Context } from "../../io/context.ts";
+import { isRepositoryRoot } from "../../io/folders.ts";
 import { readManifest, safeFolder } from "../manifest.ts";
 import { unscoped } from "../packages.ts";
 import type { Query } from "../source.ts";
-
-/** Only at its top: a folder inside a repository, such as an installed package, has no claim to that history. */
-const isRepository = (root: string): boolean =>
-  existsSync(join(root, ".git")) || ["HEAD", "objects", "refs"].every((name) => existsSync(join(root, name)));
 
 /** The releases of a repository that keeps no changelog, from its commits; null if the folder is no repository. */
 export async function readLocalHistory(
@@ -22,7 +19,8 @@ export async function readLocalHistory(
   query: Query,
   context: Context,
 ): Promise<Listing | null> {
-  if (context.visitor?.isPublic || !isRepository(root)) return null;
+  // A folder inside a repository, such as an installed package, has no claim to that history.
+  if (context.visitor?.isPublic || !isRepositoryRoot(root)) return null;
   // In a git hook these name the repository that is being committed to.
   const { GIT_DIR: _, GIT_WORK_TREE: __, ...env } = context.env;
   const git = localGit({ ...context, cwd: root, env });

@@ -1,8 +1,9 @@
 import picocolors from "picocolors";
+import stringWidth from "string-width";
 import { oneLine } from "../../core/render/printable.ts";
 import { type TerminalOptions, terminalSection } from "../../core/render/terminal.ts";
 import { hang, hyperlink, type Pen, plain } from "../../core/render/to-terminal.ts";
-import { type Run, widthOf, wrap } from "../../core/render/wrap.ts";
+import { type Run, wrap } from "../../core/render/wrap.ts";
 import type { Review } from "../review.ts";
 import { type Details, detailsOf } from "./details.ts";
 import { COLUMNS, rowOf, summaryOf } from "./summary.ts";
@@ -18,14 +19,14 @@ function table({ upgrades }: Review, { colors }: Pen, width: number): string[] {
   }));
   const titles = COLUMNS.slice(0, -1);
   const widths = titles.map((title, column) =>
-    rows.reduce((most, { cells }) => Math.max(most, widthOf(cells[column] ?? "")), title.length),
+    rows.reduce((most, { cells }) => Math.max(most, stringWidth(cells[column] ?? "")), title.length),
   );
   const used = widths.reduce((sum, size) => sum + size + 2, 0);
   const isBeside = width - used >= REMARKS_WIDTH;
   const line = (cells: readonly string[], styleOf: (cell: string, column: number) => Run["style"]): string =>
     cells
       .map((cell, column) => {
-        const [padding, styled] = [" ".repeat((widths[column] ?? 0) - widthOf(cell)), styleOf(cell, column)(cell)];
+        const [padding, styled] = [" ".repeat((widths[column] ?? 0) - stringWidth(cell)), styleOf(cell, column)(cell)];
         return column < FIRST_COUNT ? styled + padding : padding + styled;
       })
       .join("  ");
@@ -54,7 +55,7 @@ function packageLines(details: Details, pen: Pen, width: number, options: Termin
   const title = `${name} ${versions}`;
   return [
     "",
-    `${hyperlink(bold(title), url, pen)} ${dim("═".repeat(Math.max(0, width - widthOf(title) - 1)))}`,
+    `${hyperlink(bold(title), url, pen)} ${dim("═".repeat(Math.max(0, width - stringWidth(title) - 1)))}`,
     ...(lead ? wrap([{ text: lead, style: plain }], width) : []),
     ...(view?.guides ?? []).flatMap((guide) => labelled("Upgrade guide", guide.url ?? guide.title, bold, width)),
     ...callouts.flatMap(({ label, message }) => labelled(label, message, label === "Breaking" ? red : yellow, width)),

@@ -1,6 +1,6 @@
 import { Argument, type Command, Option } from "commander";
 import { entryTypes } from "../../../changelog/document/entry-types.ts";
-import { levels } from "../../../core/versions/level.ts";
+import { levels } from "../../../history/increment.ts";
 import { shells, suggest } from "../completion/suggestions.ts";
 import { copyOption } from "../options.ts";
 

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { ChangelensError } from "../../../core/model/errors.ts";
-import { readJsonFile, readPackageJson } from "../../../io/config/files.ts";
-import { readOptionalJson } from "../../../io/files.ts";
+import { readJsonFile, readOptionalPackageJson, readPackageJson } from "../../../io/config/files.ts";
 import type { Git } from "../../../io/git.ts";
 import { checkOptions, type Options, type Values } from "./options.ts";
 import { checkTrust } from "./trust.ts";
@@ -20,7 +19,7 @@ async function readObject(path: string, isOptional: boolean): Promise<Values> {
 async function isInMonorepo({ repository }: Values): Promise<boolean> {
   if (Object(repository).directory) return true;
   for (let folder = resolve(); dirname(folder) !== folder; folder = dirname(folder)) {
-    if (Object(await readOptionalJson(join(dirname(folder), "package.json"))).workspaces) return true;
+    if ((await readOptionalPackageJson(dirname(folder))).workspaces) return true;
   }
   return false;
 }

@@ -31,7 +31,7 @@ const tidy = (text: string): string =>
     .replace(/(?<=\n)\n$/, "");
 
 async function download(url: string, name: string): Promise<Uint8Array> {
-  const { withHttp } = await import("../../../compare/remote.ts");
+  const { withHttp } = await import("../../../sources/online.ts");
   const { http } = withHttp({ ...createContext({}, []), warn: ({ message }) => printMessage("warning", message) });
   const hint = "Check the address, or save the template in a file.";
   const read = ({ status, body }: Reply): Uint8Array => {

@@ -1,14 +1,14 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { withHttp } from "../../../compare/remote.ts";
 import { groupBy } from "../../../core/model/collections.ts";
 import { rethrowIfUnexpected } from "../../../core/model/errors.ts";
 import { pluralize } from "../../../core/model/phrases.ts";
 import { parseRepository } from "../../../core/model/repository.ts";
+import { readJsonFile } from "../../../io/config/files.ts";
 import type { Environment } from "../../../io/context.ts";
-import { readOptionalJson } from "../../../io/files.ts";
 import { configuredGitHub, isKnownGitHub } from "../../../sources/forges/github/access.ts";
 import { findPullRequests, type Wanted } from "../../../sources/forges/pull-requests/index.ts";
+import { withHttp } from "../../../sources/online.ts";
 import type { OnlineContext } from "../../../sources/source.ts";
 import { inTerminal } from "../support/command.ts";
 import { type Entry, pullRequestAt } from "./entry.ts";
@@ -23,7 +23,8 @@ function settingsFolder(env: Environment): string {
 /** Falls back on the token that the user gave changelog-maker, which is for github.com alone. */
 async function withSavedToken(env: Environment): Promise<Environment> {
   if (env.GITHUB_TOKEN || env.GH_TOKEN || configuredGitHub(env).web !== "https://github.com") return env;
-  const { token } = Object(await readOptionalJson(join(settingsFolder(env), "changelog-maker", "config.json")));
+  const path = join(settingsFolder(env), "changelog-maker", "config.json");
+  const { token } = Object(await readJsonFile(path).catch(() => undefined));
   return typeof token === "string" ? { ...env, GITHUB_TOKEN: token } : env;
 }
 

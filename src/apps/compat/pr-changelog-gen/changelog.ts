@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import valid from "semver/functions/valid.js";
-import { withHttp } from "../../../compare/remote.ts";
 import { ChangelensError } from "../../../core/model/errors.ts";
 import type { RepositoryLocation } from "../../../core/model/repository.ts";
 import { localGit, shallowWarnings } from "../../../history/read.ts";
@@ -8,6 +7,7 @@ import { type PackageJson, readPackageJson } from "../../../io/config/files.ts";
 import { Git } from "../../../io/git.ts";
 import { editTextFile } from "../../../io/text-file.ts";
 import { listMerged, type Merged } from "../../../sources/forges/pull-requests/merged.ts";
+import { withHttp } from "../../../sources/online.ts";
 import type { ToolContext } from "../support/context.ts";
 import { repositoryOf } from "../support/settings.ts";
 import { checkState, findTrunk } from "./checks.ts";

@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import { withHttp } from "../../../compare/remote.ts";
 import { rethrowIfUnexpected } from "../../../core/model/errors.ts";
 import type { RepositoryLocation } from "../../../core/model/repository.ts";
 import { json } from "../../../io/http.ts";
 import type { Reply } from "../../../io/transport.ts";
 import { gitHubAccess, isKnownGitHub } from "../../../sources/forges/github/access.ts";
+import { withHttp } from "../../../sources/online.ts";
 import type { ToolContext } from "../support/context.ts";
 import type { Commit } from "./types.ts";
 

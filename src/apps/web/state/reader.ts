@@ -31,6 +31,6 @@ export function comparePasted(changelog: Pasted, comparison: Comparison): Report
 
 export function versionsOfPasted(changelog: Pasted, comparison: Comparison): Versions {
   const { source, releases, packages = [] } = listingOf(changelog, comparison.package);
-  const versions = new Timeline(source.name, releases).select(EVERYTHING).releases.map(({ release }) => release);
+  const versions = new Timeline(source.name, { releases }).select(EVERYTHING).releases.map(({ release }) => release);
   return { source, versions, packages };
 }

@@ -1,6 +1,5 @@
 import { headingFor, MAINTENANCE } from "../../classify/category-headings.ts";
 import { groupBy } from "../../model/collections.ts";
-import { type AnyReport, changesByRelease } from "../../model/lazy-report.ts";
 import {
   type Category,
   type Change,
@@ -88,19 +87,15 @@ function groupsOf(changes: readonly Change[], grouping: Grouping, { version }: R
   return [...groups.filter((group) => group.changes.length > 0), ...byCategory(credits, release)];
 }
 
-/** A report laid out by release, newest first. Each chapter is made when it is asked for. */
-export function* eachChapter(report: AnyReport): Generator<Chapter> {
-  const changesOf = changesByRelease(report);
-  for (const release of report.releases) {
-    yield {
-      release,
-      title: release.version === UNRELEASED ? "Unreleased" : oneLine(releaseKey(release)),
-      groups: groupsOf(changesOf(release), report.groupBy ?? "category", release),
-    };
-  }
+/** A report laid out by release, newest first. */
+export function chaptersOf(report: Report): Chapter[] {
+  const changes = groupBy(report.changes, releaseKey);
+  return report.releases.map((release) => ({
+    release,
+    title: release.version === UNRELEASED ? "Unreleased" : oneLine(releaseKey(release)),
+    groups: groupsOf(changes.get(releaseKey(release)) ?? [], report.groupBy ?? "category", release),
+  }));
 }
-
-export const chaptersOf = (report: Report): Chapter[] => [...eachChapter(report)];
 
 /** What a change needs before its text: its category where no heading gives it, and its scope. */
 export function labelsOf(

@@ -1,10 +1,11 @@
+import stringWidth from "string-width";
 import type { Change, Report } from "../../model/report.ts";
 import { outline, remarkOn } from "../outline.ts";
 import { oneLine } from "../printable.ts";
 import { joinLines, Screen, type TerminalOptions } from "../terminal.ts";
 import { hang, hyperlink, plain, toLines } from "../to-terminal.ts";
 import { safeUrl } from "../tree/index.ts";
-import { widthOf, wrap } from "../wrap.ts";
+import { wrap } from "../wrap.ts";
 import { type Chapter, chaptersOf, type Group, labelsOf } from "./chapters.ts";
 
 export function changelogTerminal(report: Report, options: TerminalOptions = {}): string {
@@ -33,7 +34,7 @@ export function changelogTerminal(report: Report, options: TerminalOptions = {})
 
   function chapter({ release, title, groups }: Chapter): string[] {
     const date = release.date ? ` ${oneLine(release.date)}` : "";
-    const rule = "─".repeat(Math.max(0, width - widthOf(`${title}${date} `)));
+    const rule = "─".repeat(Math.max(0, width - stringWidth(`${title}${date} `)));
     const body = groups.flatMap((group) => [
       "",
       ...heading(group),

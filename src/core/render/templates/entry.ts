@@ -1,5 +1,4 @@
-import type { ReportFrame } from "../../model/lazy-report.ts";
-import type { Change } from "../../model/report.ts";
+import type { Change, Report } from "../../model/report.ts";
 import { type RenderOptions, remarkOn } from "../outline.ts";
 import { oneLine } from "../printable.ts";
 import { type Mention, provenanceOf } from "../provenance.ts";
@@ -13,7 +12,7 @@ const ACTIVE =
   /^[^a-z]| $|[^ -~\u00c0-\u1fff\u3040-\ud7ff]|[\\`*~<[@#]|[&:]\S|(?<![a-z\d])_|_(?![a-z\d])|[\da-f]{7}|GH-\d/i;
 
 /** The text of a change as Markdown that is safe to publish: its first paragraph, and the blocks after it. */
-function safeMarkdown(change: Change, report: ReportFrame, changelogUrl?: string): Record<"opening" | "rest", string> {
+function safeMarkdown(change: Change, report: Report, changelogUrl?: string): Record<"opening" | "rest", string> {
   const { text } = change;
   if (text.length < 500 && !ACTIVE.test(text.replace(SETTLED, "x"))) return { opening: text, rest: "" };
   const blocks = asBlocks(toTree(text, { repository: report.source.repository, changelogUrl }));
@@ -46,7 +45,7 @@ export interface EntryOptions extends RenderOptions {
 }
 
 /** One entry of a changelog, without its bullet. */
-export function changeMarkdown(change: Change, report: ReportFrame, options: EntryOptions = {}): string {
+export function changeMarkdown(change: Change, report: Report, options: EntryOptions = {}): string {
   const { kind, scope } = options.labels ?? { kind: "", scope: oneLine(change.scope ?? "") };
   const { opening, rest } = safeMarkdown(change, report, options.changelogUrl);
   const remark = (change.breaking || options.explain) && remarkOn(change, options);

@@ -1,6 +1,5 @@
-import type { AnyReport, ReportFrame } from "../../model/lazy-report.ts";
-import type { Change } from "../../model/report.ts";
-import { type Chapter, eachChapter, type Group, labelsOf } from "../by-release/chapters.ts";
+import type { Change, Report } from "../../model/report.ts";
+import { type Chapter, chaptersOf, type Group, labelsOf } from "../by-release/chapters.ts";
 import type { RenderOptions } from "../outline.ts";
 import { oneLine } from "../printable.ts";
 import { isHandle, provenanceOf, shortHash } from "../provenance.ts";
@@ -17,7 +16,7 @@ export interface ChapterOptions extends RenderOptions {
 }
 
 /** " by @name in #12", as GitHub writes it. It links these itself, and lists the people under the release. */
-function gitHubCredit(change: Change, report: ReportFrame): string {
+function gitHubCredit(change: Change, report: Report): string {
   const { commit } = change;
   if (!commit) return "";
   const names = commit.authors.map(({ name, handle }) => (isHandle(handle) ? `@${handle}` : escapeText(oneLine(name))));
@@ -38,7 +37,7 @@ function flattened(groups: readonly Group[]): Group[] {
 
 function chapterBody(
   { release, groups }: Chapter,
-  report: ReportFrame,
+  report: Report,
   template: MarkdownTemplate,
   options: ChapterOptions,
 ): string[] {
@@ -60,7 +59,7 @@ function chapterBody(
 /** One release, from its heading on, with no line end after it. */
 export function chapterMarkdown(
   chapter: Chapter,
-  report: ReportFrame,
+  report: Report,
   template: MarkdownTemplate,
   options: ChapterOptions = {},
 ): string {
@@ -72,25 +71,14 @@ export function chapterMarkdown(
 
 export const TITLE = "# Changelog";
 
-/**
- * A whole changelog, a release at a time, so that a long one can be written out without being held. In the `github`
- * template one release alone is the body of a release, and has no headings above.
- */
-export function* changelogMarkdown(
-  report: AnyReport,
-  template: MarkdownTemplate,
-  options: RenderOptions = {},
-): Generator<string> {
-  const chapters = eachChapter(report);
+/** A whole changelog. In the `github` template a single release is written as a release body, without headings above. */
+export function changelogMarkdown(report: Report, template: MarkdownTemplate, options: RenderOptions = {}): string {
+  const chapters = chaptersOf(report);
   const warnings = report.warnings.map(({ message }) => `> **Warning:** ${escapeText(oneLine(message))}`);
-  const [only] = template === "github" && report.releases.length === 1 ? chapters : [];
-  if (only) {
-    const url = safeUrl(only.release.url);
-    const body = chapterBody(only, report, template, options);
-    yield [...warnings, ...body, ...(url ? [`**Full Changelog**: <${url}>`] : [])].join("\n\n");
-  } else {
-    yield [TITLE, ...warnings].join("\n\n");
-    for (const chapter of chapters) yield `\n\n${chapterMarkdown(chapter, report, template, options)}`;
-  }
-  yield "\n";
+  const [only] = template === "github" && chapters.length === 1 ? chapters : [];
+  const url = safeUrl(only?.release.url);
+  const blocks = only
+    ? [...warnings, ...chapterBody(only, report, template, options), ...(url ? [`**Full Changelog**: <${url}>`] : [])]
+    : [TITLE, ...warnings, ...chapters.map((chapter) => chapterMarkdown(chapter, report, template, options))];
+  return `${blocks.join("\n\n")}\n`;
 }

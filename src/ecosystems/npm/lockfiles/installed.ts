@@ -1,7 +1,7 @@
 import { realpath } from "node:fs/promises";
 import { dirname, join, sep } from "node:path";
 import * as v from "valibot";
-import { readOptionalJson } from "../../../io/files.ts";
+import { readOptionalPackageJson } from "../../../io/config/files.ts";
 import { liesIn, type ProjectFiles } from "../../../io/project-files.ts";
 import { type Dependency, type Locked, unpublished } from "../../lockfile.ts";
 import { LOCAL, lockedFrom, readWorkspaces, withPeers } from "./package-json.ts";
@@ -29,7 +29,7 @@ export async function readInstalled(root: string, files: ProjectFiles, isConfine
     if (isConfined && !(await liesIn(root, path))) return undefined;
     // A link that leads out of node_modules is a workspace.
     if (!path.split(sep).includes("node_modules")) return null;
-    const { success, output } = v.safeParse(manifest, await readOptionalJson(join(path, "package.json")));
+    const { success, output } = v.safeParse(manifest, await readOptionalPackageJson(path));
     if (!success) return undefined;
     copies.set(path, { name: output.name, version: output.version });
     for (const inner of Object.keys({ ...output.dependencies, ...output.optionalDependencies }))

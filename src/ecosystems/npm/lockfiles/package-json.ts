@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { ProjectFiles } from "../../../io/project-files.ts";
+import { findWorkspaces } from "../../../io/workspaces.ts";
 import { type Declaration, type Dependency, type Locked, mapOf, readCompanion, unpublished } from "../../lockfile.ts";
-import { folderMatcher } from "./workspace-patterns.ts";
 
 /** What a package.json, or its copy in a lockfile, asks for: ranges by name. */
 export interface Requirements {
@@ -23,11 +23,7 @@ export const requirements: v.GenericSchema<unknown, Requirements> = v.pipe(
 export const withPeers = ({ requires, peers }: Requirements): Map<string, string> =>
   new Map([...(peers ?? []), ...requires]);
 
-const patterns = v.array(v.string());
-const manifest = v.object({
-  name: v.fallback(v.optional(v.string()), undefined),
-  workspaces: v.optional(v.union([patterns, v.object({ packages: v.optional(patterns, []) })]), []),
-});
+const manifest = v.object({ name: v.fallback(v.optional(v.string()), undefined) });
 
 export interface Workspace extends Requirements {
   folder: string;
@@ -69,22 +65,16 @@ export function lockedFrom(
   return locked;
 }
 
-function readWorkspace(files: ProjectFiles, folder: string): Promise<Workspace & { patterns: string[] }> {
+function readWorkspace(files: ProjectFiles, folder: string): Promise<Workspace> {
   return readCompanion(files, folder ? `${folder}/package.json` : "package.json", (text) => {
     const value = JSON.parse(text);
-    const { name, workspaces } = v.parse(manifest, value);
-    const wanted = v.parse(requirements, value);
-    return { folder, name, ...wanted, patterns: Array.isArray(workspaces) ? workspaces : workspaces.packages };
+    return { folder, ...v.parse(manifest, value), ...v.parse(requirements, value) };
   });
 }
 
 /** The root and its workspaces, for a lockfile that does not list them. */
 export async function readWorkspaces(files: ProjectFiles): Promise<Workspace[]> {
-  const root = await readWorkspace(files, "");
-  if (root.patterns.length === 0) return [root];
-  const isWorkspace = folderMatcher(root.patterns);
-  const folders = (await files.paths()).flatMap((path) => /^(.+)\/package\.json$/.exec(path)?.[1] ?? []);
-  const workspaces: Workspace[] = [root];
-  for (const folder of folders.filter(isWorkspace)) workspaces.push(await readWorkspace(files, folder));
+  const workspaces: Workspace[] = [];
+  for (const folder of ["", ...(await findWorkspaces(files))]) workspaces.push(await readWorkspace(files, folder));
   return workspaces;
 }

@@ -2,7 +2,7 @@ import { parse } from "smol-toml";
 import * as v from "valibot";
 import type { ProjectFiles } from "../../../io/project-files.ts";
 import { type Dependency, type Locked, markDirect, readCompanion, unpublished } from "../../lockfile.ts";
-import { pythonName } from "../../names.ts";
+import { pythonName } from "../names.ts";
 
 const text = v.optional(v.string());
 const table = v.optional(v.record(v.string(), v.unknown()), {});

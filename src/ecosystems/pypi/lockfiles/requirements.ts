@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { ChangelensError } from "../../../core/model/errors.ts";
 import type { ProjectFiles } from "../../../io/project-files.ts";
 import { atRoot, type Dependency, type Locked, malformed, unpublished } from "../../lockfile.ts";
-import { pythonName } from "../../names.ts";
+import { pythonName } from "../names.ts";
 
 const INCLUDE = /^(?:-([rc])|--(r)equirement|--(c)onstraint)[\s=]*(\S.*)/;
 const INDEX = /^(?:-i|--index-url)[\s=]*(\S+)/;

@@ -2,7 +2,7 @@ import { parse } from "smol-toml";
 import * as v from "valibot";
 import { groupBy } from "../../../core/model/collections.ts";
 import { type Dependency, type Locked, unpublished } from "../../lockfile.ts";
-import { pythonName } from "../../names.ts";
+import { pythonName } from "../names.ts";
 
 const text = v.optional(v.string());
 const references = v.array(v.object({ name: v.string(), version: text }));

@@ -1,4 +1,3 @@
-import { withHttp } from "../../../compare/remote.ts";
 import { groupBy } from "../../../core/model/collections.ts";
 import { ChangelensError, rethrowIfUnexpected } from "../../../core/model/errors.ts";
 import { pluralize } from "../../../core/model/phrases.ts";
@@ -6,6 +5,7 @@ import { parseRepository, type RepositoryLocation } from "../../../core/model/re
 import { isVersionBump, readSubject } from "../../../history/subject.ts";
 import type { PullRequestDetails, Work } from "../../../history/work.ts";
 import type { Context } from "../../../io/context.ts";
+import { withHttp } from "../../../sources/online.ts";
 import type { OnlineContext } from "../../source.ts";
 import { findOnGitHub } from "./github.ts";
 import { findOnGitLab } from "./gitlab.ts";

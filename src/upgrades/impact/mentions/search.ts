@@ -32,12 +32,11 @@ export async function addMentions(
   context: Context,
 ): Promise<void> {
   const searchable = examined.filter(
-    ({ upgrade }) =>
-      upgrade.report && !upgrade.problem && (upgrade.ecosystem === "npm" || upgrade.ecosystem === "pypi"),
+    ({ move, upgrade }) => upgrade.report && !upgrade.problem && move.ecosystem.language,
   );
-  const searches = searchable.map(({ move, upgrade: { name, ecosystem, report } }): Search => {
+  const searches = searchable.map(({ move, upgrade: { name, report } }): Search => {
     const aliases = move.declarations.length > 0 ? move.declarations.map(({ alias }) => alias) : [name];
-    const subject = ecosystem === "npm" ? javaScriptSubject(name, aliases) : pythonSubject(name);
+    const subject = move.ecosystem.language === "javascript" ? javaScriptSubject(name, aliases) : pythonSubject(name);
     return { subject, changes: report?.changes ?? [], covers: coverage(move, lockfiles) };
   });
   const findings = await findMentions(searches, project, context);

@@ -1,0 +1,73 @@
+import type { Category, EcosystemId } from "../core/model/report.ts";
+import type { VersionScheme } from "../core/versions/scheme.ts";
+import type { Context } from "../io/context.ts";
+import type { ProjectFiles } from "../io/project-files.ts";
+import type { OnlineContext } from "../sources/source.ts";
+import type { Locked, LockfileReader } from "./lockfile.ts";
+import type { RegistryCheck } from "./private.ts";
+import type { RegistryPackage, RegistryVersion } from "./registry-package.ts";
+
+/** Everything that is specific to one package ecosystem. Each lives in its own folder, and index.ts lists them. */
+export interface Ecosystem {
+  /** Also the prefix of its sources, as in `pypi:flask`. */
+  id: EcosystemId;
+  /** OSV's name for it. */
+  advisoryEcosystem: string;
+  names: PackageNames;
+  versions: VersionScheme;
+  /** If a project has several, the first is read. */
+  lockfiles: readonly LockfileFormat[];
+  readPackage(name: string, online: OnlineContext): Promise<RegistryPackage>;
+  /** Throws for a package of a private registry, before its name is sent anywhere. */
+  checkRegistry?: RegistryCheck;
+  /** What the registry's metadata shows of an upgrade, whether or not the notes say so. */
+  notices?(before: RegistryVersion, after: RegistryVersion): Notice[];
+  /** The language of the files that are searched for uses of its packages. */
+  language?: "javascript" | "python";
+  manifest?: ProjectManifest;
+  /** The copy of a package that code in the working folder would load. */
+  findInstalled?(name: string, context: Context): Promise<{ path: string; version: string } | undefined>;
+}
+
+interface PackageNames {
+  /** As in "not the name of …". */
+  noun: string;
+  pattern: RegExp;
+  /** Matches the address of a package's page, less its scheme, and captures the name. */
+  page: RegExp;
+  /** The registry's own spelling, if it accepts several. */
+  normalize?(name: string): string;
+  /** The part of a name that stays the same across major versions, if not all of it does. */
+  stem?(name: string): string;
+}
+
+export interface LockfileFormat {
+  name: string;
+  /** The tool that writes it. */
+  manager: string;
+  read: LockfileReader;
+}
+
+/** A file that marks a project even when it has no lockfile. */
+interface ProjectManifest {
+  name: string;
+  /** The package manager that it names, which chooses between several lockfiles. */
+  managerIn(text: string): string | undefined;
+  /** The packages that it asks for. */
+  readDeclared(files: ProjectFiles): Promise<string[]>;
+  /** The folder of installed packages, which stands in for a lockfile. */
+  installFolder: string;
+  readInstalled(root: string, files: ProjectFiles, isConfined: boolean): Promise<Locked>;
+}
+
+/** What the registry's metadata shows, whether or not the notes say so. */
+export interface Notice {
+  kind: "engines" | "peers" | "esm-only" | "deprecated";
+  category: Extract<Category, "breaking" | "deprecations" | "dependencies">;
+  message: string;
+}
+
+/** A package together with the ecosystem that it was found in. */
+export interface FoundPackage extends RegistryPackage {
+  ecosystem: Ecosystem;
+}

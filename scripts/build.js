@@ -1,5 +1,4 @@
 import { copyFileSync, readFileSync, rmSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { build } from "tsdown";
 import { build as buildPage } from "vite";
 import { addCommonJs } from "./commonjs.js";
@@ -27,64 +26,29 @@ const shared = {
   plugins: [licences.plugin],
 };
 
-// Libraries are bundled: loading them file by file would take longer than a whole small comparison.
+// Whatever package.json declares is loaded from node_modules, where users' audits and overrides reach it.
 const forNode = {
   ...shared,
   platform: "node",
   target: "node20.19",
   shims: true,
-  minify: true,
   deps: { onlyBundle: false },
 };
 
-/** One file for these modules of src and all that they import. */
-const chunk = (name, priority, modules) => ({
-  name,
-  priority,
-  test: (id) => modules.some((module) => id.replaceAll("\\", "/").endsWith(`/src/${module}.ts`)),
-});
-
-/** V8 reads a large table several times faster as JSON than as code. */
-const emojiAsJson = {
-  name: "emoji-as-json",
-  load: {
-    filter: { id: /markdown-it-emoji.lib.data/ },
-    async handler(id) {
-      const table = JSON.stringify((await import(pathToFileURL(id))).default);
-      return `export default JSON.parse(${JSON.stringify(table)});`;
-    },
-  },
-};
+// Every command loads these at start, and loading them file by file takes longer than a small comparison.
+const LOADED_AT_START =
+  /^(?:commander|picocolors|string-width|supports-hyperlinks|markdown-it|markdown-it-emoji|htmlparser2|hast-util-sanitize|valibot|p-limit)(?:\/|$)/;
 
 // CommonJS, since Node's loader for ES modules is slow to start, and evaluates all of each built-in module.
-// Each further file costs a millisecond, so the commands that people wait for load as few as they can.
 const command = {
   ...forNode,
   format: "cjs",
   checks: { ...shared.checks, legacyCjs: false },
   entry: { cli: "src/apps/cli/main.ts" },
   dts: false,
-  plugins: [licences.plugin, emojiAsJson],
-  outputOptions: {
-    chunkFileNames: "commands/[name]-[hash].cjs",
-    comments: false,
-    codeSplitting: {
-      groups: [
-        chunk("start", 6, ["apps/cli/program", "apps/cli/failure", "apps/cli/compare", "apps/cli/generate"]),
-        chunk("rules", 5, [
-          "core/classify/classify",
-          "sources/manifest",
-          "io/context",
-          "io/decode",
-          "core/versions/tag",
-        ]),
-        chunk("markdown", 4, ["core/render/markdown"]),
-        chunk("compare", 3, ["compare/index"]),
-        chunk("generate", 2, ["apps/cli/run-generate"]),
-        chunk("templates", 1, ["core/render/templates/markdown"]),
-      ],
-    },
-  },
+  minify: true,
+  deps: { onlyBundle: false, alwaysBundle: [LOADED_AT_START] },
+  outputOptions: { chunkFileNames: "commands/[name]-[hash].cjs", comments: false },
 };
 
 const library = {

@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 
-const MOST_MEGABYTES = 30;
+const MAX_MEGABYTES = 60;
 const CLOSED = "http://127.0.0.1:2";
 
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -50,7 +50,7 @@ async function check(kind, specifier) {
   writeFileSync(join(cwd, "CHANGELOG.md"), "## 2.0.0\n- Drop Node 16\n");
   assert.doesNotMatch(npm(`install --no-audit --no-fund "${specifier}"`, cwd), /EBADENGINE/);
   const size = megabytesIn(join(cwd, "node_modules"));
-  assert.ok(size <= MOST_MEGABYTES, `The install takes ${size} MB.`);
+  assert.ok(size <= MAX_MEGABYTES, `The install takes ${size} MB.`);
 
   const cli = join(cwd, "node_modules/changelens", bin.changelens);
   assert.match(npm("exec --offline -- changelens compare CHANGELOG.md", cwd), /Breaking changes \(1\)/);

@@ -12,7 +12,7 @@ export interface Suggestion {
   description: string | null;
 }
 
-const MOST = 5;
+const MAX_RESULTS = 5;
 const FRESH_FOR = 600;
 
 const description = v.fallback(v.nullable(v.string()), null);
@@ -24,7 +24,7 @@ const packages = v.object({ objects: v.array(v.object({ package: v.object({ name
 async function searchGitHub(words: string, online: OnlineContext): Promise<Suggestion[]> {
   if (words.startsWith("@")) return [];
   const { api, service, isBorrowed } = await gitHubAccess(undefined, online);
-  const query = new URLSearchParams({ q: isBorrowed ? `${words} is:public` : words, per_page: String(MOST) });
+  const query = new URLSearchParams({ q: isBorrowed ? `${words} is:public` : words, per_page: String(MAX_RESULTS) });
   const { items } = await online.http.get(`${api}/search/repositories?${query}`, {
     service,
     freshFor: FRESH_FOR,
@@ -37,7 +37,7 @@ async function searchGitHub(words: string, online: OnlineContext): Promise<Sugge
 async function searchNpm(words: string, online: OnlineContext): Promise<Suggestion[]> {
   if (words.includes("/") && !words.startsWith("@")) return [];
   const { registry, service } = await npmAccess(words, online);
-  const query = new URLSearchParams({ text: words, size: String(MOST) });
+  const query = new URLSearchParams({ text: words, size: String(MAX_RESULTS) });
   const { objects } = await online.http.get(`${registry}-/v1/search?${query}`, {
     service,
     freshFor: FRESH_FOR,
@@ -59,5 +59,5 @@ export async function search(text: string, online: OnlineContext): Promise<Sugge
       }),
     ),
   );
-  return found.flatMap((results) => results.slice(0, MOST));
+  return found.flatMap((results) => results.slice(0, MAX_RESULTS));
 }

@@ -1,4 +1,4 @@
-import { ChangelensError } from "../core/model/errors.ts";
+import { ChangelensError, type ErrorCode } from "../core/model/errors.ts";
 import type { Change } from "../core/model/report.ts";
 import { compareNumbers, isCalendarVersion, parseVersion, type Version } from "../core/versions/version.ts";
 
@@ -27,10 +27,16 @@ function stable([major = 0, minor = 0, patch = 0]: readonly number[]): Version {
   return { text: `${major}.${minor}.${patch}`, numbers: [major, minor, patch], suffix: [], stage: "final" };
 }
 
-function increment(version: Version, level: Level, hint: string): Version {
+/** How a command refuses a version that is not semver. */
+interface Refusal {
+  code: ErrorCode;
+  hint: string;
+}
+
+function increment(version: Version, level: Level, { code, hint }: Refusal): Version {
   const [major = 0, minor = 0, patch = 0] = version.numbers;
   if (version.numbers.length > 3 || isCalendarVersion(version))
-    throw new ChangelensError("bad-option", `There is no telling what follows ${version.text}, as it is not semver.`, {
+    throw new ChangelensError(code, `There is no telling what follows ${version.text}, as it is not semver.`, {
       hint,
     });
   // 2.0.0-rc.1 has taken its major step already.
@@ -41,9 +47,9 @@ function increment(version: Version, level: Level, hint: string): Version {
 }
 
 /** The stable version that a level leads to. It is never below the one that prereleases have announced. */
-export function nextVersion({ released, manifest }: VersionHistory, level: Level, hint: string): Version {
+export function nextVersion({ released, manifest }: VersionHistory, level: Level, refusal: Refusal): Version {
   const [latest] = released;
   const base = released.find(({ stage }) => stage !== "pre") ?? latest ?? parseVersion(manifest ?? "") ?? stable([]);
-  const next = increment(base, level, hint);
+  const next = increment(base, level, refusal);
   return latest && compareNumbers(latest, next) > 0 ? stable(latest.numbers) : next;
 }

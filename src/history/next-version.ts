@@ -32,7 +32,7 @@ export function nameRelease(
   const past = { released: last?.version ? [last.version] : [], manifest: last ? undefined : naming.current };
   const level = isLevel(naming.release) ? naming.release : (highestLevel(changes.map(levelOf)) ?? "patch");
   const version = isAuto
-    ? nextVersion(past, level, "Give the version itself to --release.")
+    ? nextVersion(past, level, { code: "bad-option", hint: "Give the version itself to --release." })
     : (parseTag(naming.release)?.version ?? null);
   const label = version?.text ?? naming.release;
 

@@ -5,7 +5,7 @@ import { readHeading } from "./merges.ts";
 const BY_HASH = /^This reverts commit ([\da-f]{7,64})\b/gm;
 const BY_NUMBER = /^Reverts [\w./-]*#(\d+)/m;
 const BY_TITLE = /^(?:Revert|Reapply) "(.+)"$|^revert(?:\([^()]*\))?!?: +"?(.+?)"?$/i;
-const SHORTEST_HASH = 7;
+const MIN_HASH_LENGTH = 7;
 
 const withoutNumber = (title: string): string => title.replace(/ \([#!]\d+\)$/, "");
 const mayRevert = ({ subject, body }: Commit): boolean =>
@@ -20,7 +20,7 @@ class Targets {
 
   constructor(commits: readonly Commit[]) {
     this.places = new Map(commits.map((commit, place) => [commit, place]));
-    this.byPrefix = groupBy(commits, ({ hash }) => hash.slice(0, SHORTEST_HASH));
+    this.byPrefix = groupBy(commits, ({ hash }) => hash.slice(0, MIN_HASH_LENGTH));
     this.byTitle = groupBy(commits, (commit) => readHeading(commit).title);
     this.byNumber = groupBy(commits, (commit) => readHeading(commit).number);
   }
@@ -30,7 +30,7 @@ class Targets {
     // In the list of a squash merge, a revert undoes only a part of the same pull request.
     const own = revert.body.split(/^\* /m, 1)[0] ?? "";
     const named = [...own.matchAll(BY_HASH)].map(([, hash = ""]) =>
-      this.byPrefix.get(hash.slice(0, SHORTEST_HASH))?.find((commit) => commit.hash.startsWith(hash)),
+      this.byPrefix.get(hash.slice(0, MIN_HASH_LENGTH))?.find((commit) => commit.hash.startsWith(hash)),
     );
     if (named.some(Boolean)) return named;
 

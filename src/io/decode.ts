@@ -14,7 +14,7 @@ const MARKS: readonly [bytes: number[], encoding: string][] = [
   [[0xfe, 0xff], "utf-16be"],
 ];
 const SAMPLE = 8192;
-const MOST_STRAYS = 2;
+const MAX_STRAYS = 2;
 const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
@@ -64,7 +64,7 @@ function withoutStrays(line: Uint8Array): string | null {
     if (byte < 0x80) continue;
     const length = byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2;
     if (UTF8.decode(line.subarray(index, index + length)).includes("\ufffd")) {
-      if (++strays > MOST_STRAYS) return null;
+      if (++strays > MAX_STRAYS) return null;
       text += UTF8.decode(line.subarray(start, index)) + decodeAs(line.subarray(index, index + 1), "windows-1252");
       start = index + 1;
     } else [wide, index] = [wide + 1, index + length - 1];

@@ -14,7 +14,7 @@ export interface Original {
 type Encoder = (text: string) => Buffer;
 
 /** Comparing lines takes the square of the number that differ. */
-const MOST_CHANGED_LINES = 5000;
+const MAX_CHANGED_LINES = 5000;
 
 function refusal(message: string): ChangelensError {
   return new ChangelensError("unsafe-edit", message, { hint: "Save it as UTF-8 with one kind of line end." });
@@ -76,7 +76,7 @@ async function spliceLines(original: Original, body: Uint8Array, text: string, e
   const { diffArrays } = await import("diff");
   const [stored, before] = [storedLines(body, encode), original.text.split("\n")];
   const changes =
-    stored.length === before.length && diffArrays(before, text.split("\n"), { maxEditLength: MOST_CHANGED_LINES });
+    stored.length === before.length && diffArrays(before, text.split("\n"), { maxEditLength: MAX_CHANGED_LINES });
   if (!changes) throw refusal(`${original.name} is not saved in a way that so large an edit can keep.`);
 
   const lineEnd = encode(original.lineEnd);

@@ -18,7 +18,7 @@ export interface Timing {
 export const defaultTiming: Timing = { patience: 15_000, pauses: [200, 800], longestWait: 61_000 };
 
 /** After this many a service is taken to be down, lest each of a hundred packages wait for it in turn. */
-const MOST_SILENCES = 8;
+const MAX_SILENCES = 8;
 
 /** Asks again after a passing fault, waits out short rate limits, and stops asking a service that is down. */
 export class Retries {
@@ -50,7 +50,7 @@ export class Retries {
     for (let attempt = 0, waited = 0; ; attempt++) {
       const [limit, silences = []] = [this.limits.get(host), this.silences.get(host)];
       if (limit && limit.until > Date.now()) throw limit;
-      if (silences.length >= MOST_SILENCES) throw silences[0];
+      if (silences.length >= MAX_SILENCES) throw silences[0];
       let pause = pauses[attempt];
       try {
         const reply = await exchange(url, { service, headers, body, patience, onRequest }, this.context);

@@ -46,7 +46,7 @@ export interface Exchange {
   onRequest?: ((url: URL) => void) | undefined;
 }
 
-const MOST_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 const USER_AGENT = "changelens";
 const TRY_LATER = "Try again later, and check the service's address if you set one.";
 
@@ -157,7 +157,7 @@ export function badReply(service: Service, problem: string, cause?: unknown): Ch
 /** One request, with its redirects. */
 export async function exchange(address: string, request: Exchange, context: Context): Promise<Reply> {
   let [next, base]: [string, string?] = [address];
-  for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
+  for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
     const url: URL | null = URL.canParse(next, base) ? new URL(next, base) : null;
     if (!url || !/^https?:$/.test(url.protocol)) throw badReply(request.service, "has an address that is not HTTP");
     [url.username, url.password] = ["", ""];

@@ -8,11 +8,12 @@ import { promote } from "../../src/changelog/document/promote.ts";
 import { readEditable } from "../../src/changelog/document/safety.ts";
 import { lint } from "../../src/changelog/lint/index.ts";
 import { levelOfEntries } from "../../src/changelog/release/level.ts";
-import { prereleaseOf, versionAfter } from "../../src/changelog/release/next-version.ts";
+import { prereleaseOf } from "../../src/changelog/release/next-version.ts";
 import { ChangelensError } from "../../src/core/model/errors.ts";
 import { readChangelog } from "../../src/core/notes/changelog.ts";
 import { changesOf } from "../../src/core/report/changes.ts";
 import { parseVersion } from "../../src/core/versions/version.ts";
+import { nextVersion as next } from "../../src/history/increment.ts";
 import { PENDING, RELEASED, REPOSITORY } from "../support/changelog.ts";
 import { check, textFrom } from "../support/seeded.ts";
 
@@ -116,6 +117,8 @@ test.each([
   expect(levelOfEntries(document, document.unreleased[0])).toBe(level);
 });
 
+const nextVersion = (history, level) => next(history, level, { code: "bad-option", hint: "" });
+
 describe("the next version", () => {
   const lineage = (versions, manifest) => ({ released: versions.map(parseVersion), manifest });
 
@@ -128,21 +131,22 @@ describe("the next version", () => {
     [["1.0.0-rc.1"], "major", "1.0.0"],
     [[], "minor", "0.1.0"],
   ])("after %j, %s is %s", (versions, level, expected) => {
-    expect(versionAfter(lineage(versions), level).text).toBe(expected);
+    expect(nextVersion(lineage(versions), level).text).toBe(expected);
   });
 
   test("package.json counts only when there is no release", () => {
-    expect(versionAfter(lineage([], "3.1.4"), "minor").text).toBe("3.2.0");
-    expect(versionAfter(lineage(["1.0.0"], "3.1.4"), "minor").text).toBe("1.1.0");
+    expect(nextVersion(lineage([], "3.1.4"), "minor").text).toBe("3.2.0");
+    expect(nextVersion(lineage(["1.0.0"], "3.1.4"), "minor").text).toBe("1.1.0");
   });
 
   test("a calendar version is not guessed", () => {
-    expect(() => versionAfter(lineage(["2024.3.1"]), "minor")).toThrow("not semver");
+    expect(() => nextVersion(lineage(["2024.3.1"]), "minor")).toThrow("not semver");
   });
 
   test.each([
     [[], true, "2.0.0-rc.0"],
     [["2.0.0-beta.9"], true, "2.0.0-beta.10"],
+    [["2.0.0rc3"], true, "2.0.0rc4"],
     [["2.0.0-beta.9"], "rc", "2.0.0-rc.0"],
   ])("after %j the prerelease %s is %s", (versions, name, expected) => {
     expect(prereleaseOf(parseVersion("2.0.0"), name, lineage(versions)).text).toBe(expected);
@@ -184,7 +188,7 @@ test("any sequence of adds and releases reads back, and keeps every old line", (
           change(addEntries(text, NAME, [{ ...one, message: messages[index] }]));
         const document = readEditable(text, NAME);
         const released = byVersion(document).map(({ title }) => title.version);
-        const version = versionAfter({ released }, levelOfEntries(document, document.unreleased[0])).text;
+        const version = nextVersion({ released }, levelOfEntries(document, document.unreleased[0])).text;
         change(release(text, version));
         for (const [index, { type, breaking }] of entries.entries())
           expected.push([

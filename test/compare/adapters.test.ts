@@ -55,8 +55,8 @@ async function readHastily(source, env) {
     http: new Http(context, diskCache(scratch()), { patience: 100, pauses: [1], longestWait: 0 }),
   };
   const target = parseTarget(source, env);
-  if (target.kind === "repository") return (await connect(target.location, "user", online)).listReleases();
-  return readPackage(await findPackage(target.kind, target.name, online), parseRange(".."), online);
+  if (target.location) return (await connect(target.location, "user", online)).listReleases();
+  return readPackage(await findPackage(target.ecosystem, target.name, online), parseRange(".."), online);
 }
 
 describe.concurrent.each([

@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { ecosystems } from "../../src/ecosystems/index.ts";
 import { readInstalled } from "../../src/ecosystems/npm/lockfiles/installed.ts";
-import { folderMatcher } from "../../src/ecosystems/npm/lockfiles/workspace-patterns.ts";
 import { createContext } from "../../src/io/context.ts";
 import { filesOnDisk } from "../../src/io/project-files.ts";
-import { ECOSYSTEMS, lockfileNames, readLockfile } from "../../src/upgrades/lockfiles.ts";
+import { folderMatcher } from "../../src/io/workspaces.ts";
+import { lockfileNames, readLockfile } from "../../src/upgrades/lockfiles.ts";
 import { isolatedEnv } from "../support/environment.ts";
 import { scratch } from "../support/scratch.ts";
 import { check } from "../support/seeded.ts";
@@ -37,7 +38,7 @@ function described({ dependencies, unlocked }) {
 }
 
 async function readFrom(files) {
-  for (const ecosystem of ECOSYSTEMS) {
+  for (const ecosystem of Object.values(ecosystems)) {
     const lockfile = await readLockfile(ecosystem, files);
     if (lockfile) return described(lockfile);
   }
@@ -338,7 +339,7 @@ g @ git+https://me:secret@x.example/g.git@${COMMIT}
 
 test("package.json's packageManager chooses among lockfiles", async () => {
   const files = { ...fixture("npm-1"), ...fixture("pnpm-9") };
-  const open = (more) => readLockfile("npm", filesOnDisk(scratch({ ...files, ...more }), context));
+  const open = (more) => readLockfile(ecosystems.npm, filesOnDisk(scratch({ ...files, ...more }), context));
   expect(await open()).toMatchObject({ name: "pnpm-lock.yaml", rivals: ["package-lock.json"] });
   expect(await open({ "package.json": { packageManager: "npm@11.0.0" } })).toMatchObject({
     name: "package-lock.json",

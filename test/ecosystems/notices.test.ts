@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { noticesFor } from "../../src/ecosystems/npm/notices.ts";
+import { manifestNotices } from "../../src/ecosystems/npm/notices.ts";
 
 function noticed(before, after) {
   const versions = [before, after].map((manifest, index) => ({ version: `${index + 1}.0.0`, manifest }));
-  return noticesFor({ versions }, "1.0.0", "2.0.0").map(({ kind, category }) => `${kind} ${category}`);
+  return manifestNotices(...versions).map(({ kind, category }) => `${kind} ${category}`);
 }
 
 test.each([

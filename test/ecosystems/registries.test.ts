@@ -25,7 +25,7 @@ test.each([
   ["https://pkg.go.dev/example.com/lantern/v2@v2.1.0", "go", "example.com/lantern/v2"],
   ["composer:acme/lantern", "composer", "acme/lantern"],
 ])("%s names a package", (source, kind, name) => {
-  expect(parseTarget(source)).toEqual({ kind, name });
+  expect(parseTarget(source)).toMatchObject({ ecosystem: { id: kind }, name });
 });
 
 test.each([

@@ -5,9 +5,6 @@ import { renderTemplate } from "../../src/changelog/templates/index.ts";
 import { changeMarkdown } from "../../src/core/render/templates/entry.ts";
 import { parseChangelog } from "../../src/core/report/parse.ts";
 import { localGit, readHistory } from "../../src/history/read.ts";
-import { readSubject } from "../../src/history/subject.ts";
-import { lineToMarkdown } from "../../src/history/text.ts";
-import { classifyCommit, Verdicts } from "../../src/history/verdict.ts";
 import { isolatedEnv } from "../support/environment.ts";
 import { changeOf, importCommits, REMOTE, reportOf } from "../support/generate.ts";
 import { createRepo } from "../support/git.ts";
@@ -154,19 +151,6 @@ test("compare reads back the releases and categories that generate writes", () =
     }),
     25,
   ));
-
-test("the short cut for typed commits agrees with the classifier", () => {
-  const verdicts = new Verdicts();
-  for (const release of ["major", "initial", "minor", "patch"]) {
-    for (const title of PREFIXES.flatMap((prefix) => PHRASES.map((phrase) => prefix + phrase))) {
-      const read = readSubject(title);
-      const [input, context] = [[lineToMarkdown(read.description), read, read.kind], { significance: release }];
-      expect(verdicts.in(context)(...input), `${title} in a ${release} release`).toEqual(
-        classifyCommit(...input, context),
-      );
-    }
-  }
-});
 
 const MARKUP = [
   "<T>",

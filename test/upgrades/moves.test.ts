@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { compatibleLine } from "../../src/core/versions/version.ts";
+import { ecosystems } from "../../src/ecosystems/index.ts";
 import { movesBetween } from "../../src/upgrades/moves.ts";
-import { compatibleLine } from "../../src/upgrades/risk.ts";
 import { check } from "../support/seeded.ts";
 
 /** "1.0" is an indirect copy, and "app:1.0" is the one that the workspace `app` asks for. */
@@ -39,11 +40,13 @@ test.each([
   ["x:1.0 x:2.0", "x:2.0", ["upgraded 1.0 2.0 in x"]],
   ["x:1.0 x:2.0", "x:1.0 x:2.0 x:3.0", ["upgraded 2.0 3.0 in x"]],
 ])("from [%s] to [%s]", (before, after, expected) => {
-  expect(movesBetween("npm", copies(before), copies(after)).map(described)).toEqual(expected);
+  expect(movesBetween(ecosystems.npm, copies(before), copies(after)).map(described)).toEqual(expected);
 });
 
 test("an indirect version for other environments is an upgrade", () => {
-  expect(movesBetween("pypi", copies("1.0"), copies("1.0 2.0"), true).map(described)).toEqual(["upgraded 1.0 2.0"]);
+  expect(movesBetween(ecosystems.pypi, copies("1.0"), copies("1.0 2.0"), true).map(described)).toEqual([
+    "upgraded 1.0 2.0",
+  ]);
 });
 
 test.each([
@@ -55,8 +58,17 @@ test.each([
   expect(compatibleLine(a) === compatibleLine(b)).toBe(expected);
 });
 
+test.each([
+  ["pypi", "1.0rc1.dev1", "1.0rc1"],
+  ["pypi", "2024.1", "1!1.0"],
+  ["npm", "2.0.0-patch.1", "2.0.0"],
+  ["gem", "1.0.0.pre.2", "1.0.0"],
+])("in %s, %s to %s is an upgrade", (id, from, to) => {
+  expect(movesBetween(ecosystems[id], copies(`:${from}`), copies(`:${to}`))).toMatchObject([{ kind: "upgraded" }]);
+});
+
 test("a Go module stays the same through the change of its path", () => {
-  const moves = movesBetween("go", copies(":1.0.0", "x.example/a"), copies(":2.0.0", "x.example/a/v2"));
+  const moves = movesBetween(ecosystems.go, copies(":1.0.0", "x.example/a"), copies(":2.0.0", "x.example/a/v2"));
   expect(moves).toMatchObject([{ kind: "upgraded", name: "x.example/a/v2" }]);
 });
 
@@ -65,7 +77,7 @@ test("every version that came or went is in a move", () => {
   const side = fc.array(copy).map((parts) => copies(parts.map((part) => part.join("")).join(" ")));
   check(
     fc.property(side, side, (before, after) => {
-      const moves = movesBetween("npm", before, after);
+      const moves = movesBetween(ecosystems.npm, before, after);
       const only = (these, others) =>
         these.map(({ version }) => version).filter((text) => others.every(({ version }) => version !== text));
       expect(moves.map((move) => move.before?.version)).toEqual(expect.arrayContaining(only(before, after)));

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { checkRegistry } from "../../src/ecosystems/index.ts";
+import { ecosystems } from "../../src/ecosystems/index.ts";
 import { createContext } from "../../src/io/context.ts";
 import { filesOnDisk } from "../../src/io/project-files.ts";
 import { withHttp } from "../../src/sources/online.ts";
@@ -36,10 +36,10 @@ describe("a private package", () => {
   async function checkAlone(files) {
     const { npm_config_registry, PACKAGIST_API_URL, ...env } = isolatedEnv();
     const online = withHttp(createContext({ cwd: scratch(files), env, offline: true }, []));
-    const ecosystem = "composer.lock" in files ? "composer" : "npm";
+    const ecosystem = "composer.lock" in files ? ecosystems.composer : ecosystems.npm;
     const { dependencies } = await readLockfile(ecosystem, filesOnDisk(online.cwd, online));
     const { name, registry } = dependencies.find(({ declared }) => declared);
-    return checkRegistry(ecosystem, name, registry, online);
+    return ecosystem.checkRegistry(name, registry, online);
   }
 
   test.each([

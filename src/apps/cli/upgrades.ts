@@ -4,7 +4,7 @@ import { ChangelensError } from "../../core/model/errors.ts";
 import type { Category } from "../../core/model/report.ts";
 import type { Format } from "../../core/render/index.ts";
 import type { UpgradesOptions } from "../../upgrades/index.ts";
-import { SHORTEST_LENGTH, targets } from "../../upgrades/options.ts";
+import { MIN_LENGTH, targets } from "../../upgrades/options.ts";
 import type { Review } from "../../upgrades/review.ts";
 import { applyFailOnToReview } from "./gate.ts";
 import { copyOption, failOnOption, formatOption, onlyOption } from "./options.ts";
@@ -34,8 +34,8 @@ Examples:
   changelens upgrades --since HEAD --fail-on breaking --exclude '@types/*'`;
 
 function parseLength(value: string): number {
-  if (/^\d{1,15}$/.test(value) && Number(value) >= SHORTEST_LENGTH) return Number(value);
-  throw new InvalidArgumentError(`Give a number of characters, at least ${SHORTEST_LENGTH}.`);
+  if (/^\d{1,15}$/.test(value) && Number(value) >= MIN_LENGTH) return Number(value);
+  throw new InvalidArgumentError(`Give a number of characters, at least ${MIN_LENGTH}.`);
 }
 
 function chooseFormat({ format, maxLength, copy }: Flags): Format {

@@ -7,7 +7,7 @@ import type { SharedStore } from "./redis.ts";
 const JSON_TYPE = "application/json; charset=utf-8";
 const MEMORY = 48 * 1024 * 1024;
 const SECONDS = { inMemory: 60, shared: 240 };
-const [AT_ONCE, MOST_WAITING] = [16, 200];
+const [AT_ONCE, MAX_WAITING] = [16, 200];
 
 export interface Answer {
   value: object;
@@ -47,7 +47,7 @@ export class Answers {
 
   private async prepare(key: string, work: () => Promise<Answer>): Promise<Prepared> {
     const stored = await this.shared?.get(key);
-    if (!stored && this.limit.pendingCount >= MOST_WAITING) {
+    if (!stored && this.limit.pendingCount >= MAX_WAITING) {
       throw new Refusal({ code: "busy", message: "The server has too much to do.", hint: "Try again in a moment." });
     }
     const made = stored ? undefined : await this.limit(work);

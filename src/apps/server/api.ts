@@ -19,7 +19,7 @@ import type { SharedStore } from "./redis.ts";
 import type { Settings } from "./settings.ts";
 import type { SignIn } from "./sign-in.ts";
 
-const LONGEST_QUERY = 2000;
+const MAX_QUERY_LENGTH = 2000;
 /** What a second try may well put right. */
 const PASSING: readonly WarningCode[] = [
   "notes-unavailable",
@@ -90,8 +90,8 @@ export function createApi(settings: Settings, shared: SharedStore | undefined, s
   }
 
   api.use((c, next) => {
-    if (new URL(c.req.url).search.length <= LONGEST_QUERY) return next();
-    throw badRequest(`is longer than ${LONGEST_QUERY} characters`);
+    if (new URL(c.req.url).search.length <= MAX_QUERY_LENGTH) return next();
+    throw badRequest(`is longer than ${MAX_QUERY_LENGTH} characters`);
   });
 
   api.get("/compare", (c) => {

@@ -16,7 +16,7 @@ const AZURE = /^(?<start>.+[?&]baseVersion=GT)(?<from>[^&]+)(?<between>&targetVe
 const COMPARISONS = [BITBUCKET, GITHUB, AZURE];
 
 const TAG_PAGE = /^(.+?\/(?:releases\/tag|tags?|tree|releases)\/)([^?#]+)(.*)$/;
-const LONGEST_ADDRESS = 1000;
+const MAX_ADDRESS_LENGTH = 1000;
 
 interface Comparison {
   from: string;
@@ -26,7 +26,7 @@ interface Comparison {
 }
 
 export function readComparison(url = ""): Comparison | undefined {
-  const pattern = url.length < LONGEST_ADDRESS ? COMPARISONS.find((candidate) => candidate.test(url)) : undefined;
+  const pattern = url.length < MAX_ADDRESS_LENGTH ? COMPARISONS.find((candidate) => candidate.test(url)) : undefined;
   const { start = "", from, between = "", to, end = "" } = pattern?.exec(url)?.groups ?? {};
   if (!from || !to) return undefined;
   const address = (older: string, newer: string): string => {
@@ -55,7 +55,7 @@ export function expectedLinks(
   const ahead = readComparison(linkOf(document, unreleased.mark)?.url);
   const url = linkOf(document, previous?.mark)?.url ?? "";
   const behind = readComparison(url);
-  const [, start, page, end] = (url.length < LONGEST_ADDRESS && TAG_PAGE.exec(url)) || [];
+  const [, start, page, end] = (url.length < MAX_ADDRESS_LENGTH && TAG_PAGE.exec(url)) || [];
   const model = [ahead?.from, behind?.to, page].find((ref) => tagLike(ref, version));
   const tag = tagLike(model, version);
   if (!tag) return {};

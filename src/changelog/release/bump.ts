@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 // The package's main file loads its parts in a way that cannot be bundled.
-import { findNodeAtLocation, type ParseError, parseTree } from "jsonc-parser/lib/esm/main.js";
+import { findNodeAtLocation, type ParseError, parseTree } from "jsonc-parser";
 import valid from "semver/functions/valid.js";
 import { ChangelensError } from "../../core/model/errors.ts";
 import { compareVersions, parseVersion } from "../../core/versions/version.ts";

@@ -86,7 +86,10 @@ function chooseVersion(
   const level = writtenLevel(unreleased) ?? needed ?? "patch";
   const wanted = target ?? unreleased.planned?.text.replace(/[-.](?:dev|snapshot)$/i, "") ?? level;
   const final = isLevel(wanted)
-    ? nextVersion(past, wanted, "Name the new version, as in `changelens release VERSION`.")
+    ? nextVersion(past, wanted, {
+        code: "unknown-version",
+        hint: "Name the new version, as in `changelens release VERSION`.",
+      })
     : readVersion(wanted);
   const version = prerelease ? prereleaseOf(final, prerelease, past) : final;
   checkIsNew(version, past, document.name);

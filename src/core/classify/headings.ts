@@ -184,7 +184,7 @@ const headingRules: readonly HeadingRule[] = [
 ];
 
 /** A longer heading is a sentence, and a word in it names no kind of change. */
-const MOST_WORDS = 7;
+const MAX_WORDS = 7;
 
 // The same few headings come in every release.
 export const classifyHeading: (heading: string) => HeadingRule | undefined = memoize(findRule);
@@ -200,7 +200,7 @@ export function scopeIn(headings: readonly string[]): string | undefined {
 function findRule(heading: string): HeadingRule | undefined {
   if (heading.length > 200) return undefined;
   const rule = headingRules.find((candidate) => matches(candidate, heading));
-  const isSentence = heading.split(" ").length > MOST_WORDS || heading.includes("`");
+  const isSentence = heading.split(" ").length > MAX_WORDS || heading.includes("`");
   return isSentence &&
     !(rule?.id === "breaking-heading" && /^\W*breaking|breaking changes?|incompatible changes?|💥/i.test(heading))
     ? undefined

@@ -14,7 +14,7 @@ export interface Statement {
 }
 
 /** Rules read this much of a paragraph, which keeps their time flat on a huge one. */
-const MOST_READ = 1200;
+const MAX_READ = 1200;
 const BREAK = /\n\s*\n|\n(?= *(?:[-*+>]|\d+[.)]) )/;
 
 /** Emphasis, tags and images are lost in the wording, and here they are what makes the word a marker. */
@@ -56,9 +56,9 @@ function withoutFences(text: string): string {
 
 function read(paragraph: string): string {
   // Addresses can fill a paragraph many times over, so the cut comes after they are gone.
-  const start = paragraph.slice(0, 8 * MOST_READ);
+  const start = paragraph.slice(0, 8 * MAX_READ);
   const marked = /breaking|incompatible/i.test(start) ? start.replace(STRESSED_MARKER, "[breaking]") : start;
-  const text = stripMarkdown(marked).slice(0, MOST_READ);
+  const text = stripMarkdown(marked).slice(0, MAX_READ);
   return text.includes("\n") || text.includes("  ") ? text.replace(/\s+/g, " ") : text;
 }
 

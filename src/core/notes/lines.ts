@@ -21,12 +21,12 @@ function expandTabs(line: string): string {
 const UNSEEN = /\x1b\[[\d;]{0,40}m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufeff]/g;
 
 /** Memory goes by the line, so a limit on bytes alone would let short lines exhaust it. */
-const MOST_LINES = 1_000_000;
+const MAX_LINES = 1_000_000;
 
 function split(text: string, lineEnd: string | RegExp): string[] {
   // After the last line end comes one more, empty, part.
-  const lines = text.split(lineEnd, MOST_LINES + 2);
-  if (lines.length - (lines.at(-1) ? 0 : 1) <= MOST_LINES) return lines;
+  const lines = text.split(lineEnd, MAX_LINES + 2);
+  if (lines.length - (lines.at(-1) ? 0 : 1) <= MAX_LINES) return lines;
   throw new ChangelensError("too-large", "The notes are longer than the limit of a million lines.", {
     hint: "Check that this is a changelog, or cut it down to the releases that you need.",
   });

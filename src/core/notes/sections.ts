@@ -184,11 +184,11 @@ function gathers(outer: Candidate, next: Candidate | undefined, lines: readonly 
 }
 
 /** A title takes about a kilobyte of memory once it is read, however short it is. */
-const MOST_TITLES = 200_000;
+const MAX_TITLES = 200_000;
 
 function checkAmount(marks: readonly Mark[]): void {
   const mayBeTitle = ({ style, text }: Mark): boolean => (style === "item" ? /^\W*v?\d/ : /\d/).test(text);
-  if (marks.length <= MOST_TITLES || marks.filter(mayBeTitle).length <= MOST_TITLES) return;
+  if (marks.length <= MAX_TITLES || marks.filter(mayBeTitle).length <= MAX_TITLES) return;
   throw new ChangelensError("too-large", "The changelog has more than the limit of 200,000 titles with a number.", {
     hint: "Cut it down to the releases that you need.",
   });

@@ -21,7 +21,7 @@ import { createLowlight } from "lowlight";
 import { isTag, languageOf, textOf } from "./tree/nodes.ts";
 
 /** Some grammars take quadratic time on hostile code, so long blocks and long lines stay plain. */
-const LONGEST_BLOCK = 10_000;
+const MAX_BLOCK_LENGTH = 10_000;
 const LONG_LINE = /^.{500}/m;
 
 let lowlight: ReturnType<typeof createLowlight> | undefined;
@@ -67,7 +67,7 @@ export function highlight(nodes: readonly ElementContent[]): void {
       continue;
     }
     const [language, source] = [languageOf(node).toLowerCase(), textOf(code)];
-    if (!language || language in Object.prototype || source.length > LONGEST_BLOCK || LONG_LINE.test(source)) continue;
+    if (!language || language in Object.prototype || source.length > MAX_BLOCK_LENGTH || LONG_LINE.test(source)) continue;
     lowlight ??= load();
     if (lowlight.registered(language))
       code.children = lowlight.highlight(language, source).children as ElementContent[];

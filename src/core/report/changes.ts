@@ -10,7 +10,7 @@ import { withExplanations, withoutStaleHeadings } from "./breaking-sections.ts";
 import { Retellings } from "./retellings.ts";
 
 /** A list this long is a list of changes, whatever line leads it. */
-const MOST_DETAILS = 12;
+const MAX_DETAILS = 12;
 const BREAKING_SECTION = /^(?:breaking|major)-heading$/;
 
 class ChangeReader {
@@ -80,7 +80,7 @@ class ChangeReader {
       return [whole];
     const parts = under(headings);
     const isMixed = parts.some((part) => part.category !== whole.category);
-    if (!isMixed && items.length <= MOST_DETAILS && !(isSectionBreaking && entry.prose)) return [whole];
+    if (!isMixed && items.length <= MAX_DETAILS && !(isSectionBreaking && entry.prose)) return [whole];
     if (!entry.prose)
       return leader.breaking && !isSectionBreaking ? [whole] : parts.map((part) => withLabel(part, label));
     // "These changes are breaking:" speaks for its list, and "This release has breaking changes. It adds:" does not.

@@ -12,7 +12,7 @@ const REFERENCE =
   /#\d+|\/(?:pull|issues|commit|merge_requests)\/\w|\b(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{7,40}\b|\b(?:CVE|GHSA)-/;
 const BACKPORT_WINDOW = 90 * 24 * 60 * 60 * 1000;
 /** A repeat is looked for among this many later tellings, which keeps a thousand "Update docs" linear. */
-const MOST_COMPARED = 50;
+const MAX_COMPARED = 50;
 
 const lineOf = ({ version }: Placed): string => `${version.numbers[0]}.${version.numbers[1] ?? 0}`;
 
@@ -48,7 +48,7 @@ export function withoutDuplicates(changes: readonly Change[], releases: readonly
     const kept: Change[] = [];
     for (const change of tellings.length > 1 ? tellings : []) {
       const older = placed.get(releaseKey(change));
-      const later = kept.slice(-MOST_COMPARED).find((candidate) => {
+      const later = kept.slice(-MAX_COMPARED).find((candidate) => {
         const newer = placed.get(releaseKey(candidate));
         return older && newer && repeats(older, newer, change.text);
       });

@@ -15,7 +15,7 @@ import { findModuleHome, moduleStem } from "./go-import.ts";
 import { readGoSettings } from "./settings.ts";
 
 const PROXY: RegistrySettings = { name: "The Go module proxy", variable: "GOPROXY", usual: "https://proxy.golang.org" };
-const MOST_MAJORS = 30;
+const MAX_MAJORS = 30;
 
 interface ModuleVersion extends RegistryVersion {
   /** A `+incompatible` version of a module that has a go.mod, which the go command never takes for the latest. */
@@ -57,7 +57,7 @@ async function proxyVersions(path: string, proxies: string, online: OnlineContex
   if (!proxy.startsWith("http")) return [];
   const access = new RegistryAccess(PROXY, online, { ...online.env, GOPROXY: proxy });
   const majors: ModuleVersion[][] = [];
-  for (let module = path; majors.length < MOST_MAJORS; ) {
+  for (let module = path; majors.length < MAX_MAJORS; ) {
     const listed = await versionsAt(module, access);
     const highest = listed.at(-1);
     if (!highest) break;

@@ -6,12 +6,12 @@ import type { Notice } from "../ecosystem.ts";
 import type { PublishedManifest, RegistryVersion } from "../registry-package.ts";
 
 const LOOSE = { loose: true };
-const LONGEST_RANGE = 500;
+const MAX_RANGE_LENGTH = 500;
 
 /** Whether some version that was allowed no longer is. Ranges that cannot be read are taken at their word. */
 function narrows(before: string, after: string): boolean {
   if (before === after) return false;
-  const [was, is] = [before, after].map((range) => range.length <= LONGEST_RANGE && validRange(range, LOOSE));
+  const [was, is] = [before, after].map((range) => range.length <= MAX_RANGE_LENGTH && validRange(range, LOOSE));
   if (!was || !is) return true;
   // `subset` wants each part inside one other part, so ">=18" is not in "^18 || >=19". The lowest ends settle that.
   const isSameFloor = minVersion(was)?.version === minVersion(is)?.version;

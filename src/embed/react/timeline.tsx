@@ -3,7 +3,7 @@ import { groupBy } from "../../core/model/collections.ts";
 import { formatList, pluralize } from "../../core/model/phrases.ts";
 import { type Changelog, releaseKey } from "../../core/model/report.ts";
 
-const MOST_BARS = 80;
+const MAX_BARS = 80;
 /** The share of the width that a label needs, on a phone too. */
 const LABEL_ROOM = 0.26;
 
@@ -20,7 +20,7 @@ interface Bar {
 function barsOf({ releases, changes }: Changelog): Bar[] {
   const byRelease = groupBy(changes, releaseKey);
   const breaksIn = (name: string): number => byRelease.get(name)?.filter(({ breaking }) => breaking).length ?? 0;
-  const size = Math.ceil(releases.length / MOST_BARS);
+  const size = Math.ceil(releases.length / MAX_BARS);
   const numbered = releases.map(releaseKey).reverse().entries();
   return [...groupBy(numbered, ([index]) => Math.floor(index / size)).values()].map((members) => {
     const names = members.map(([, name]) => name);

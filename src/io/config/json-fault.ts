@@ -1,5 +1,5 @@
 // The package's main file loads its parts in a way that cannot be bundled.
-import { visit } from "jsonc-parser/lib/esm/main.js";
+import { visit } from "jsonc-parser";
 
 /** The line of the first mistake in some JSON, counted from 1. */
 export function faultLine(text: string): number | undefined {

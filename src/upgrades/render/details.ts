@@ -9,7 +9,7 @@ import { safeUrl } from "../../core/render/tree/index.ts";
 import { asBlocks, element, text } from "../../core/render/tree/nodes.ts";
 import type { Mention, Notice, Upgrade } from "../review.ts";
 
-const MOST_PLACES = 8;
+const MAX_PLACES = 8;
 
 const NOTICE_TITLES: Record<Notice["category"], string> = {
   breaking: "Breaking",
@@ -43,8 +43,8 @@ function places(mentions: readonly Mention[]): Element {
   const parts = [...groupBy(mentions, ({ symbol }) => symbol)].flatMap(([symbol, found], index): ElementContent[] => [
     text(index ? "; " : " "),
     code(symbol),
-    ...found.slice(0, MOST_PLACES).flatMap(({ file, line }, at) => [text(at ? ", " : " at "), code(`${file}:${line}`)]),
-    text(found.length > MOST_PLACES ? ` and ${found.length - MOST_PLACES} more` : ""),
+    ...found.slice(0, MAX_PLACES).flatMap(({ file, line }, at) => [text(at ? ", " : " at "), code(`${file}:${line}`)]),
+    text(found.length > MAX_PLACES ? ` and ${found.length - MAX_PLACES} more` : ""),
   ]);
   return element("p", { className: ["mentioned"] }, [
     element("strong", {}, [text("Mentioned in your code:")]),

@@ -11,7 +11,7 @@ import { oneLine } from "../../core/render/printable.ts";
 import { link, toMarkdown } from "../../core/render/to-markdown.ts";
 import { element, text } from "../../core/render/tree/nodes.ts";
 import { linkReferences } from "../../core/render/tree/references.ts";
-import { SHORTEST_LENGTH } from "../options.ts";
+import { MIN_LENGTH } from "../options.ts";
 import type { Review, Upgrade } from "../review.ts";
 import { type DetailSection, type Details, detailsOf, isUrgent } from "./details.ts";
 import { byImportance, mostThatFit, type Part } from "./fit.ts";
@@ -154,9 +154,9 @@ class Comment {
 /** Markdown that can be posted as a comment: it notifies no one. */
 export function renderReviewMarkdown(review: Review, options: MarkdownOptions = {}): string {
   const { maxLength = Infinity } = options;
-  if (!(maxLength >= SHORTEST_LENGTH)) {
+  if (!(maxLength >= MIN_LENGTH)) {
     throw new ChangelensError("bad-option", `No review fits into ${maxLength} characters.`, {
-      hint: `Allow at least ${SHORTEST_LENGTH}. A comment on GitHub holds 65536.`,
+      hint: `Allow at least ${MIN_LENGTH}. A comment on GitHub holds 65536.`,
     });
   }
   const comment = new Comment(review, options);
@@ -166,6 +166,6 @@ export function renderReviewMarkdown(review: Review, options: MarkdownOptions = 
   const parts = byImportance(review, comment.details);
   const ranks = new Map(parts.map((part, rank) => [part, rank]));
   const write = (amount: number): string =>
-    comment.write((part) => (ranks.get(part) ?? Infinity) < amount, Math.max(SHORTEST_LENGTH, maxLength / 8));
+    comment.write((part) => (ranks.get(part) ?? Infinity) < amount, Math.max(MIN_LENGTH, maxLength / 8));
   return write(mostThatFit(parts.length, (amount) => write(amount).length <= maxLength));
 }

@@ -9,7 +9,7 @@ import { importsIn } from "../../../src/upgrades/impact/mentions/imports.ts";
 import { findMentions } from "../../../src/upgrades/impact/mentions/index.ts";
 import { javaScriptSubject, pythonSubject } from "../../../src/upgrades/impact/mentions/subjects.ts";
 import { symbolsIn } from "../../../src/upgrades/impact/mentions/symbols.ts";
-import { tokenize } from "../../../src/upgrades/impact/mentions/tokens.ts";
+import { parse } from "../../../src/upgrades/impact/mentions/syntax.ts";
 import { usesIn } from "../../../src/upgrades/impact/mentions/uses.ts";
 import { isolatedEnv } from "../../support/environment.ts";
 import { createRepo } from "../../support/git.ts";
@@ -104,6 +104,8 @@ describe("JavaScript and TypeScript", () => {
       // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the code under test
       'import "lantern";\n// keepAlive\n/* x.keepAlive\n*/ log("x.keepAlive", /"keepAlive/);\nlog(`x.keepAlive\n!${x.keepAlive} x.keepAlive`);\n!const options = { keepAlive: 1 };',
     ],
+    ["text in JSX", "Remove `dim`", 'import l from "lantern";\nconst a = <p>images/*.png</p>;\n!l.dim();'],
+    ["TypeScript's require", "Remove `open`", 'import l = require("lantern");\n!l.open();'],
     ["an import in a comment", "Remove `keepAlive`", '// import "lantern";\nx.keepAlive();'],
     [
       "JSX",
@@ -270,10 +272,10 @@ describe("any text", () => {
   test("is read as code, with every token on its true line", () =>
     check(
       fc.property(textFrom(pieces, 60), fc.constantFrom("javascript", "python"), (code, language) => {
-        const tokens = tokenize(code, language);
-        usesIn(tokens, importsIn(tokens, language), language);
+        const nodes = parse(code, language);
+        usesIn(nodes, importsIn(nodes), language);
         const lines = code.split("\n");
-        for (const { kind, text, line } of tokens) if (kind === "name") expect(lines[line - 1]).toContain(text);
+        for (const { text, line } of nodes) expect(lines[line - 1]).toContain(text.split("\n")[0]);
         expect(componentAsScript(code).split("\n")).toHaveLength(lines.length);
       }),
       1000,

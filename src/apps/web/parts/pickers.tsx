@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import type { Release } from "../../../core/model/report.ts";
 import { type Choice, Combobox } from "./combobox.tsx";
 
-const MOST_SHOWN = 200;
+const MAX_SHOWN = 200;
 
 interface Props {
   label: string;
@@ -33,11 +33,11 @@ export function Picker({ choices, ...rest }: Props): ReactElement {
     const all = choices ?? [];
     return [...all.filter((choice) => placeOf(choice) === 0), ...all.filter((choice) => placeOf(choice) > 0)].slice(
       0,
-      MOST_SHOWN,
+      MAX_SHOWN,
     );
   };
   const noteFor = (_: string, shown: Choice[]): string => {
-    if (shown.length === MOST_SHOWN) return "Type to find the rest.";
+    if (shown.length === MAX_SHOWN) return "Type to find the rest.";
     return shown.length > 0 ? "" : choices ? "Nothing matches." : "Loading…";
   };
   return <Combobox kind="picker" choicesFor={choicesFor} noteFor={noteFor} {...rest} />;

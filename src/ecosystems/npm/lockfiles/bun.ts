@@ -1,4 +1,4 @@
-import { type ParseError, parse, printParseErrorCode } from "jsonc-parser/lib/esm/main.js";
+import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import * as v from "valibot";
 import { type Locked, mapOf } from "../../lockfile.ts";
 import { lockedFrom, requirements, resolved, splitAtName } from "./package-json.ts";

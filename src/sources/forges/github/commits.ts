@@ -23,7 +23,7 @@ import { type GitHubAccess, gitHubAccess } from "./access.ts";
 
 const PAGE_SIZE = 100;
 /** Of tags, and again of commits. Without a token there are 60 requests an hour in all. */
-const MOST_PAGES = { anonymous: 10, withToken: 50 };
+const MAX_PAGES = { anonymous: 10, withToken: 50 };
 
 const hash = v.pipe(v.string(), v.hexadecimal());
 const signature = v.nullish(
@@ -63,7 +63,7 @@ async function readPages<Item>(
   online: OnlineContext,
 ): Promise<Item[]> {
   const items: Item[] = [];
-  for (let page = 1; page <= MOST_PAGES[access.hasToken ? "withToken" : "anonymous"]; page++) {
+  for (let page = 1; page <= MAX_PAGES[access.hasToken ? "withToken" : "anonymous"]; page++) {
     online.progress(`Listing the ${what}: page ${page}`);
     const found = await online.http.get(`${url}?per_page=${PAGE_SIZE}&page=${page}`, {
       service: access.service,

@@ -6,10 +6,12 @@ const DIRECTIVE = /(?<=\s)(?:v-[\w-]+:?|[:@#])([\w-]*)[\w.]*="([^"]*)"/g;
 const lineBreaks = (text: string): string => ` ${text.replace(/[^\n]+/g, "")}`;
 const camelCase = (name: string): string => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
 
-/** `<date-picker :first-day="start">` as `<DatePicker firstDay={start}>`. */
+/** `<date-picker :first-day="start">` as the statement `<DatePicker firstDay={start}/>;`. */
 function asJsx(tag: string): string {
-  if (tag.startsWith("{")) return tag.replace(/^\{[#:/@]/, "{");
+  if (/^[<{]\//.test(tag)) return lineBreaks(tag);
+  if (tag.startsWith("{")) return tag.replace(/^\{[#:@](?:else if|\w+)/, "{");
   return tag
+    .replace(/\/?>$/, "/>;")
     .replace(DIRECTIVE, "$1={$2}")
     .replace(/^(<\/?)(\w+-[\w-]+)/, (_, start: string, name: string) => start + camelCase(`-${name}`))
     .replace(/"[^"]*"|(?<=\s)[a-z]+-[\w-]+/g, (part) => (part.startsWith('"') ? part : camelCase(part)));

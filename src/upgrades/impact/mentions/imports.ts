@@ -1,6 +1,6 @@
-import { is, type Language, type Token } from "./tokens.ts";
+import { childOf, is, type Node, unquote } from "./syntax.ts";
 
-export interface Binding {
+interface Binding {
   /** What the file calls it. */
   local: string;
   /** What the module calls it; null for the module itself, or its default export. */
@@ -12,120 +12,74 @@ export interface Import {
   module: string;
   line: number;
   bindings: Binding[];
-  /** The tokens of the statement, which are no uses of their own. Empty for a call such as `require("x")`. */
-  start: number;
-  end: number;
 }
 
-/** Past this a statement is not an import, whatever it starts with. */
-const LONGEST = 4000;
-
-/** `a, b as c` in an import, or `a, b: c` in a pattern. */
-function namedBindings(tokens: readonly Token[]): Binding[] {
-  const groups: Token[][] = [[]];
-  for (const token of tokens) {
-    if (is(token, ",")) groups.push([]);
-    else if (token.kind === "name") groups.at(-1)?.push(token);
+function splitAtCommas(nodes: readonly Node[]): Node[][] {
+  const groups: Node[][] = [[]];
+  for (const node of nodes) {
+    if (node.type === ",") groups.push([]);
+    else groups.at(-1)?.push(node);
   }
-  return groups.flatMap((group) => {
-    const names = group.length > 1 && is(group[0], "type") && !is(group[1], "as") ? group.slice(1) : group;
-    const [first, last] = [names[0], names.at(-1)];
-    if (!first || !last) return [];
-    return { local: last.text, exported: first.text === "default" ? null : first.text, line: first.line };
-  });
+  return groups;
 }
 
-function clauseBindings(clause: readonly Token[]): Binding[] {
-  const brace = clause.findIndex((token) => is(token, "{"));
-  const whole = (brace < 0 ? clause : clause.slice(0, brace))
-    .filter((token) => token.kind === "name" && !is(token, "as", "type"))
-    .map(({ text, line }) => ({ local: text, exported: null, line }));
-  return brace < 0 ? whole : [...whole, ...namedBindings(clause.slice(brace))];
+/** `a`, `a as b` in an import, or `a: b` in a pattern. */
+function namedBinding(nodes: readonly Node[]): Binding | [] {
+  const end = nodes.findIndex((node) => node.type === "Equals");
+  const names = nodes
+    .slice(0, end < 0 ? undefined : end)
+    .filter(({ type }) => /Name$|Definition$|^default$/.test(type));
+  const [first, last] = [names[0], names.at(-1)];
+  if (!first || !last) return [];
+  const isWhole = first.text === "default" || is(nodes[0], "Spread");
+  return { local: last.text, exported: isWhole ? null : first.text, line: first.line };
 }
+
+const wholeBinding = ({ text, line }: Node): Binding => ({ local: text, exported: null, line });
 
 /** `import a, { b } from "x"`, `export { b } from "x"` and `import "x"`. */
-function importStatement(tokens: readonly Token[], start: number): Import | null {
-  for (let at = start + 1; at < start + LONGEST; at++) {
-    const token = tokens[at];
-    if (token?.kind === "string" && (at === start + 1 || is(tokens[at - 1], "from"))) {
-      const bindings = clauseBindings(tokens.slice(start + 1, at - 1));
-      return { module: token.text, line: token.line, bindings, start, end: at + 1 };
-    }
-    if (is(token, "import", "export") || !(token?.kind === "name" || is(token, "{", "}", ",", "*"))) break;
-  }
-  return null;
+function fromDeclaration(declaration: Node): Import[] {
+  const specifier = childOf(declaration, "String");
+  if (!specifier || !is(specifier.previous, "from", "import")) return [];
+  const whole = declaration.children.filter((child) => is(child, "VariableDefinition")).map(wholeBinding);
+  const named = splitAtCommas(childOf(declaration, "ImportGroup", "ExportGroup")?.children ?? []).flatMap(namedBinding);
+  return [{ module: unquote(specifier), line: specifier.line, bindings: [...whole, ...named] }];
 }
 
-/** The names in the `{ a, b: c }` that ends at a token. */
-function patternBindings(tokens: readonly Token[], end: number): Binding[] {
-  let start = end - 1;
-  while (tokens[start]?.kind === "name" || is(tokens[start], ",", ":")) start--;
-  return is(tokens[start], "{") && is(tokens[end], "}") ? namedBindings(tokens.slice(start, end)) : [];
+/** The string in `require("x")` or `import("x")`. */
+export function specifierOf(call: Node): Node | undefined {
+  const isRequire = is(call, "CallExpression") && call.children[0]?.text === "require";
+  const holder = isRequire ? call.children[1] : is(call, "DynamicImport", "ImportType") ? call : undefined;
+  return childOf(holder, "String", "TemplateString");
 }
 
-/** `require("x")` or `import("x")`, with the name or the pattern that it is assigned to. */
-function importCall(tokens: readonly Token[], at: number): Import | null {
-  const argument = tokens[at + 2];
-  if (!is(tokens[at + 1], "(") || argument?.kind !== "string") return null;
-  const call = { module: argument.text, line: argument.line, bindings: [], start: at, end: at };
-  const sign = is(tokens[at - 1], "await") ? at - 2 : at - 1;
-  const [target, member] = [tokens[sign - 1], is(tokens[at + 4], ".") ? tokens[at + 5] : undefined];
-  if (!is(tokens[sign], "=") || !target || is(tokens[member ? at + 6 : at + 4], "(", ".")) return call;
-  if (target.kind !== "name") return { ...call, bindings: patternBindings(tokens, sign - 1) };
-  const exported = member && member.text !== "default" ? member.text : null;
-  return { ...call, bindings: [{ local: target.text, exported, line: target.line }] };
+/** What the result of such a call is assigned to. */
+function boundTo(call: Node): Binding[] {
+  const member = is(call.parent, "MemberExpression") ? childOf(call.parent, "PropertyName") : undefined;
+  const value = member || is(call.parent, "AwaitExpression") ? call.parent : call;
+  const target = is(value?.previous, "Equals") ? value?.previous?.previous : undefined;
+  if (is(target, "ObjectPattern")) return target?.children.flatMap(({ children }) => namedBinding(children)) ?? [];
+  if (!target || !is(target, "VariableDefinition", "VariableName")) return [];
+  return [{ ...wholeBinding(target), ...(member && member.text !== "default" && { exported: member.text }) }];
 }
 
-function javaScriptImports(tokens: readonly Token[]): Import[] {
-  return tokens.flatMap((token, at) => {
-    if (!is(token, "import", "export", "require") || is(tokens[at - 1], ".")) return [];
-    const statement = is(token, "require") ? null : importStatement(tokens, at);
-    return statement ?? importCall(tokens, at) ?? [];
+function fromPython({ children, line }: Node): Import[] {
+  const keyword = children.findIndex((child) => is(child, "import"));
+  const spell = (nodes: readonly Node[]): string => nodes.map((node) => (is(node, "as") ? " " : node.text)).join("");
+  const clauses = splitAtCommas(children.slice(keyword + 1));
+  if (keyword > 0)
+    return [{ module: spell(children.slice(1, keyword)), line, bindings: clauses.flatMap(namedBinding) }];
+  return clauses.map((clause) => {
+    const [module = "", local = module.replace(/\..*/, "")] = spell(clause).split(" ");
+    return { module, line, bindings: [{ local, exported: null, line }] };
   });
 }
 
-/** The end of a statement: its line goes on inside brackets and after a backslash. */
-function statementEnd(tokens: readonly Token[], start: number): number {
-  let [end, isOpen] = [start + 1, false];
-  for (; end < Math.min(tokens.length, start + LONGEST); end++) {
-    const [previous, token] = [tokens[end - 1], tokens[end]];
-    if (is(token, ";") || (token?.line !== previous?.line && !isOpen && !is(previous, "\\"))) break;
-    if (is(token, "(", ")")) isOpen = is(token, "(");
-  }
-  return end;
-}
-
-function pythonStatement(tokens: readonly Token[], start: number, end: number): Import[] {
-  const statement = tokens.slice(start, end).filter((token) => !is(token, "\\"));
-  const keyword = statement.findIndex((token) => is(token, "import"));
-  const [line, place] = [statement[0]?.line ?? 0, { start, end }];
-  const spelled = (part: readonly Token[]): string =>
-    part.map((token) => (is(token, "as") ? " " : token.text)).join("");
-  if (keyword < 0) return [];
-  if (keyword > 0) {
-    const bindings = namedBindings(statement.slice(keyword + 1));
-    return [{ module: spelled(statement.slice(1, keyword)), line, bindings, ...place }];
-  }
-  return spelled(statement.slice(1))
-    .split(",")
-    .map((clause) => {
-      const [module = "", local = module.replace(/\..*/, "")] = clause.split(" ");
-      return { module, line, bindings: [{ local, exported: null, line }], ...place };
-    });
-}
-
-function pythonImports(tokens: readonly Token[]): Import[] {
-  const imports: Import[][] = [];
-  for (let at = 0; at < tokens.length; at++) {
-    const [previous, token] = [tokens[at - 1], tokens[at]];
-    if (!is(token, "import", "from") || (previous?.line === token?.line && !is(previous, ";", ":"))) continue;
-    const end = statementEnd(tokens, at);
-    imports.push(pythonStatement(tokens, at, end));
-    at = end - 1;
-  }
-  return imports.flat();
-}
-
-export function importsIn(tokens: readonly Token[], language: Language): Import[] {
-  return language === "python" ? pythonImports(tokens) : javaScriptImports(tokens);
+export function importsIn(nodes: readonly Node[]): Import[] {
+  return nodes.flatMap((node) => {
+    if (is(node, "ImportStatement")) return fromPython(node);
+    if (is(node, "ImportDeclaration", "ExportDeclaration")) return fromDeclaration(node);
+    const specifier = specifierOf(node);
+    return specifier ? { module: unquote(specifier), line: specifier.line, bindings: boundTo(node) } : [];
+  });
 }

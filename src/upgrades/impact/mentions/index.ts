@@ -13,7 +13,7 @@ import { Matcher, type Usage } from "./match.ts";
 import { sharedSettings, wholeSettings } from "./settings.ts";
 import { belongsTo, configuredTool, modulesAround, type Subject } from "./subjects.ts";
 import { type NamedSymbol, symbolsIn } from "./symbols.ts";
-import { type Language, tokenize } from "./tokens.ts";
+import { type Language, parse } from "./syntax.ts";
 import { usesIn } from "./uses.ts";
 
 /** One upgrade to look for. */
@@ -30,7 +30,7 @@ export interface Findings {
 }
 
 /** Larger files are generated. */
-const LARGEST_FILE = 2 * 1024 * 1024;
+const MAX_FILE_SIZE = 2 * 1024 * 1024;
 const SHARED_SETTINGS = /^(?:package\.json|pyproject\.toml|setup\.cfg|tox\.ini)$/;
 const SPECIFIER = /\b(?:from|import|require)[\s(]{0,40}["'`]([^"'`\n]{1,300})/g;
 
@@ -40,14 +40,15 @@ function languageOf(path: string): Language | undefined {
 }
 
 function usageOf(path: string, text: string, language: Language): Usage {
-  const tokens = tokenize(/\.(?:vue|svelte)$/.test(path) ? componentAsScript(text) : text, language);
-  const imports = importsIn(tokens, language);
-  return { imports, uses: usesIn(tokens, imports, language) };
+  // In a .ts file, `<T>x` is a cast.
+  const nodes = parse(/\.(?:vue|svelte)$/.test(path) ? componentAsScript(text) : text, language, !/ts$/.test(path));
+  const imports = importsIn(nodes);
+  return { imports, uses: usesIn(nodes, imports, language) };
 }
 
 const firstSegment = (module: string, language: Language): string => modulesAround(module, language)[0] ?? "";
 
-/** A quick look, which spares most files the closer one. It may name too many. */
+/** Cheap pre-filter that spares most files the parser. It may name too many modules. */
 function firstSegments(text: string, language: Language): Set<string> {
   const written =
     language === "python"
@@ -57,11 +58,11 @@ function firstSegments(text: string, language: Language): Set<string> {
 }
 
 /** A search that is under way, with what it has found so far. */
-interface Hunt extends Search, Findings {
+interface RunningSearch extends Search, Findings {
   symbols: { symbol: NamedSymbol; change: number }[];
 }
 
-function startHunt(search: Search): Hunt {
+function startSearch(search: Search): RunningSearch {
   const symbols = search.changes.flatMap(({ category, text }, change) =>
     category === "breaking" || category === "deprecations"
       ? symbolsIn(text, search.subject.language).map((symbol) => ({ symbol, change }))
@@ -70,15 +71,15 @@ function startHunt(search: Search): Hunt {
   return { ...search, symbols, mentions: [], filesSearched: 0 };
 }
 
-function record(hunt: Hunt, file: string, usage: Usage, isConfiguration: boolean): void {
-  const matcher = new Matcher(usage, hunt.subject, isConfiguration);
-  hunt.filesSearched++;
-  for (const { symbol, change } of hunt.symbols) {
-    for (const line of matcher.linesWith(symbol)) hunt.mentions.push({ symbol: symbol.text, file, line, change });
+function record(search: RunningSearch, file: string, usage: Usage, isConfiguration: boolean): void {
+  const matcher = new Matcher(usage, search.subject, isConfiguration);
+  search.filesSearched++;
+  for (const { symbol, change } of search.symbols) {
+    for (const line of matcher.linesWith(symbol)) search.mentions.push({ symbol: symbol.text, file, line, change });
   }
 }
 
-const isConfiguredBy = (path: string, { subject }: Hunt): boolean =>
+const isConfiguredBy = (path: string, { subject }: RunningSearch): boolean =>
   subject.stems.includes(configuredTool(posix.basename(path)) ?? "");
 
 function importsSubject({ imports }: Usage, subject: Subject): boolean {
@@ -89,24 +90,24 @@ function importsSubject({ imports }: Usage, subject: Subject): boolean {
   return paths.some((path) => belongsTo(path, subject));
 }
 
-function searchCode(path: string, text: string, language: Language, hunts: readonly Hunt[]): void {
+function searchCode(path: string, text: string, language: Language, running: readonly RunningSearch[]): void {
   const segments = firstSegments(text, language);
   let usage: Usage | undefined;
-  for (const hunt of hunts.filter(({ subject }) => subject.language === language)) {
-    const isConfiguration = isConfiguredBy(path, hunt);
-    const mayImport = hunt.subject.modules.some((module) => segments.has(firstSegment(module, language)));
+  for (const search of running.filter(({ subject }) => subject.language === language)) {
+    const isConfiguration = isConfiguredBy(path, search);
+    const mayImport = search.subject.modules.some((module) => segments.has(firstSegment(module, language)));
     if (!isConfiguration && !mayImport) continue;
     usage ??= usageOf(path, text, language);
-    if (isConfiguration || importsSubject(usage, hunt.subject)) record(hunt, path, usage, isConfiguration);
+    if (isConfiguration || importsSubject(usage, search.subject)) record(search, path, usage, isConfiguration);
   }
 }
 
-function searchSettings(path: string, text: string, hunts: readonly Hunt[]): void {
-  for (const hunt of hunts) {
-    const { stems, modules } = hunt.subject;
+function searchSettings(path: string, text: string, running: readonly RunningSearch[]): void {
+  for (const search of running) {
+    const { stems, modules } = search.subject;
     const origin = modules[0] ?? "";
-    const uses = isConfiguredBy(path, hunt) ? wholeSettings(text, origin) : sharedSettings(text, stems, origin);
-    if (uses.length > 0) record(hunt, path, { imports: [], uses }, true);
+    const uses = isConfiguredBy(path, search) ? wholeSettings(text, origin) : sharedSettings(text, stems, origin);
+    if (uses.length > 0) record(search, path, { imports: [], uses }, true);
   }
 }
 
@@ -116,23 +117,23 @@ export async function findMentions(
   project: { root: string; files: ProjectFiles },
   context: Context,
 ): Promise<Findings[]> {
-  const hunts = searches.map(startHunt);
-  const byLanguage = groupBy(hunts, ({ subject }) => subject.language);
+  const running = searches.map(startSearch);
+  const byLanguage = groupBy(running, ({ subject }) => subject.language);
   const skipped: string[] = [];
-  for (const path of hunts.length > 0 ? await project.files.paths() : []) {
+  for (const path of running.length > 0 ? await project.files.paths() : []) {
     context.signal?.throwIfAborted();
     const [language, name] = [languageOf(path), posix.basename(path)];
     const tool = language ? undefined : configuredTool(name);
     const concerned = language
       ? (byLanguage.get(language) ?? [])
-      : hunts.filter(({ subject }) => SHARED_SETTINGS.test(name) || (tool && subject.stems.includes(tool)));
-    const covering = concerned.filter((hunt) => hunt.covers(path));
+      : running.filter(({ subject }) => SHARED_SETTINGS.test(name) || (tool && subject.stems.includes(tool)));
+    const covering = concerned.filter((search) => search.covers(path));
     // A link may lead out of the project, and a file that git tracks may have been deleted.
     const status = covering.length > 0 ? await lstat(join(project.root, path)).catch(() => null) : null;
     if (!status?.isFile()) continue;
     context.progress(`Searching ${path}`);
     const text =
-      status.size > LARGEST_FILE
+      status.size > MAX_FILE_SIZE
         ? null
         : await project.files.read(path).catch((error) => void rethrowIfUnexpected(error));
     if (typeof text !== "string") skipped.push(path);
@@ -142,10 +143,10 @@ export async function findMentions(
   if (skipped.length > 0) {
     context.warn({
       code: "mentions-incomplete",
-      message: `${pluralize(skipped.length, "file was", "files were")} not searched for mentions, being unreadable or over ${formatMegabytes(LARGEST_FILE)}: ${formatList(skipped, 5)}.`,
+      message: `${pluralize(skipped.length, "file was", "files were")} not searched for mentions, being unreadable or over ${formatMegabytes(MAX_FILE_SIZE)}: ${formatList(skipped, 5)}.`,
     });
   }
-  return hunts.map(({ mentions, filesSearched }) => ({
+  return running.map(({ mentions, filesSearched }) => ({
     mentions: mentions.sort((a, b) => a.change - b.change),
     filesSearched,
   }));

@@ -1,4 +1,4 @@
-import type { Language } from "./tokens.ts";
+import type { Language } from "./syntax.ts";
 
 /** A package as code knows it. */
 export interface Subject {

@@ -1,5 +1,5 @@
 import { CODE_SPAN, stripMarkdown } from "../../../core/model/markup.ts";
-import type { Language } from "./tokens.ts";
+import type { Language } from "./syntax.ts";
 import { isCompound, isGlobal, isReserved } from "./vocabulary.ts";
 
 /** Something that a change names, such as `res.sendfile`. */

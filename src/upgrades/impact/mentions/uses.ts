@@ -1,5 +1,5 @@
-import type { Import } from "./imports.ts";
-import { is, type Language, type Token } from "./tokens.ts";
+import { type Import, specifierOf } from "./imports.ts";
+import { childOf, initializerOf, is, type Language, type Node, unquote } from "./syntax.ts";
 import { isGlobal } from "./vocabulary.ts";
 
 /** The origin of what the language itself provides. */
@@ -17,39 +17,40 @@ export interface Use {
   origin?: string | undefined;
 }
 
-interface Bracket {
-  closing: string;
-  /** The origin of the call or element that the keys inside are given to. */
-  owner: string | undefined;
-  /** The origin of the expression that goes on after it. */
-  chain: string | undefined;
-  keys: Use[];
-  /** The key that it is the value of. */
-  label?: string | undefined;
-}
+const NAME = /^(?:(?:Variable|Type|Property)(?:Name|Definition)|JSXIdentifier)$/;
+const LITERAL = /^(?:(?:Template|Format)?String|ArrayExpression)$/;
+/** Nodes whose value comes from their first child, and those whose value comes from their second. */
+const FROM_FIRST =
+  /^(?:(?:Member|JSXMember|Call|Postfix|Binary|Instantiation)Expression|(?:Indexed|Parameterized)Type)$/;
+const FROM_SECOND = /^(?:(?:New|Await|Parenthesized)Expression|TypeAnnotation|TypeDef)$/;
+/** Nodes between an option and the call that it is passed to. A function's body is not one of them. */
+const CONTAINER = /^(?:(?:Object|Array|Dictionary)Expression|Property|JSXEscape|JSXAttribute|MethodDeclaration)$/;
+/** Keeps the time linear on generated code. */
+const MAX_DEPTH = 100;
 
-const CLOSING: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
-const DECLARES = ["const", "let", "var", "function", "class", "def", "interface", "type", "enum"];
-const DEEPEST = 1000;
+const isMember = ({ previous }: Node): boolean => previous?.text === "." || previous?.text === "?.";
+
+function isKey(node: Node): boolean {
+  const { parent, previous, next } = node;
+  if (is(parent, "ArgList")) return is(next, "AssignOp");
+  if (is(parent, "DictionaryExpression")) return is(next, ":");
+  return is(node, "PropertyDefinition") || (!previous && is(parent, "Property", "PatternProperty", "JSXAttribute"));
+}
 
 /**
  * Follows names from their imports through assignments, annotations and calls, in one pass and without scopes. That
- * is enough to tell `client.get()` from `cache.get()`, which is all that is asked of it.
+ * is enough to tell `client.get()` from `cache.get()`.
  */
 class UseReader {
   readonly uses: Use[] = [];
-  private readonly tokens: readonly Token[];
   private readonly language: Language;
   private readonly imported = new Map<string, { module: string; exported: string | null }>();
-  /** Variables, and the fields of `this` with a dot in front. */
+  /** The origins of variables, and of the fields of `this` with a dot in front. */
   private readonly variables = new Map<string, string | undefined>();
-  private readonly open: Bracket[] = [];
-  private chain: string | undefined;
-  /** The origin of the class whose body comes next. */
-  private base: string | undefined;
+  /** The origin of the base class of each class body. */
+  private readonly bases = new Map<Node, string | undefined>();
 
-  constructor(tokens: readonly Token[], imports: readonly Import[], language: Language) {
-    this.tokens = tokens;
+  constructor(imports: readonly Import[], language: Language) {
     this.language = language;
     for (const { module, bindings } of imports) {
       for (const { local, exported, line } of bindings) {
@@ -59,134 +60,105 @@ class UseReader {
         this.uses.push({ name: exported ?? local, line, role: exported ? "export" : "bare", origin });
       }
     }
-    const statements = new Map(imports.map(({ start, end }) => [start, end]));
-    for (let at = 0; at < tokens.length; at++) {
-      const [token, end = at] = [tokens[at], statements.get(at)];
-      if (end > at) at = end - 1;
-      else if (token?.kind === "name") this.name(token, at);
-      else if (token?.kind === "string") this.string(token, at);
-      else if (token) this.mark(token, at);
+  }
+
+  read(node: Node): void {
+    const { type, text, line, parent } = node;
+    if (/^(?:Import|ExportGroup|ExportDeclaration|DynamicImport)/.test(parent?.type ?? "") && !node.children[0]) return;
+    if (type === "ClassBody") this.bases.set(node, this.originOf(childOf(parent, "extends")?.next));
+    else if (type === "String" || type === "JSXAttributeValue") this.string(node);
+    else if (!NAME.test(type) || is(parent, "JSXCloseTag")) return;
+    else if (isMember(node)) this.member(node);
+    else if (isKey(node)) this.key(node, text);
+    else if (this.isDefinition(node)) this.define(node, text);
+    else this.reference(node, line);
+  }
+
+  private originOf(expression: Node | undefined): string | undefined {
+    for (let [node, depth] = [expression, 0]; node && depth < MAX_DEPTH; depth++) {
+      const [specifier, [first, second, third]] = [specifierOf(node), node.children];
+      if (specifier) return unquote(specifier);
+      if (LITERAL.test(node.type)) return BUILT_IN;
+      if (/^(?:this|self)$/.test(first?.text ?? "") && third) return this.variables.get(`.${third.text}`);
+      // Python's grammar gives a decorator's dotted name as a flat list.
+      if (NAME.test(node.type) && isMember(node)) node = node.previous?.previous;
+      else if (NAME.test(node.type)) return this.originOfName(node.text);
+      else node = FROM_FIRST.test(node.type) ? first : FROM_SECOND.test(node.type) ? second : undefined;
     }
+    return undefined;
   }
 
-  /** The origin of the expression that starts at a token. */
-  private originAt(start: number): string | undefined {
-    let at = start;
-    while (at < start + 4 && is(this.tokens[at], "new", "await", "(")) at++;
-    const [token, next, third] = this.tokens.slice(at, at + 3);
-    if (token?.kind !== "name") return is(token, "[") || token?.kind === "string" ? BUILT_IN : undefined;
-    if (is(token, "require", "import") && third?.kind === "string") return third.text;
-    if (is(token, "this", "self") && is(next, ".")) return this.variables.get(`.${third?.text}`);
-    if (this.variables.has(token.text) && !this.imported.has(token.text)) return this.variables.get(token.text);
-    return this.imported.get(token.text)?.module ?? (isGlobal(token.text, this.language) ? BUILT_IN : undefined);
+  private originOfName(name: string): string | undefined {
+    if (this.variables.has(name) && !this.imported.has(name)) return this.variables.get(name);
+    return this.imported.get(name)?.module ?? (isGlobal(name, this.language) ? BUILT_IN : undefined);
   }
 
-  private isKey(at: number): boolean {
-    const [previous, next, closing] = [this.tokens[at - 1], this.tokens[at + 1], this.open.at(-1)?.closing];
-    if (closing === ">") return this.tokens[at]?.kind === "name" && !is(previous, "<", "=");
-    if (this.language === "python") return is(previous, "(", "{", ",") && is(next, closing === ")" ? "=" : ":");
-    return closing === "}" && is(previous, "{", ",") && is(next, ":", ",", "}", "=");
+  /** The origin of the call, element, base class or destructured value that a key or an argument belongs to. */
+  private ownerOf({ parent }: Node): string | undefined {
+    let node = parent;
+    for (let depth = 0; node && CONTAINER.test(node.type) && depth < MAX_DEPTH; depth++) node = node.parent;
+    if (!node) return undefined;
+    if (is(node, "ArgList", "Subscript"))
+      return this.originOf(is(node.previous, "TypeArgList") ? node.previous?.previous : node.previous);
+    if (is(node, "JSXOpenTag", "JSXSelfClosingTag")) return this.originOf(node.children[1]);
+    if (is(node, "PatternProperty")) return node.parent && this.valueOrigin(node.parent);
+    return is(node, "MemberExpression") ? this.originOf(node) : this.bases.get(node);
   }
 
-  private name({ text: name, line }: Token, at: number): void {
-    const [before, previous, next] = [this.tokens[at - 2], this.tokens[at - 1], this.tokens[at + 1]];
-    const bracket = this.open.at(-1);
-    if (is(previous, ".")) {
-      const qualifier = before?.kind === "name" ? before.text : undefined;
-      const binding = is(this.tokens[at - 3], ".") ? undefined : this.imported.get(qualifier ?? "");
-      if (is(before, "this", "self") && is(next, "=")) this.variables.set(`.${name}`, this.originAt(at + 2));
-      const role = binding?.exported === null ? "export" : "member";
-      this.uses.push({ name, line, role, qualifier: binding?.exported ?? qualifier, origin: this.chain });
-      return;
-    }
-    const isKey = this.isKey(at);
-    if (isKey) this.key({ name, line, role: "key", origin: bracket?.owner });
-    const isShorthand = isKey && bracket?.closing === "}" && !is(next, ":");
-    if (!isKey || isShorthand) this.variable(name, line, at);
-    else if (is(next, ":")) this.chain = undefined;
+  /** The origin of what is assigned to a variable, or else of its type. */
+  private valueOrigin(target: Node): string | undefined {
+    if (is(target.previous, "as")) return this.originOf(target.previous?.previous);
+    const annotation = is(target.next, "TypeAnnotation", "TypeDef") ? target.next : undefined;
+    return this.originOf(initializerOf(target)) ?? this.originOf(annotation);
   }
 
-  private key(use: Use): void {
-    use.qualifier = this.open.at(-1)?.label;
-    this.uses.push(use);
-    this.open.at(-1)?.keys.push(use);
+  private isDefinition(node: Node): boolean {
+    if (node.type.endsWith("Definition") || initializerOf(node) || is(node.next, "TypeDef")) return true;
+    if (this.language !== "python") return false;
+    // A method may override one of the package's.
+    return is(node.previous, "as", "class", "def") && !/^(?:self|cls)$/.test(node.next?.children[1]?.text ?? "");
   }
 
-  private variable(name: string, line: number, at: number): void {
-    const [previous, next] = [this.tokens[at - 1], this.tokens[at + 1]];
+  private define(node: Node, name: string): void {
+    this.variables.set(name, is(node.parent, "PatternProperty") ? this.ownerOf(node) : this.valueOrigin(node));
+  }
+
+  private member(node: Node): void {
+    const [{ text: name, line, parent }, object] = [node, node.previous?.previous];
+    const last = object?.children.at(-1) ?? object;
+    const qualifier = last && (NAME.test(last.type) || is(last, "this")) ? last.text : undefined;
+    const binding = last && !isMember(last) ? this.imported.get(qualifier ?? "") : undefined;
+    if (parent && /^(?:this|self)$/.test(qualifier ?? "") && initializerOf(parent)) this.define(parent, `.${name}`);
+    const role = binding?.exported === null ? "export" : "member";
+    this.uses.push({ name, line, role, qualifier: binding?.exported ?? qualifier, origin: this.originOf(object) });
+  }
+
+  private key(node: Node, name: string): void {
+    const { line, parent, next } = node;
+    const object = is(parent, "Property") ? parent?.parent : parent;
+    const label = is(object?.previous, ":") ? object?.previous?.previous : undefined;
+    this.uses.push({ name, line, role: "key", qualifier: label && unquote(label), origin: this.ownerOf(node) });
+    if (is(node, "VariableDefinition")) this.define(node, name);
+    else if (is(parent, "PropertyDeclaration")) this.define(node, `.${name}`);
+    else if (is(parent, "Property") && !next) this.reference(node, line);
+  }
+
+  private reference({ text: name }: Node, line: number): void {
     const binding = this.imported.get(name);
-    const isMethod = this.language === "python" && is(previous, "def") && is(this.tokens[at + 3], "self", "cls");
-    const isAnnotated = is(next, ":") && !is(previous, "?", "case") && /^[A-Z]/.test(this.tokens[at + 2]?.text ?? "");
-    if (is(previous, "as") && this.language === "python") this.variables.set(name, this.chain);
-    else if (is(next, "=") || isAnnotated) this.variables.set(name, this.originAt(at + 2));
-    else if (is(previous, ...DECLARES) && !isMethod) this.variables.set(name, undefined);
-    if (is(previous, "extends")) this.base = this.originAt(at);
-    if (name !== "as") this.chain = this.originAt(at);
-
-    if (binding) {
-      const role = binding.exported ? "export" : "bare";
-      this.uses.push({ name: binding.exported ?? name, line, role, origin: binding.module });
-    } else if (!this.variables.has(name)) {
-      const owner = is(next, "(") ? this.open.at(-1)?.owner : undefined;
-      const isOwnMethod =
-        owner !== undefined && this.open.at(-1)?.closing === "}" && is(previous, "{", "}", ",", ";", "async");
-      this.uses.push(
-        isOwnMethod ? { name, line, role: "key", origin: owner } : { name, line, role: "bare", origin: this.chain },
-      );
-    }
+    const role = binding?.exported ? "export" : "bare";
+    if (binding || !this.variables.has(name))
+      this.uses.push({ name: binding?.exported ?? name, line, role, origin: this.originOfName(name) });
   }
 
-  private string({ text: name, line }: Token, at: number): void {
-    const origin = this.open.at(-1)?.owner;
-    this.chain = BUILT_IN;
-    if (is(this.tokens[at - 2], "require", "import")) return;
-    if (this.isKey(at)) this.key({ name, line, role: "key", origin });
-    else if (name.length <= 100) this.uses.push({ name, line, role: "string", origin });
-  }
-
-  private mark({ text }: Token, at: number): void {
-    const [previous, next] = [this.tokens[at - 1], this.tokens[at + 1]];
-    const followsValue = previous?.kind === "name" || is(previous, ")", "]");
-    const startsTag =
-      text === "<" && next?.kind === "name" && !next.isSpaced && (!followsValue || this.tokens[at]?.isSpaced);
-    if (startsTag && this.language !== "python") this.enter(">", this.originAt(at + 1), undefined);
-    else if (text === "(")
-      this.enter(")", followsValue ? this.chain : undefined, followsValue ? this.chain : undefined);
-    else if (text === "[" && followsValue) this.enter("]", this.chain, this.chain);
-    else if (CLOSING[text]) {
-      // The body of a function is not among the options of the call that it is passed to.
-      const owner = is(previous, ")", "=>") ? undefined : this.open.at(-1)?.owner;
-      this.enter(
-        CLOSING[text],
-        this.base ?? owner,
-        text === "[" ? BUILT_IN : undefined,
-        is(previous, ":") ? this.tokens[at - 2]?.text : undefined,
-      );
-      this.base = undefined;
-    } else if (/^[)\]}>]$/.test(text)) this.leave(text, at);
-    else if (text !== "." && text !== "!") this.chain = undefined;
-  }
-
-  private enter(closing: string, owner: string | undefined, chain: string | undefined, label?: string): void {
-    if (this.open.length >= DEEPEST) this.open.length = 0;
-    this.open.push({ closing, owner, chain, keys: [], label });
-  }
-
-  private leave(closing: string, at: number): void {
-    // What looked like a tag may have been a comparison.
-    while (closing !== ">" && this.open.at(-1)?.closing === ">") this.open.pop();
-    const bracket = this.open.at(-1)?.closing === closing ? this.open.pop() : undefined;
-    this.chain = bracket?.chain;
-    if (closing !== "}" || !is(this.tokens[at + 1], "=") || this.language === "python") return;
-    // The keys were those of a pattern, which takes them from what stands after it.
-    const origin = this.originAt(at + 2);
-    for (const key of bracket?.keys ?? []) {
-      key.origin = origin;
-      this.variables.set(key.name, origin);
-    }
+  private string(node: Node): void {
+    if (node.parent?.parent && specifierOf(node.parent.parent)) return;
+    if (isKey(node)) this.key(node, unquote(node));
+    else this.uses.push({ name: unquote(node), line: node.line, role: "string", origin: this.ownerOf(node) });
   }
 }
 
-export function usesIn(tokens: readonly Token[], imports: readonly Import[], language: Language): Use[] {
-  return new UseReader(tokens, imports, language).uses;
+export function usesIn(nodes: readonly Node[], imports: readonly Import[], language: Language): Use[] {
+  const reader = new UseReader(imports, language);
+  for (const node of nodes) reader.read(node);
+  return reader.uses;
 }

@@ -1,4 +1,4 @@
-import type { Language } from "./tokens.ts";
+import type { Language } from "./syntax.ts";
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 

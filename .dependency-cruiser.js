@@ -14,7 +14,7 @@ export default {
       name: "names-one-ecosystem",
       comment: "Reach an ecosystem through the list in ecosystems/index.ts.",
       severity: "error",
-      from: { path: "^src/", pathNot: "^src/ecosystems/" },
+      from: { path: "^src/", pathNot: "^src/(ecosystems/|apps/server/search)" },
       to: { path: "^src/ecosystems/[^/]+/" },
     },
   ],

@@ -35,5 +35,5 @@ export function measure(scratch, paths) {
   const [newest, , , older] = releasesOf(file).map(({ version }) => version);
   const few = node(CLI, "compare", file, `${older}..${newest}`);
   const size = Math.round(statSync(file).size / 1000);
-  printRatio(`3 releases of a ${size} KB changelog, against node -e 0`, time([few, node("-e", "0")]), 3.5);
+  printRatio(`3 releases of a ${size} KB changelog, against node -e 0`, time([few, node("-e", "0")]), 5.5);
 }

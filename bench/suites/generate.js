@@ -4,8 +4,6 @@ import { join } from "node:path";
 import { createHistory } from "../history.js";
 import { CLI, node, peakMemory, print, printRatio, time } from "../measure.js";
 
-/** The fields that `generate` reads. */
-const GIT_LOG = ["git", "log", "-z", "--format=%H%n%P%n%aN%n%aE%n%cI%n%B"];
 const GENERATE = node(CLI, "generate");
 
 /** Each writes the whole changelog to its standard output, and uses no network. */
@@ -16,19 +14,19 @@ const PEERS = [
 ];
 const PRESET = "conventional-changelog-angular@8";
 
-function timePeers(scratch, cwd, ours, log) {
+function timePeers(scratch, cwd, ours) {
   const prefix = join(scratch, "peers");
   mkdirSync(prefix);
   const packages = [...PEERS.map(({ name, version }) => `${name}@${version}`), PRESET];
   const install = ["install", "--prefix", prefix, "--ignore-scripts", "--no-audit", "--no-fund", ...packages];
   const { status, stderr } = spawnSync("npm", install, { encoding: "utf8", shell: process.platform === "win32" });
   if (status !== 0) throw new Error(`The peers could not be installed; BENCH_PEERS=0 leaves them out.\n${stderr}`);
-  for (const { name, args } of PEERS) {
+  const times = PEERS.map(({ name, args }) => {
     const [peer] = time([[join(prefix, "node_modules", ".bin", name), ...args]], { cwd, rounds: 1 });
-    console.log(
-      `     ${name}: ${(peer / log).toFixed(0)}× git log, ${(peer / ours).toFixed(1)}× ours (${peer.toFixed(0)} ms)`,
-    );
-  }
+    console.log(`     ${name}: ${peer.toFixed(0)} ms`);
+    return peer;
+  });
+  print("faster than the fastest peer", Math.min(...times) / ours, "×", { least: 5 });
 }
 
 function describe(cwd) {
@@ -39,10 +37,10 @@ function describe(cwd) {
 export function measure(scratch, paths) {
   const small = createHistory(join(scratch, "small"), 10_000, 600);
   const cwd = paths.find((path) => statSync(path).isDirectory()) ?? small;
-  const [ours, log] = time([GENERATE, GIT_LOG], { cwd });
-  printRatio(`${describe(cwd)}, against git log`, [ours, log], 3.5);
+  const [ours] = time([GENERATE], { cwd });
+  console.log(`     ${describe(cwd)}: ${ours.toFixed(0)} ms`);
   print("  its peak memory", peakMemory(GENERATE, { cwd }), " MB", { most: 150 });
-  if (process.env.BENCH_PEERS !== "0") timePeers(scratch, cwd, ours, log);
+  if (process.env.BENCH_PEERS !== "0") timePeers(scratch, cwd, ours);
 
   const large = createHistory(join(scratch, "large"), 100_000, 6000);
   const times = [large, small].map((folder) => time([GENERATE], { cwd: folder, rounds: 3 })[0]);

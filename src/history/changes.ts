@@ -1,20 +1,20 @@
 import { MAINTENANCE } from "../core/classify/category-headings.ts";
-import type { Verdict } from "../core/classify/rule.ts";
+import type { Classification } from "../core/classify/rule.ts";
 import type { Change, ChangeCommit } from "../core/model/report.ts";
 import { parseVersion, significance } from "../core/versions/version.ts";
 import { authorsOf } from "./authors.ts";
+import { classifyCommit, type ReleaseContext } from "./classify.ts";
 import { readFooters } from "./footers.ts";
 import { kindOfLabels, type LabelCategories, mostNotable } from "./labels.ts";
 import { References, type Tracker } from "./references.ts";
 import { lineToMarkdown, noteToMarkdown } from "./text.ts";
-import { classifyCommit, type ReleaseContext } from "./verdict.ts";
 import type { Work } from "./work.ts";
 
 export interface ChangeOptions extends Tracker {
   labels?: LabelCategories | undefined;
 }
 
-const marked = (rule: string): Verdict => ({ category: "breaking", rule, breaking: { kind: "marked", rule } });
+const marked = (rule: string): Classification => ({ category: "breaking", rule, breaking: { kind: "marked", rule } });
 
 /** The rule by which the author marks a commit as breaking. */
 function markOn({ subject, footers }: Pick<Work, "subject" | "footers">): string | undefined {
@@ -27,7 +27,7 @@ const sameWords = (a: string, b: string): boolean =>
   a.toLowerCase().replace(/\.$/, "") === b.toLowerCase().replace(/\.$/, "");
 
 /** Turns work into changes. */
-export class Interpreter {
+export class CommitClassifier {
   private readonly references: References;
   private readonly labels: LabelCategories | undefined;
 

@@ -127,17 +127,9 @@ async function streamLog<Item>(
   return items;
 }
 
-/** Told of each commit as it arrives, for work that can be done while git is still writing. */
-export type OnCommit = (commit: Commit) => void;
-
-function readLog(git: Git, args: readonly string[], input?: string, onCommit?: OnCommit): Promise<Commit[]> {
+function readLog(git: Git, args: readonly string[], input?: string): Promise<Commit[]> {
   const people = new Map<string, Person>();
-  const parse = (fields: readonly string[], at: number): Commit => {
-    const commit = toCommit(fields, at, people);
-    onCommit?.(commit);
-    return commit;
-  };
-  return streamLog(git, FIELDS, args, parse, input);
+  return streamLog(git, FIELDS, args, (fields, at) => toCommit(fields, at, people), input);
 }
 
 /** A log in git's own wording of `fields`, such as `%aD`. Each record has them line by line. */
@@ -152,8 +144,7 @@ export function readRecords<Item>(
 }
 
 /** Newest first. */
-export const readCommits = (git: Git, walk: Walk, onCommit?: OnCommit): Promise<Commit[]> =>
-  readLog(git, walkArguments(walk), undefined, onCommit);
+export const readCommits = (git: Git, walk: Walk): Promise<Commit[]> => readLog(git, walkArguments(walk));
 
 /** With both people and both dates, which a changelog has no use for. */
 export function readSignedCommits(git: Git, walk: Walk): Promise<SignedCommit[]> {

@@ -1,7 +1,7 @@
 import type { PublishedRelease } from "../core/model/listing.ts";
 import { type Release, type Repository, UNRELEASED } from "../core/model/report.ts";
 import { comparisonUrl, type Revision } from "../core/model/repository.ts";
-import { Interpreter } from "./changes.ts";
+import { CommitClassifier } from "./changes.ts";
 import type { HistoryRelease } from "./read.ts";
 import { isStable } from "./tags.ts";
 import { workOf } from "./work.ts";
@@ -32,7 +32,7 @@ export function toPublished(
   releases: readonly HistoryRelease[],
   repository: Repository | undefined,
 ): PublishedRelease[] {
-  const interpreter = new Interpreter({ repository });
+  const interpreter = new CommitClassifier({ repository });
   return releases.flatMap((found) =>
     found.tag
       ? {

@@ -3,18 +3,10 @@ import type { Warning } from "../core/model/report.ts";
 import { parseTag } from "../core/versions/tag.ts";
 import { compareVersions } from "../core/versions/version.ts";
 import { Git, type GitPlace } from "../io/git.ts";
-import {
-  type Commit,
-  type OnCommit,
-  readCommits,
-  readListedCommits,
-  readNodes,
-  readTouching,
-  type Walk,
-} from "./commits.ts";
+import { type Commit, readCommits, readListedCommits, readNodes, readTouching, type Walk } from "./commits.ts";
 import { Graph, type MergedNode } from "./graph.ts";
 import { type End, resolveEnd, reversedRange, splitRange } from "./range.ts";
-import { type Division, divide, type RollUp } from "./releases.ts";
+import { divide, type ReleaseCommits, type RollUp } from "./releases.ts";
 import { inTagOrder, type ReleaseTag, readTags, releaseTags, type TagRules } from "./tags.ts";
 
 export interface HistoryQuery {
@@ -28,10 +20,9 @@ export interface HistoryQuery {
   firstParent?: boolean | undefined;
   /** Give the commits of prereleases to the stable release that follows them. */
   rollUp?: RollUp | undefined;
-  onCommit?: OnCommit | undefined;
 }
 
-export type HistoryRelease = Division<Commit>;
+export type HistoryRelease = ReleaseCommits<Commit>;
 
 export interface History {
   /** Newest first. The commits after the last tag come first, if there are any, and their `tag` is null. */
@@ -54,7 +45,7 @@ export function localGit({ cwd, env = process.env, signal }: GitPlace): Git {
 interface Plan extends Pick<History, "from" | "to"> {
   walk: Walk;
   /** Chooses one release, if no more is wanted. */
-  pick?: (divisions: readonly Division<MergedNode>[]) => Division<MergedNode> | undefined;
+  pick?: (divisions: readonly ReleaseCommits<MergedNode>[]) => ReleaseCommits<MergedNode> | undefined;
 }
 
 const PICKS: Record<"latest" | "unreleased", Plan["pick"]> = {
@@ -99,10 +90,12 @@ async function readReleases(
   git: Git,
   planned: Plan,
   pendingTags: Promise<ReleaseTag[]>,
-  { rollUp, onCommit }: HistoryQuery,
+  { rollUp }: HistoryQuery,
 ): Promise<Pick<History, "releases" | "latest">> {
   const { walk, pick, from } = planned;
-  const split = async <Item extends MergedNode>(items: Item[]): Promise<[Division<Item>[], ReleaseTag | null]> => {
+  const split = async <Item extends MergedNode>(
+    items: Item[],
+  ): Promise<[ReleaseCommits<Item>[], ReleaseTag | null]> => {
     const graph = new Graph(items);
     const reached = tagsWithin(await pendingTags, planned).filter(
       ({ commit }) => graph.has(commit) || commit === from?.commit,
@@ -110,7 +103,7 @@ async function readReleases(
     return [divide(items, graph, reached, rollUp), inTagOrder(reached).at(-1) ?? from?.tag ?? null];
   };
   if (!pick) {
-    const [releases, latest] = await split(await readCommits(git, walk, onCommit));
+    const [releases, latest] = await split(await readCommits(git, walk));
     return { releases, latest };
   }
   // For one release of a long history, the shape is read first, and then only that release's messages.

@@ -1,7 +1,7 @@
 import type { Graph, MergedNode } from "./graph.ts";
 import { inTagOrder, isStable, type ReleaseTag, withoutAliases } from "./tags.ts";
 
-export interface Division<Item extends MergedNode> {
+export interface ReleaseCommits<Item extends MergedNode> {
   /** Null for the commits after the last tag. */
   tag: ReleaseTag | null;
   /** The release that it follows on its own line of history. */
@@ -29,14 +29,14 @@ export function divide<Item extends MergedNode>(
   graph: Graph,
   tags: readonly ReleaseTag[],
   rollUp?: RollUp,
-): Division<Item>[] {
+): ReleaseCommits<Item>[] {
   const byVersion = releasesAmong(tags, rollUp);
   const inOrder = [
     ...byVersion.filter(({ commit }) => !graph.has(commit)),
     ...graph.inReleaseOrder(byVersion.filter(({ commit }) => graph.has(commit))),
   ];
   const { owners, mergers, bases } = graph.claim(inOrder.map(({ commit }) => commit));
-  const divisions = [...inOrder, null].map((tag): Division<Item> => ({ tag, previous: null, commits: [] }));
+  const divisions = [...inOrder, null].map((tag): ReleaseCommits<Item> => ({ tag, previous: null, commits: [] }));
   commits.forEach((commit, place) => {
     const merger = mergers[place] ?? -1;
     if (merger >= 0) commit.mergedBy = commits[merger]?.hash ?? null;

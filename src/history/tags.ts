@@ -95,7 +95,7 @@ function markOvertaken(bare: ReleaseTag[], packages: readonly string[], tagsOf: 
 }
 
 /** Says so if the bare tags were taken though packages have newer ones. */
-export function overtakenWarnings(tags: readonly ReleaseTag[]): Warning[] {
+export function outOfOrderWarnings(tags: readonly ReleaseTag[]): Warning[] {
   const { name, overtakenBy } = tags.find((tag) => tag.overtakenBy) ?? {};
   if (!overtakenBy) return [];
   const message = `Only the tags without a package's name were read, and the newest is ${name}. For the newer tags of ${formatList(overtakenBy)}, use --package.`;

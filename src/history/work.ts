@@ -38,8 +38,6 @@ export interface WorkOptions {
   /** The commits are first parents only, so a merge is all there is to tell of its branch. */
   firstParent?: boolean | undefined;
   forge?: Forge | undefined;
-  /** What `toWork` has made of commits already. */
-  readAhead?: ReadonlyMap<Commit, Work> | undefined;
 }
 
 /** The title of a pull request that carries one long-lived branch into another, and tells nothing itself. */
@@ -92,11 +90,9 @@ export const isIgnored = ({ commit, title }: Work, ignore: readonly RegExp[]): b
 
 /** The entries of one release, from its commits, newest first. */
 export function workOf(commits: readonly Commit[], options: WorkOptions = {}): Work[] {
-  const { ignore = [], firstParent, forge, readAhead } = options;
+  const { ignore = [], firstParent, forge } = options;
   const gone = cancelled(commits);
-  const all = (gone.size > 0 ? commits.filter((commit) => !gone.has(commit)) : commits).map(
-    (commit) => readAhead?.get(commit) ?? toWork(commit, forge),
-  );
+  const all = commits.filter((commit) => !gone.has(commit)).map((commit) => toWork(commit, forge));
   const speaks = (merge: Work): boolean =>
     merge.number !== undefined && merge.title !== "" && !CARRIER.test(merge.title) && !isVersionBump(merge.subject);
   const entries = firstParent

@@ -6,7 +6,6 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { limits } from "../core/model/limits.ts";
-import type { Environment } from "./context.ts";
 
 export interface Cache {
   /** Undefined for an entry that is missing or damaged. */
@@ -24,7 +23,7 @@ const ENTRY_NAME = /^[\da-f]{64}\.gz(?:\.[\w-]+\.tmp)?$/;
 
 export const digest = (text: string): string => createHash("sha256").update(text).digest("hex");
 
-export function cacheFolder(env: Environment): string {
+export function cacheFolder(env: NodeJS.ProcessEnv): string {
   if (env.CHANGELENS_CACHE_DIR) return env.CHANGELENS_CACHE_DIR;
   const home = env.HOME || homedir();
   const usual =

@@ -130,5 +130,11 @@ export function decodeIfClear(bytes: Uint8Array, name: string, encoding?: string
 
 /** The text of a file, however it was saved. `encoding` is for a file that is not Unicode. */
 export async function decode(bytes: Uint8Array, name: string, encoding?: string): Promise<Decoded> {
-  return decodeIfClear(bytes, name, encoding) ?? (await import("./guess-encoding.ts")).decodeByGuess(bytes, name);
+  const clear = decodeIfClear(bytes, name, encoding);
+  return clear ?? decodeGuessed(bytes, name, (await import("./guess-encoding.ts")).guessEncoding(bytes));
+}
+
+export function decodeGuessed(bytes: Uint8Array, name: string, encoding: string): Decoded {
+  const message = `${name} is not UTF-8 and was read as ${encoding}. If its text looks wrong, save it as UTF-8.`;
+  return { text: decodeAs(bytes, encoding), encoding, warnings: [{ code: "encoding-guessed", message }] };
 }

@@ -1,6 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit, { type LimitFunction } from "p-limit";
-import type { Service } from "./transport.ts";
+
+/** A service with a rate policy: how many requests may run at once, and the milliseconds between their starts. */
+export interface PacedService {
+  name: string;
+  origin?: string | undefined;
+  pace?: { atOnce?: number; interval?: number } | undefined;
+}
 
 interface Queue {
   limit: LimitFunction;
@@ -14,7 +20,7 @@ const queues = new Map<string, Queue>();
 
 /** Makes a request as soon as the service's policy allows. */
 export function paced<Result>(
-  service: Service,
+  service: PacedService,
   signal: AbortSignal | undefined,
   send: () => Promise<Result>,
 ): Promise<Result> {

@@ -340,10 +340,10 @@ g @ git+https://me:secret@x.example/g.git@${COMMIT}
 test("package.json's packageManager chooses among lockfiles", async () => {
   const files = { ...fixture("npm-1"), ...fixture("pnpm-9") };
   const open = (more) => readLockfile(ecosystems.npm, filesOnDisk(scratch({ ...files, ...more }), context));
-  expect(await open()).toMatchObject({ name: "pnpm-lock.yaml", rivals: ["package-lock.json"] });
+  expect(await open()).toMatchObject({ name: "pnpm-lock.yaml", ignored: ["package-lock.json"] });
   expect(await open({ "package.json": { packageManager: "npm@11.0.0" } })).toMatchObject({
     name: "package-lock.json",
-    rivals: [],
+    ignored: [],
   });
 });
 

@@ -28,7 +28,7 @@ const label = fc.oneof(fc.constantFrom("alpha", "beta", "rc", "next", "canary"),
 const semantic = fc
   .tuple(fc.array(fc.nat(11), { minLength: 3, maxLength: 3 }), fc.array(label, { maxLength: 3 }), fc.boolean())
   .map(
-    ([numbers, labels, built]) => [numbers.join("."), labels.join(".")].filter(Boolean).join("-") + (built ? "+7" : ""),
+    ([numbers, labels, built]) => [numbers.join("."), labels.join(".")].filter(Boolean).join("-") + (built ? "+build.7" : ""),
   );
 
 test("semantic versions are ordered as semver orders them", () =>
@@ -48,3 +48,9 @@ test("a version is the same after any prefix of a tag", () =>
     }),
     1000,
   ));
+
+test.each([
+  ["2024.1", "1!0.1"],
+  ["0.4.0+9", "0.4.0+10"],
+  ["2024.3.8", "2024.3.8-2"],
+])("%s comes before %s", (a, b) => expect(compareVersions(parseVersion(a), parseVersion(b))).toBeLessThan(0));

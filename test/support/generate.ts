@@ -1,5 +1,5 @@
 import { generate } from "../../src/changelog/generate/index.ts";
-import { Interpreter } from "../../src/history/changes.ts";
+import { CommitClassifier } from "../../src/history/changes.ts";
 import { splitMessage } from "../../src/history/commits.ts";
 import { workOf } from "../../src/history/work.ts";
 import { isolatedEnv } from "./environment.ts";
@@ -45,5 +45,5 @@ export function changeOf(message, options = {}) {
     mergedBy: null,
     ...splitMessage(message),
   };
-  return new Interpreter({ ...options, repository }).changesOf(workOf([commit], repository), "1.1.0")[0];
+  return new CommitClassifier({ ...options, repository }).changesOf(workOf([commit], repository), "1.1.0")[0];
 }

@@ -11,14 +11,11 @@ const DEFINITIONS: readonly Definition[] = [
   { names: ["upgrades"], load: () => import("./upgrades.ts") },
   { names: ["serve"], load: () => import("./serve.ts") },
   { names: ["generate"], load: () => import("./generate.ts") },
-  {
-    names: ["init", "add", "commit", "check", "release", "notes", "completion"],
-    load: () => import("./changelog/index.ts"),
-  },
+  { names: ["init", "add", "commit", "check", "release", "notes"], load: () => import("./changelog/index.ts") },
   { names: ["as"], load: () => import("./as.ts") },
 ];
 
-/** The command line. Given the name of a command it defines only that one, since start-up is most of a short run. */
+/** The command line. Given the name of a command it loads only that one. `completion` needs them all. */
 export async function createProgram(name = ""): Promise<Command> {
   const program = new Command("changelens")
     .description("See everything between two versions in one view, breaking changes first.")

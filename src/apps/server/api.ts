@@ -1,6 +1,5 @@
 import { Hono, type Context as Request } from "hono";
 import { compareForServer } from "../../compare/index.ts";
-import { search } from "../../compare/search.ts";
 import { listVersions } from "../../compare/versions.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
 import type { Source, Warning, WarningCode } from "../../core/model/report.ts";
@@ -16,6 +15,7 @@ import { type Answer, Answers } from "./answers.ts";
 import { readProject } from "./project.ts";
 import type { Session } from "./protocol.ts";
 import type { SharedStore } from "./redis.ts";
+import { search } from "./search.ts";
 import type { Settings } from "./settings.ts";
 import type { SignIn } from "./sign-in.ts";
 

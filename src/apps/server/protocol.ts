@@ -1,5 +1,5 @@
-import type { Suggestion } from "../../compare/search.ts";
 import type { ErrorCode, Warning } from "../../core/index.ts";
+import type { Suggestion } from "./search.ts";
 
 export type { Versions } from "../../compare/versions.ts";
 export type { Suggestion };

@@ -5,7 +5,7 @@ import type { Document, Unreleased } from "./document.ts";
 import { type EntryType, entryTypes } from "./entry-types.ts";
 import { type Part, readBody } from "./parts.ts";
 import { contentEnd, contentStart, type Splice, setApart, titleStart } from "./splice.ts";
-import { hasGapAfterTitle, headingLike, Style } from "./style.ts";
+import { hasBlankLineAfterTitle, headingLike, Style } from "./style.ts";
 import { linkOf } from "./title-link.ts";
 
 /** An Unreleased heading like those of the releases, next to the newest. */
@@ -58,7 +58,7 @@ function insertSection(
   section: string[],
 ): Splice {
   const at = contentEnd(document, mark.end, later?.heading.start ?? end);
-  const hasGapAbove = at === mark.end ? hasGapAfterTitle(document) : style.hasGapBetweenSections();
+  const hasGapAbove = at === mark.end ? hasBlankLineAfterTitle(document) : style.hasGapBetweenSections();
   const needsGapBelow = !isBlank(document.lines[at]) && (!later || style.hasGapBetweenSections());
   return { at, lines: [...(hasGapAbove ? [""] : []), ...section, ...(needsGapBelow ? [""] : [])] };
 }

@@ -8,7 +8,7 @@ import { footSplices } from "./definitions.ts";
 import { type Document, notesOf, type Unreleased, unsafeEdit } from "./document.ts";
 import { keepsReleases, readEditable } from "./safety.ts";
 import { applySplices, contentEnd, contentStart, type Splice, setApart } from "./splice.ts";
-import { hasGapAfterTitle } from "./style.ts";
+import { hasBlankLineAfterTitle } from "./style.ts";
 import { releaseTitle } from "./title.ts";
 import { linkOf } from "./title-link.ts";
 
@@ -40,7 +40,7 @@ function headingSplices(document: Document, unreleased: Unreleased, title: strin
     return [replacing(title), setApart(document, contentEnd(document, mark.end, end), emptied)];
   // Comments under the heading tell contributors what to write, so they stay with it.
   const at = contentStart(document, mark.end, end);
-  const hasGap = hasGapAfterTitle(document) || isBlank(document.lines[at - 1]);
+  const hasGap = hasBlankLineAfterTitle(document) || isBlank(document.lines[at - 1]);
   return [
     replacing(emptied),
     { at, lines: [...(isBlank(document.lines[at - 1]) ? [] : [""]), ...title, ...(hasGap ? [""] : [])] },

@@ -23,7 +23,7 @@ export function headingLike({ written }: Document, { start, end }: Mark | Block,
 }
 
 /** Whether a blank line follows the title of a release. */
-export function hasGapAfterTitle({ releases, lines }: Document): boolean {
+export function hasBlankLineAfterTitle({ releases, lines }: Document): boolean {
   const model = releases.find(({ mark, end }) => nextFilled(lines, mark.end) < end);
   return !model || isBlank(lines[model.mark.end]);
 }
@@ -70,7 +70,7 @@ export class Style {
   /** The blank line, if any, between a heading and its list. */
   gapAfter(part: Part | undefined): string[] {
     const filled = [part, ...this.parts].find((model) => model?.blocks.length);
-    const hasGap = filled ? isBlank(this.document.lines[filled.heading.end]) : hasGapAfterTitle(this.document);
+    const hasGap = filled ? isBlank(this.document.lines[filled.heading.end]) : hasBlankLineAfterTitle(this.document);
     return hasGap ? [""] : [];
   }
 

@@ -3,14 +3,13 @@ import { type Report, type Repository, sortByCategory, UNRELEASED, type Warning 
 import type { RepositoryLocation, Revision } from "../../core/model/repository.ts";
 import { narrowReport } from "../../core/report/narrow.ts";
 import { creditsFor, mapCoAuthors } from "../../history/authors.ts";
-import { Interpreter } from "../../history/changes.ts";
-import type { Commit } from "../../history/commits.ts";
+import { CommitClassifier } from "../../history/changes.ts";
 import { toRelease } from "../../history/listing.ts";
 import { type Naming, nameRelease } from "../../history/next-version.ts";
 import type { End } from "../../history/range.ts";
 import { type History, type HistoryRelease, localGit, readHistory } from "../../history/read.ts";
 import { type RemoteChoice, readRemote } from "../../history/remote.ts";
-import { isIgnored, toWork, type Work, workOf } from "../../history/work.ts";
+import { isIgnored, type Work, workOf } from "../../history/work.ts";
 import { type Context, createContext } from "../../io/context.ts";
 import type { Git } from "../../io/git.ts";
 import { withWatchdog } from "../../io/watchdog.ts";
@@ -50,7 +49,7 @@ interface Draft {
 function withNextRelease(
   drafts: readonly Draft[],
   history: History,
-  interpreter: Interpreter,
+  interpreter: CommitClassifier,
   naming: Naming,
 ): Draft[] {
   const pending = drafts.find(({ release }) => !release.tag);
@@ -80,20 +79,15 @@ export async function generateFor(
 
   const git = localGit(context);
   context.progress("Reading the history");
-  const readAhead = new Map<Commit, Work>();
-  let known: Origin | undefined;
-  const onCommit = (commit: Commit): void => {
-    if (known) readAhead.set(commit, toWork(commit, known.repository?.forge));
-  };
   const [history, origin] = await Promise.all([
-    readHistory(git, { ...toQuery(range, options), onCommit }),
-    readOrigin(git, options, context, member).then((found) => (known = found)),
+    readHistory(git, toQuery(range, options)),
+    readOrigin(git, options, context, member),
   ]);
   const { manifest, location, repository } = origin;
   warnings.push(...history.warnings, ...selectionWarnings(history, options));
 
   let works = history.releases.map(({ commits }) =>
-    workOf(commits, { ignore, firstParent: options.firstParent, forge: repository?.forge, readAhead }),
+    workOf(commits, { ignore, firstParent: options.firstParent, forge: repository?.forge }),
   );
   if (options.pullRequests) {
     const { withPullRequests } = await import("../../sources/forges/pull-requests/index.ts");
@@ -102,7 +96,12 @@ export async function generateFor(
   }
   await mapCoAuthors(git, works);
 
-  const interpreter = new Interpreter({ repository, issuePattern, issueUrl: options.issueUrl, labels: options.labels });
+  const interpreter = new CommitClassifier({
+    repository,
+    issuePattern,
+    issueUrl: options.issueUrl,
+    labels: options.labels,
+  });
   const found = history.releases.map((release, index) => ({ release, work: works[index] ?? [] }));
   const drafts =
     options.release === undefined

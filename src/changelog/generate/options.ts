@@ -5,7 +5,7 @@ import { parseTag } from "../../core/versions/tag.ts";
 import { isPrerelease } from "../../core/versions/version.ts";
 import { isComputed } from "../../history/next-version.ts";
 import type { History, HistoryQuery } from "../../history/read.ts";
-import { overtakenWarnings } from "../../history/tags.ts";
+import { outOfOrderWarnings } from "../../history/tags.ts";
 import type { HistoryConfig } from "../../io/config/schema.ts";
 import type { Environment } from "../../io/context.ts";
 
@@ -92,7 +92,7 @@ export function selectionWarnings({ releases, tags, latest, to }: History, optio
     : tagPrefix
       ? `is ${tagPrefix} and a version`
       : name && `is of a package named ${name}`;
-  const warnings = to ? [] : overtakenWarnings(tags);
+  const warnings = to ? [] : outOfOrderWarnings(tags);
   if (rule && tags.length === 0)
     warnings.push({ code: "tags-skipped", message: `No tag ${rule}, so every commit is unreleased.` });
   if (releases.some(({ commits }) => commits.length > 0)) return warnings;

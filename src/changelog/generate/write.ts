@@ -2,8 +2,8 @@ import { groupBy } from "../../core/model/collections.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
 import { type Release, type Report, UNRELEASED } from "../../core/model/report.ts";
 import { readLayout } from "../../core/notes/changelog.ts";
-import { chaptersOf } from "../../core/render/by-release/chapters.ts";
-import { chapterMarkdown, TITLE } from "../../core/render/templates/markdown.ts";
+import { releaseSections } from "../../core/render/by-release/sections.ts";
+import { releaseMarkdown, TITLE } from "../../core/render/templates/markdown.ts";
 import { type Edit, editTextFile } from "../../io/text-file.ts";
 import { isMarkdownTemplate, loadTemplate } from "../templates/index.ts";
 import { repeatWarnings, staleWarnings } from "./drift.ts";
@@ -55,9 +55,9 @@ async function additionsFor(
 ): Promise<Addition[]> {
   if (!isMarkdownTemplate(template)) return fromFile(report, template, isNew);
   const style = { level: existing.level, bullet: existing.bullet };
-  return chaptersOf(report).map((chapter) => ({
+  return releaseSections(report).map((chapter) => ({
     version: chapter.release.version,
-    text: chapterMarkdown(chapter, report, template, style),
+    text: releaseMarkdown(chapter, report, template, style),
   }));
 }
 

@@ -21,12 +21,7 @@ import { findConflict, findStrayUnreleased } from "../document/safety.ts";
 import { levelOfEntries, writtenLevel } from "../release/level.ts";
 import { pendingChanges } from "../release/pending.ts";
 import { undefinedLinks } from "./links.ts";
-
-export interface Problem {
-  /** Counted from 1. */
-  line: number;
-  message: string;
-}
+import type { Problem } from "./problem.ts";
 
 export interface LintOptions {
   /** `YYYY-MM-DD`. */

@@ -3,7 +3,7 @@ import { fencedLines } from "../../core/notes/lines.ts";
 import { linkLabel } from "../../core/notes/outline.ts";
 import { parseTag } from "../../core/versions/tag.ts";
 import type { Document } from "../document/document.ts";
-import type { Problem } from "./index.ts";
+import type { Problem } from "./problem.ts";
 
 // After a letter or a bracket, `[` indexes something, as in `rows[0][1]`.
 const REFERENCE = new RegExp(

@@ -1,7 +1,7 @@
 import { MAINTENANCE } from "../../core/classify/category-headings.ts";
 import { pluralize } from "../../core/model/phrases.ts";
 import type { Category, Change, Report } from "../../core/model/report.ts";
-import { type Chapter, chaptersOf } from "../../core/render/by-release/chapters.ts";
+import { type ReleaseSection, releaseSections } from "../../core/render/by-release/sections.ts";
 import { plainOpening } from "../../core/render/templates/plain.ts";
 
 /** Google Play's limit. The App Store's is 4,000. */
@@ -24,7 +24,7 @@ const isForUsers = ({ category, heading }: Change): boolean => category in TITLE
 const sentence = (text: string): string => text.replace(/^[a-z](?=[a-z]*(?:\s|$))/, (letter) => letter.toUpperCase());
 
 /** Each change, after the headings that it is the first to need. */
-function* passages(chapters: readonly Chapter[]): Generator<string> {
+function* passages(chapters: readonly ReleaseSection[]): Generator<string> {
   for (const { title, groups } of chapters) {
     let version = chapters.length > 1 ? `${title}\n` : "";
     for (const { category, changes } of groups) {
@@ -44,7 +44,7 @@ export function storeNotes(report: Report, limit: number = STORE_LIMIT): string 
   const ending = (shown: number): string =>
     shown < total ? `\n…and ${pluralize(total - shown, "more change")}.\n` : "";
   let [notes, shown] = ["", 0];
-  for (const written of passages(chaptersOf({ ...report, groupBy: "category" }))) {
+  for (const written of passages(releaseSections({ ...report, groupBy: "category" }))) {
     const passage = notes ? written : written.trimStart();
     const room = limit - notes.length - ending(shown + 1).length;
     if (passage.length > room && shown > 0) break;

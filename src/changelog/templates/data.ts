@@ -10,7 +10,7 @@ import type {
   Warning,
 } from "../../core/model/report.ts";
 import { pageUrl } from "../../core/model/repository.ts";
-import { chaptersOf } from "../../core/render/by-release/chapters.ts";
+import { releaseSections } from "../../core/render/by-release/sections.ts";
 import { outline } from "../../core/render/outline.ts";
 import { oneLine, stripControlCharacters } from "../../core/render/printable.ts";
 import { shortHash } from "../../core/render/provenance.ts";
@@ -118,7 +118,7 @@ export function templateData(report: Report): TemplateData {
     title: view.title,
     source: report.source,
     range: report.range,
-    releases: chaptersOf(report).map(({ release, title, groups }) => ({
+    releases: releaseSections(report).map(({ release, title, groups }) => ({
       version: release.version,
       title,
       tag: release.tag,

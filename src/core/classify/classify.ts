@@ -1,36 +1,27 @@
 import { CODE_SPAN } from "../model/markup.ts";
 import type { Breaking } from "../model/report.ts";
-import type { Significance } from "../versions/version.ts";
-import { findImplied, weightNeeded } from "./evidence.ts";
 import { classifyHeading, type HeadingRule } from "./headings.ts";
 import { classifyLabel } from "./labels.ts";
 import { ABOUT_THE_LIST, MARKER_CUE, markerRules, NOT_BREAKING, NOTHING, removedLabel } from "./markers.ts";
 import { isPointer, POINTER_RULE } from "./pointer.ts";
-import { type CategoryRule, matches, type Verdict } from "./rule.ts";
+import { type CategoryRule, type Classification, matches } from "./rule.ts";
 import { readStatement, type Statement } from "./statement.ts";
+import { type Context, findImplied, weightNeeded } from "./thresholds.ts";
 import { overridingRules, wordingRules } from "./wording.ts";
 
-export interface Context {
-  /** The headings above the entry, outermost first. */
-  headings: readonly string[];
-  significance: Significance;
-  /** False to leave out what only the wording implies. */
-  implied?: boolean;
-  /** Whether the release has a section of breaking changes, which its author left this entry out of. */
-  listsBreaks?: boolean;
-}
+export type { Context };
 
 const CODE = new RegExp(CODE_SPAN, "g");
 const BADGE = /^`\[?breaking(?: change)?\]?`$/i;
 const ALARMS = new Set(["breaking", "security", "deprecations"]);
-const PEOPLE_AND_FILES = new Set(["credits", "thanks", "artifacts"]);
+const NOT_CHANGES = new Set(["credits", "thanks", "artifacts"]);
 
-const breaks = (kind: Breaking["kind"], rule: string): Verdict => ({
+const breaks = (kind: Breaking["kind"], rule: string): Classification => ({
   category: "breaking",
   rule,
   breaking: { kind, rule },
 });
-const filed = (rule: CategoryRule | undefined): Verdict => ({
+const filed = (rule: CategoryRule | undefined): Classification => ({
   category: rule?.category ?? "other",
   rule: rule?.id ?? null,
   breaking: null,
@@ -40,7 +31,7 @@ const filed = (rule: CategoryRule | undefined): Verdict => ({
 function sectionOf(headings: readonly string[]): HeadingRule | undefined {
   const rules = headings.map(classifyHeading).filter((rule) => rule !== undefined);
   const nearest = rules.at(-1);
-  const overrules = nearest && (PEOPLE_AND_FILES.has(nearest.category) || nearest.tone === "denial");
+  const overrules = nearest && (NOT_CHANGES.has(nearest.category) || nearest.tone === "denial");
   return (!overrules && rules.findLast((rule) => rule.category === "breaking")) || nearest;
 }
 
@@ -106,12 +97,13 @@ function isNoChange({ opening, details }: Statement, { category }: HeadingRule):
 }
 
 /** Gives an entry its category. Breaking wins, and what the author says comes before what the wording does. */
-export const classify = (text: string, context: Context): Verdict => classifyStatement(readStatement(text), context);
+export const classify = (text: string, context: Context): Classification =>
+  classifyStatement(readStatement(text), context);
 
-export function classifyStatement(statement: Statement, context: Context): Verdict {
+export function classifyStatement(statement: Statement, context: Context): Classification {
   const section = sectionOf(context.headings);
   if (isPointer(statement)) return { category: "artifacts", rule: POINTER_RULE, breaking: null };
-  if (section && PEOPLE_AND_FILES.has(section.category)) return filed(section);
+  if (section && NOT_CHANGES.has(section.category)) return filed(section);
   if (section && isNoChange(statement, section)) return filed(undefined);
   if (section?.category === "breaking" && section.tone !== "implied") return breaks("marked", section.id);
   const marker = findMarker(statement);

@@ -1,6 +1,6 @@
-import { faintRules } from "./faint.ts";
 import { anyOf, type ImpliedRule, inLowerCase } from "./rule.ts";
-import { asWords, GONE, NAME, REMOVE, START, SURFACE, TIDYING } from "./vocabulary.ts";
+import { API_NOUN, asWords, CLEANUP, NAME, PASSIVE, REMOVE, START } from "./vocabulary.ts";
+import { weakRules } from "./weak-rules.ts";
 
 /** The first row that matches and weighs enough wins. `pattern` reads the sentence as `normalised` gives it. */
 export const impliedRules: readonly ImpliedRule[] = [
@@ -12,7 +12,7 @@ export const impliedRules: readonly ImpliedRule[] = [
       String.raw`\b(?:${REMOVE}|end(?:ed|s)?|stop(?:ped|s)?|ceased?|no longer) (?:\w+ ){0,2}(?:support\w*|compatib\w+)(?: \w+){0,4}? \W?runtime`,
       String.raw`\bdrop(?:s|ped|ping)? (?:(?:old|eol|legacy|ancient|unsupported|end-of-life)\w* )?\W?runtime\W{0,4}(?:v?\d|versions?|support|$)`,
       String.raw`\b${REMOVE} (?:\w+ )?runtime[^;:]{0,30} (?:support|compatibility)\b`,
-      String.raw`\bruntime[\w .,<=x/]{0,30} (?:(?:is|are) (?:no longer|(?:now|officially) not) supported|(?:is|are) (?:now )?unsupported|${GONE} dropped|support (?:${GONE} )?(?:dropped|removed))`,
+      String.raw`\bruntime[\w .,<=x/]{0,30} (?:(?:is|are) (?:no longer|(?:now|officially) not) supported|(?:is|are) (?:now )?unsupported|${PASSIVE} dropped|support (?:${PASSIVE} )?(?:dropped|removed))`,
     ),
     unless: /^(?!\S+ support for .*(?:,|;| and) \w+ ).*\b(?:ci|travis|appveyor|test(?:s|ing)?|matrix|workflows?)\b/i,
   },
@@ -49,7 +49,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     pattern: inLowerCase(
       String.raw`${START}${REMOVE} (?:\w+ ){0,2}support\b`,
       String.raw`^${REMOVE} [^,;:]{1,50} support\b`,
-      String.raw`\bsupport (?:for|of) .{1,80} ${GONE} (?:dropped|removed)`,
+      String.raw`\bsupport (?:for|of) .{1,80} ${PASSIVE} (?:dropped|removed)`,
       /不再支持|不再兼容/,
       /\bno longer (?:be )?(?:an? |officially )?support(?:s|ed)?\b|\bnot supported any ?(?:more|longer)/,
     ),
@@ -62,7 +62,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     pattern: inLowerCase(
       String.raw`${START}${REMOVE} (?:[\w-]+ ){0,3}?(?:long-)?deprecat(?:ed\b|ions\b)`,
       String.raw`^${REMOVE} (?:\S+ ){1,4}(?:that (?:\w+ ){1,2})?deprecated (?:in|since)\b|^${REMOVE} code that .{0,20}deprecat`,
-      String.raw`\bdeprecated\b.{0,300}\b${GONE} (?:removed|dropped|deleted)`,
+      String.raw`\bdeprecated\b.{0,300}\b${PASSIVE} (?:removed|dropped|deleted)`,
     ),
     unless: anyOf(
       String.raw`${REMOVE} (?:\w+ )?(?:uses?|usages?|calls?|references?)\b`,
@@ -74,9 +74,9 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 3,
     cue: /^(?:drop|remov|delet|retir|discontinu)/i,
     pattern: inLowerCase(
-      String.raw`^${REMOVE} (?:\S+ )?(?:${NAME}(?:,| and)? ){1,8}(?:\w+ )?(?:${SURFACE}|in favou?r of)\b`,
+      String.raw`^${REMOVE} (?:\S+ )?(?:${NAME}(?:,| and)? ){1,8}(?:\w+ )?(?:${API_NOUN}|in favou?r of)\b`,
     ),
-    unless: TIDYING,
+    unless: CLEANUP,
   },
   {
     id: "changes-default",
@@ -92,7 +92,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 3,
     cue: /removed/i,
     pattern: inLowerCase(
-      `^(?:the )?(?:following (?:\\w+ ){0,3}${SURFACE}|following (?:\\w+ ){1,3}|${NAME}(?: ${SURFACE})?) ?${GONE} removed(?:[.,:;]|$| in favou?r)`,
+      `^(?:the )?(?:following (?:\\w+ ){0,3}${API_NOUN}|following (?:\\w+ ){1,3}|${NAME}(?: ${API_NOUN})?) ?${PASSIVE} removed(?:[.,:;]|$| in favou?r)`,
     ),
   },
   {
@@ -108,17 +108,17 @@ export const impliedRules: readonly ImpliedRule[] = [
     cue: /drop|remov|delet|retir|discontinu|gone|no longer|un-?export|public|除/i,
     pattern: inLowerCase(
       `${START}${REMOVE} (?:the |all |old |legacy |obsolete |undocumented |experimental |public )*${NAME}`,
-      String.raw`${START}${REMOVE} (?:(?!\b(?:from|in|on|when|for|if|to|of|with|that|around|between|before|after|inside|at|and)\b)\S+ ){0,6}${SURFACE}\b`,
-      String.raw`(?:${NAME}|\b${SURFACE}\b).{0,60}? ${GONE} (?:removed|dropped|deleted|gone)\b(?! (?:when|if|after|before|on|during|by|from (?:the )?(?:output|dom|cache)))`,
+      String.raw`${START}${REMOVE} (?:(?!\b(?:from|in|on|when|for|if|to|of|with|that|around|between|before|after|inside|at|and)\b)\S+ ){0,6}${API_NOUN}\b`,
+      String.raw`(?:${NAME}|\b${API_NOUN}\b).{0,60}? ${PASSIVE} (?:removed|dropped|deleted|gone)\b(?! (?:when|if|after|before|on|during|by|from (?:the )?(?:output|dom|cache)))`,
       /\b(?:has|have) (?:\w+ )?been (?:\w+ly )?removed\b|\bout of the public (?:api|interface)/,
-      String.raw`(?:${NAME}|\b${SURFACE}) removed\b`,
+      String.raw`(?:${NAME}|\b${API_NOUN}) removed\b`,
       `^${REMOVE} (?:the )?(?:obsolete|antiquated|legacy) `,
       String.raw`${START}${REMOVE} (?:the )?(?:ability|possibility)\b`,
       /\bno longer (?:exported|exposed|available|exists?|public|provided|shipped|bundled|included|part of)\b|\b(?:un-?export|no longer (?:export|expos|provid|ship|bundl))/,
       /^(?:移除|删除|废除)|を削除/,
     ),
     unless: anyOf(
-      TIDYING,
+      CLEANUP,
       /^add/,
       /\b(?:when|if|after|that|which|where) (?:\S+ ){1,4}(?:is|are|was|were|been) (?:removed|dropped|deleted|no longer)|^when\b/,
     ),
@@ -128,10 +128,10 @@ export const impliedRules: readonly ImpliedRule[] = [
     weight: 2,
     cue: /renam| now (?:named|called|known|`|\S*[_(:#-]|\w+\.\w)|becomes|[-=]>|→|name|import path|replaces|^stabili|为/i,
     pattern: inLowerCase(
-      String.raw`${START}renam(?:e[sd]?|ing)\b.{0,100}(?:${NAME}|\b${SURFACE}\b)`,
+      String.raw`${START}renam(?:e[sd]?|ing)\b.{0,100}(?:${NAME}|\b${API_NOUN}\b)`,
       String.raw`${START}renam(?:e[sd]?|ing) \S+ (?:to|as|->|=>|→) \S+`,
-      String.raw`\b${GONE} renamed\b|(?:${NAME}|\b${SURFACE}) renamed\b|\b(?:is|are) now (?:named|called|known as) (?:${NAME}|\W)`,
-      `^(?:the )?${NAME}(?: ${SURFACE})? (?:is now|becomes|->|=>|→) (?!.true|.false)${NAME}`,
+      String.raw`\b${PASSIVE} renamed\b|(?:${NAME}|\b${API_NOUN}) renamed\b|\b(?:is|are) now (?:named|called|known as) (?:${NAME}|\W)`,
+      `^(?:the )?${NAME}(?: ${API_NOUN})? (?:is now|becomes|->|=>|→) (?!.true|.false)${NAME}`,
       String.raw`^chang\w+ (?:the )?(?:name of|(?:\w+ )?(?:namespace|(?:package|module|gem) name|import path))\b|^stabili[sz]e\w* ${NAME} as ${NAME}|^${NAME} replaces ${NAME}`,
       /更名为|重命名为|改名为|`\s*(?:更?改|变更|修改)为\s*`/,
     ),
@@ -185,7 +185,7 @@ export const impliedRules: readonly ImpliedRule[] = [
     cue: /mov|extract|split|replaced|part of/i,
     pattern: inLowerCase(
       /\b(?:mov|extract|split)\w* .{0,80}\b(?:separate|own|standalone|external) (?:\w+ )?(?:package|gem|crate|module|library|plugin|repo)/,
-      String.raw`${NAME}.{0,40} (?:${GONE} |has |have )(?:moved (?:to|into|from)|replaced (?:by|with))\b`,
+      String.raw`${NAME}.{0,40} (?:${PASSIVE} |has |have )(?:moved (?:to|into|from)|replaced (?:by|with))\b`,
       String.raw`${NAME} is now part of\b|^moved? .{0,40}${NAME}.{0,30} from ${NAME} (?:in)?to ${NAME}`,
     ),
     aliasable: true,
@@ -217,5 +217,5 @@ export const impliedRules: readonly ImpliedRule[] = [
       /\b(?:may|might|could|can|will) (?:\w+ )?break (?:\w+ ){0,2}(?:code|users?|apps?|applications?|compat\w+|builds?|plugins?|if|your)\b/,
     unless: /\b(?:not|n't|that|which) (?:may|might|could|can|will)?\s?break/i,
   },
-  ...faintRules,
+  ...weakRules,
 ];

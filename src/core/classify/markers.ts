@@ -3,7 +3,7 @@ import { anyOf, type Rule } from "./rule.ts";
 const DENIAL =
   /\b(?:non[- ]?|no |not |n't |without |avoid\w* |prevent\w* |revert\w* |undo\w* |zero |never )(?:[\w'’-]+,? ){0,5}["“]?(?:breaking|backwards?[- ]incompatib|incompatible change|bc[- ]break)/;
 
-/** Something that every marker holds. */
+/** Cheap pre-filter that matches every marker. */
 export const MARKER_CUE: RegExp = /break|compatib|!:|\)! |major|\bbc\b|api[- ]w|💥|:boom:|:collision:|破|兼容/i;
 
 /** The author's own flag on an entry. Tried on every paragraph, with code spans emptied. */

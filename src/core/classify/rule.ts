@@ -3,7 +3,7 @@ import type { Breaking, Category } from "../model/report.ts";
 export interface Rule {
   /** Shown by `--explain` and kept in reports. */
   id: string;
-  /** Something that every match holds. Compiling a large pattern takes milliseconds, so it waits for its cue. */
+  /** Cheap pre-filter. A large pattern takes milliseconds to compile, and is only compiled once this matches. */
   cue?: RegExp;
   pattern: RegExp;
   unless?: RegExp;
@@ -14,8 +14,12 @@ export interface CategoryRule extends Rule {
 }
 
 /**
- * How much a wording says on its own. 0 counts only where a major release lists what it changed, 1 in a major
- * release, 2 in any release, 3 even among fixes, and 4 even among chores.
+ * How strongly a wording implies a break. A rule counts:
+ * - 4: even under chores, and under documentation in a major release
+ * - 3: even under fixes, dependencies or deprecations, and in a patch release
+ * - 2: in a minor release, and in a major one that lists its breaking changes elsewhere
+ * - 1: in a major release, or under a heading such as Upgrading
+ * - 0: only under Changed or Upgrading in a major release
  */
 export type Weight = 0 | 1 | 2 | 3 | 4;
 
@@ -25,7 +29,7 @@ export interface ImpliedRule extends Rule {
   aliasable?: true;
 }
 
-export interface Verdict {
+export interface Classification {
   category: Category;
   rule: string | null;
   breaking: Breaking | null;

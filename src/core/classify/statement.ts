@@ -37,7 +37,7 @@ const LABELS = [
   /^(WARNING|IMPORTANT|NOTE|CAUTION) /,
 ];
 
-/** Something that a text holds if it starts with one of those. */
+/** Cheap pre-filter that matches every text with a label. */
 const LABEL_CUE = /[:：(]|^[^a-z]/;
 
 function withoutFences(text: string): string {

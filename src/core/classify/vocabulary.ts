@@ -10,7 +10,7 @@ const RUNTIMES = either(String.raw`
   [im]a?c?os(?=\W) android windows glibc cmake gcc rails django symfony laravel react angular vue webpack eslint
   postgres(?:ql)? mysql redis r(?=.[>=\s]*\d) clojure ghc ocaml lua julia gradle electron c\+\+ clang msvc terraform kubernetes`);
 /** Things that callers use. */
-export const SURFACE: string = either(`
+export const API_NOUN: string = either(`
   options? flags? param(?:eter)?s? arg(?:ument)?s? kwargs? methods? functions? class(?:es)? propert(?:y|ies) props?
   attributes? apis? exports? commands? subcommands? settings? fields? events? hooks? plugins? modules? constants?
   alias(?:es)? endpoints? helpers? macros? traits? interfaces? syntax variables? directives? middlewares? adapters?
@@ -44,16 +44,16 @@ export const NAME: string = "`[^`]{1,200}`";
 export const START: string = String.raw`(?:^|[.;] |, and | [-–] |\b(?:we|also|finally|complete(?:ly)?) (?:have |has )?|\bwe['’]ve |\bthis (?:(?:release|version|change) )?)`;
 export const REMOVE: string =
   "(?:remov(?:e[sd]?|ing|al of)|drop(?:s|ped|ping)?|delet(?:e[sd]?|ing)|retired?|discontinued?)";
-export const GONE: string = `(?:(?:has|have) (?:now |also |finally )?been|is|are|was|were)(?: now| also| finally| completely)?`;
+export const PASSIVE: string = `(?:(?:has|have) (?:now |also |finally )?been|is|are|was|were)(?: now| also| finally| completely)?`;
 
 /** Matches the words in prose, and not in a name such as `Test::Case` or "the file option". */
 export const asWords = (words: string): RegExp =>
   anyOf(String.raw`(?<![:.\\\x60])\b${either(words)}\b(?!::|[.\\]\w|\x60| (?:option|setting|param|arg))`);
 
 /** Removals that leave callers alone. */
-export const TIDYING: RegExp = anyOf(
+export const CLEANUP: RegExp = anyOf(
   String.raw`${REMOVE} (?:[\w\x60.-]+ ){0,2}?(?:unused|unnecessary|unneeded|useless|needless|unsafe|redundant|duplicated?|dead|extra(?:neous)?|superfluous|spurious|stray|leftover|excess\w*|repeated|empty|trailing|leading|blank|internal|private|debug\w*|incorrect|erroneous|wrong|invalid|accidental\w*|outdated|stale|hard-?coded|temporary)\b`,
-  String.raw`${REMOVE} (?:\S*[^\s,;] ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:e|y|ies)|duplication|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|conditionals?|guards?|imports?|shims?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b(?! ${SURFACE}\b)`,
+  String.raw`${REMOVE} (?:\S*[^\s,;] ){0,4}?(?:uses?|usages?|calls?|needs?|references?|mentions?|reliance|dependenc(?:e|y|ies)|duplication|deps?|requirements?|restrictions?|limit(?:ation)?s?|warnings?|notices?|workarounds?|hacks?|conditionals?|guards?|imports?|shims?|checks?|asserts?|assertions?|typos?|comments?|whitespaces?|allocations?|experimental status|polyfills?|patch\w*|links?|badges?|files?|folders?|director(?:y|ies))\b(?! ${API_NOUN}\b)`,
   /\b(?:dependency on|limit on|restrictions?|workarounds?|warnings?)\b[^,;]{0,60} (?:is|are|was|were|been) (?:removed|dropped)|\bno longer used/,
   String.raw`^${REMOVE} (?:\S+ ){1,5}(?:if|when|after|before|as an? dependency)\b`,
   /\bfrom (?:the )?(?:\S+ )?(?:readme|docs|documentation|tests?|ci|repo\w*|package\.json|gem\w*|(?:npm )?package|tarball|dependencies|examples?|output|bundle|logs?|error)\b(?!::|\\| (?:class|module|export))/,
@@ -66,15 +66,15 @@ export const FAULT: RegExp =
   /no longer (?:\w+ly )?(?:crash|fail|hang|panic|leak|throw|raise|error|break|cause|warn|get|lose|segfault|deadlock|block|result|trigger|produce|generate|print|emits? (?:an? )?(?:\w+ )?warn|need|require|necessary|depend|rel[iy]|ha(?:s|ve) to|ignore|report|mutate|overr|overw|attempt|tr[iy]|experimental|considered|uses?\b|mis|correct|silently|incorrect)/i;
 
 /** A change that gives callers something and takes nothing. */
-export const GAIN: RegExp =
+export const IMPROVEMENT: RegExp =
   /\b(?:more (?:informative|helpful|descriptive|accurate|efficient)|clearer|better|faster|correctly|properly|can now|now can|also|gains?|optionally|crash\w*|panic\w*|internal\w*|(?:error|warning) messages?|const fn|relaxed|deprecation warning)\b/i;
 /** A change that callers do not see. */
-export const INWARD: RegExp = asWords(
+export const INTERNAL: RegExp = asWords(
   "internals? private tests? usage logic implementation files? typos? docs documentation examples?",
 );
 
 /** The project's own tools, which its users never meet. */
-export const WORKSHOP: RegExp = anyOf(
+export const PROJECT_TOOLING: RegExp = anyOf(
   /\b(?:makefile|rakefile|gemspec|(?:npm|build|release) (?:scrip|process|step|system)\w*|travis|appveyor|ci|github \w+|clippy|dev[- ]?dependenc\w+)\b/,
   /\b(?:test ?suite|npmignore|gitignore|(?:unit|integration) tests?|coverage|internally|repository|(?:master|main)\W? branch|changelog|readme|docstrings?)\b/,
   /\w\.(?:md|rst|ya?ml)\b|(?:^|[ `])\.\w+rc\b|\bmessages? (?:has|have) (?:been )?changed/,

@@ -67,7 +67,8 @@ export function highlight(nodes: readonly ElementContent[]): void {
       continue;
     }
     const [language, source] = [languageOf(node).toLowerCase(), textOf(code)];
-    if (!language || language in Object.prototype || source.length > MAX_BLOCK_LENGTH || LONG_LINE.test(source)) continue;
+    if (!language || language in Object.prototype || source.length > MAX_BLOCK_LENGTH || LONG_LINE.test(source))
+      continue;
     lowlight ??= load();
     if (lowlight.registered(language))
       code.children = lowlight.highlight(language, source).children as ElementContent[];

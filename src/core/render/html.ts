@@ -84,15 +84,14 @@ ${body}
 `;
 }
 
+export const htmlCallout = (label: string, html: string, tone: string): string =>
+  `<p class="${`notice ${tone}`.trim()}"><strong>${label}:</strong> ${html}</p>`;
+
 /** `navigation` is HTML. */
 export function htmlHeader(report: Report, view: Outline, navigation: string): string {
   const notices = [
-    ...view.guides.map(
-      ({ title, url }) => `<p class="notice"><strong>Upgrade guide:</strong> ${htmlLink(title, url)}</p>`,
-    ),
-    ...report.warnings.map(
-      ({ message }) => `<p class="notice warning"><strong>Warning:</strong> ${shown(message)}</p>`,
-    ),
+    ...view.guides.map(({ title, url }) => htmlCallout("Upgrade guide", htmlLink(title, url), "")),
+    ...report.warnings.map(({ message }) => htmlCallout("Warning", shown(message), "warning")),
   ];
   return `<header>
 <h1>${htmlLink(view.title, safeUrl(report.source.url))}</h1>

@@ -23,6 +23,17 @@ const COLORS: Partial<Record<Category, "red" | "magenta" | "yellow" | "green" | 
 };
 const WIDEST_GUTTER = 16;
 
+export const penFor = ({ color = false, hyperlinks = false }: TerminalOptions): Pen => ({
+  colors: picocolors.createColors(color),
+  hyperlinks,
+});
+
+export const widthFor = ({ width = 80 }: TerminalOptions): number => Math.max(40, width);
+
+/** A message that wraps beside its label. */
+export const labelled = (label: string, style: Run["style"], runs: Run[], width: number): string[] =>
+  hang(`${style(`${label}:`)} `, label.length + 2, wrap(runs, width - label.length - 2));
+
 export class Screen {
   private readonly options: TerminalOptions;
   readonly view: Outline;
@@ -32,8 +43,8 @@ export class Screen {
   constructor(view: Outline, options: TerminalOptions) {
     this.options = options;
     this.view = view;
-    this.pen = { colors: picocolors.createColors(options.color ?? false), hyperlinks: options.hyperlinks ?? false };
-    this.width = Math.max(40, options.width ?? 80);
+    this.pen = penFor(options);
+    this.width = widthFor(options);
   }
 
   lines(report: Report): string[] {
@@ -48,8 +59,6 @@ export class Screen {
   header(report: Report): string[] {
     const { view, pen, width } = this;
     const { bold, dim, yellow, underline } = pen.colors;
-    const labelled = (label: string, style: Run["style"], runs: Run[]): string[] =>
-      hang(`${style(label)} `, label.length + 1, wrap(runs, width - label.length - 1));
     const tallies = view.sections.flatMap(({ category, tally }, index) => [
       { text: index ? " · " : "", style: dim },
       // Joined with no space at which to wrap, so that a number stays with its noun.
@@ -59,12 +68,15 @@ export class Screen {
       },
     ]);
     const guides = view.guides.flatMap(({ title, url }) =>
-      labelled("Upgrade guide:", bold, [
-        { text: pen.hyperlinks ? title : (url ?? title), style: (text) => hyperlink(underline(text), url, pen) },
-      ]),
+      labelled(
+        "Upgrade guide",
+        bold,
+        [{ text: pen.hyperlinks ? title : (url ?? title), style: (text) => hyperlink(underline(text), url, pen) }],
+        width,
+      ),
     );
     const warnings = report.warnings.flatMap(({ message }) =>
-      labelled("Warning:", yellow, [{ text: oneLine(message), style: plain }]),
+      labelled("Warning", yellow, [{ text: oneLine(message), style: plain }], width),
     );
     return [
       ...wrap(

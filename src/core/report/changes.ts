@@ -7,7 +7,7 @@ import type { Change, Release } from "../model/report.ts";
 import { splitNotes } from "../notes/entries.ts";
 import { parseVersion, significance } from "../versions/version.ts";
 import { withExplanations, withoutStaleHeadings } from "./breaking-sections.ts";
-import { Retellings } from "./retellings.ts";
+import { SimilarChanges } from "./similar-changes.ts";
 
 /** A list this long is a list of changes, whatever line leads it. */
 const MAX_DETAILS = 12;
@@ -34,7 +34,7 @@ class ChangeReader {
     const changes = withExplanations(withoutStaleHeadings(entries)).flatMap((entry) =>
       this.changesOf(entry, entry.headings),
     );
-    return this.withoutEchoes(changes);
+    return this.withoutRepeats(changes);
   }
 
   private change(entry: Entry, headings: readonly string[], implied = true): Change {
@@ -90,9 +90,9 @@ class ChangeReader {
   }
 
   /** Generated notes list a breaking commit again under its type. The second telling is no second break. */
-  private withoutEchoes(changes: Change[]): Change[] {
+  private withoutRepeats(changes: Change[]): Change[] {
     if (!changes.some((change) => change.breaking?.kind === "implied")) return changes;
-    const marked = new Retellings(changes.filter((change) => change.breaking?.kind === "marked"));
+    const marked = new SimilarChanges(changes.filter((change) => change.breaking?.kind === "marked"));
     return changes.map((change) => {
       if (change.breaking?.kind !== "implied" || !marked.find(change)) return change;
       const headings = change.heading ? [change.heading] : [];
@@ -125,7 +125,7 @@ export function changesOf({ release, notes, supplement }: PublishedRelease): Cha
   if (!supplement) return changes;
   if (changes.every(({ rule }) => rule === POINTER_RULE)) return reader.read(supplement);
 
-  const told = new Retellings(changes);
+  const told = new SimilarChanges(changes);
   const dangers = reader.read(supplement).filter(({ category }) => category === "breaking" || category === "security");
   const replaced = new Set<Change>();
   const added = dangers.filter((danger) => {

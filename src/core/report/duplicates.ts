@@ -11,7 +11,7 @@ interface Placed {
 const REFERENCE =
   /#\d+|\/(?:pull|issues|commit|merge_requests)\/\w|\b(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{7,40}\b|\b(?:CVE|GHSA)-/;
 const BACKPORT_WINDOW = 90 * 24 * 60 * 60 * 1000;
-/** A repeat is looked for among this many later tellings, which keeps a thousand "Update docs" linear. */
+/** A repeat is looked for among this many later copies, which keeps a thousand "Update docs" linear. */
 const MAX_COMPARED = 50;
 
 const lineOf = ({ version }: Placed): string => `${version.numbers[0]}.${version.numbers[1] ?? 0}`;
@@ -41,12 +41,9 @@ export function withoutDuplicates(changes: readonly Change[], releases: readonly
     if (version) placed.set(releaseKey(release), { release, version });
   }
   const dropped = new Set<Change>();
-  for (const tellings of groupBy(
-    changes,
-    (change) => `${change.package} ${change.text.replace(/\s+/g, " ")}`,
-  ).values()) {
+  for (const copies of groupBy(changes, (change) => `${change.package} ${change.text.replace(/\s+/g, " ")}`).values()) {
     const kept: Change[] = [];
-    for (const change of tellings.length > 1 ? tellings : []) {
+    for (const change of copies.length > 1 ? copies : []) {
       const older = placed.get(releaseKey(change));
       const later = kept.slice(-MAX_COMPARED).find((candidate) => {
         const newer = placed.get(releaseKey(candidate));

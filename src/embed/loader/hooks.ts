@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { isKind } from "./kinds.ts";
 import { pastExports } from "./locate.ts";
 import { moduleOf } from "./module.ts";
-import { withoutMark, withTwinsApart } from "./twins.ts";
+import { withoutMark, withSeparateCacheKeys } from "./twins.ts";
 
 /** Its result is a promise exactly when that of the next hook is, so that one hook serves both of Node's chains. */
 export type Hook<Context, Output> = (
@@ -38,7 +38,7 @@ export const resolve: Hook<ResolveHookContext, ResolveFnOutput> = (written, cont
 
 function keepingTwinsApart(loaded: LoadFnOutput): LoadFnOutput {
   if (!loaded.format?.startsWith("module") || !loaded.source) return loaded;
-  const source = withTwinsApart(
+  const source = withSeparateCacheKeys(
     typeof loaded.source === "string" ? loaded.source : new TextDecoder().decode(loaded.source),
   );
   return source === null ? loaded : { ...loaded, source };

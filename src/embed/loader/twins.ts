@@ -20,7 +20,7 @@ function staticImports(source: string): { specifier: string; type: string | unde
 }
 
 /** The source with its twin imports marked, or null if it has none, as nearly all do. */
-export function withTwinsApart(source: string): string | null {
+export function withSeparateCacheKeys(source: string): string | null {
   if (!MAY_HAVE_OURS.test(source)) return null;
   const imports = staticImports(source);
   const twins = imports.filter(

@@ -3,7 +3,7 @@ import { NOISY_CATEGORIES } from "../../core/render/names.ts";
 import type { Outline, Section } from "../../core/render/outline.ts";
 import { ChangeList } from "./change-list.tsx";
 import { Heading } from "./parts.tsx";
-import { firstChanges, usePortion } from "./portion.tsx";
+import { firstChanges, useShowMore } from "./show-more.tsx";
 
 interface Props {
   view: Outline;
@@ -18,7 +18,7 @@ function CategorySection({
 }: Props & { section: Section; startsOpen: boolean }): ReactElement {
   const [choice, setChoice] = useState<boolean>();
   const isOpen = choice ?? startsOpen;
-  const { shown, more } = usePortion(section.size, section.category === "breaking" ? 100 : 25, "changes");
+  const { shown, more } = useShowMore(section.size, section.category === "breaking" ? 100 : 25, "changes");
   return (
     <section className={`changelens-section changelens-${section.category}`}>
       <Heading level={level} className="changelens-heading">

@@ -3,8 +3,8 @@ import { groupBy } from "../../core/model/collections.ts";
 import { type Change, type Release, releaseKey } from "../../core/model/report.ts";
 import { CATEGORY_NAMES } from "../../core/render/names.ts";
 import type { Outline } from "../../core/render/outline.ts";
-import { firstChanges, usePortion } from "./portion.tsx";
 import { type Group, ReleaseSection } from "./release-section.tsx";
+import { firstChanges, useShowMore } from "./show-more.tsx";
 
 interface Props {
   releases: readonly Release[];
@@ -24,7 +24,7 @@ function inCategories(changes: readonly Change[]): Group[] {
 }
 
 export function ByRelease({ releases, changes, hidesEmpty, view, level }: Props): ReactElement {
-  const { shown, more } = usePortion(changes.length, 150, "changes");
+  const { shown, more } = useShowMore(changes.length, 150, "changes");
   const byRelease = groupBy(changes, releaseKey);
   const all = releases
     .map((release) => ({ release, changes: byRelease.get(releaseKey(release)) ?? [] }))

@@ -4,7 +4,7 @@ import { filesNamed, foldersInRepository } from "../folders.ts";
 import { readConfigFile, readJsonFile } from "./files.ts";
 import type { Config } from "./schema.ts";
 
-export type { Config, HistoryConfig } from "./schema.ts";
+export type { Config } from "./schema.ts";
 
 /** Where a tool keeps its configuration. */
 export interface ConfigPlaces {

@@ -2,8 +2,7 @@ import { ChangelensError } from "../../core/model/errors.ts";
 import type { Environment } from "../../io/context.ts";
 import type { Service } from "../../io/transport.ts";
 import { baseAddress } from "../service.ts";
-import type { Dialect } from "./client.ts";
-import { HOSTINGS, isAt, originOf } from "./hosts.ts";
+import { HOSTINGS, type HostedForge, isAt, originOf } from "./hosts.ts";
 
 export interface ForgeAccess {
   api: string;
@@ -13,8 +12,17 @@ export interface ForgeAccess {
   isKnown: boolean;
 }
 
+export interface ForgeAuthorization {
+  kind: HostedForge;
+  authorization(token: string): Record<string, string>;
+}
+
 /** The API and the token for the installation at `origin`. */
-export function forgeAccess({ kind: forge, authorization }: Dialect, origin: string, env: Environment): ForgeAccess {
+export function forgeAccess(
+  { kind: forge, authorization }: ForgeAuthorization,
+  origin: string,
+  env: Environment,
+): ForgeAccess {
   const { title, variable, apiPath, ...usual } = HOSTINGS[forge];
   const configured = baseAddress(env, `${variable}_API_URL`, usual.api);
   const ownHost = originOf(env[`${variable}_HOST`]);

@@ -3,7 +3,7 @@ import { limits } from "../../core/model/limits.ts";
 import type { Reply } from "../../io/transport.ts";
 import type { FolderEntry } from "../discovery/changelog-files.ts";
 import type { OnlineContext } from "../source.ts";
-import type { ForgeAccess } from "./access.ts";
+import type { ForgeAccess, ForgeAuthorization } from "./access.ts";
 import type { HostedForge } from "./hosts.ts";
 import type { ForgeClient, ForgeRelease, ReleaseList } from "./read-repository.ts";
 import { noRepository, RepositoryClient } from "./repository-client.ts";
@@ -23,9 +23,7 @@ export interface Endpoint<Value> {
 }
 
 /** All that sets one forge's API apart. */
-export interface Dialect {
-  kind: HostedForge;
-  authorization(token: string): Record<string, string>;
+export interface Dialect extends ForgeAuthorization {
   /** A repository's path in the API. */
   repository(name: string): string;
   releases: Endpoint<Page<ForgeRelease>>;

@@ -5,7 +5,7 @@ import type { Listing } from "../../core/model/listing.ts";
 import { toPublished } from "../../history/listing.ts";
 import { localGit, readHistory } from "../../history/read.ts";
 import { readRemote } from "../../history/remote.ts";
-import { overtakenWarnings } from "../../history/tags.ts";
+import { outOfOrderWarnings } from "../../history/tags.ts";
 import type { Context } from "../../io/context.ts";
 import { isRepositoryRoot } from "../../io/folders.ts";
 import { readManifest, safeFolder } from "../manifest.ts";
@@ -45,7 +45,7 @@ export async function readLocalHistory(
     code: "from-history",
     message: `${title} has no changelog, so the changes come from its git history. Commits may not mention all that breaks.`,
   });
-  for (const warning of [...history.warnings, ...overtakenWarnings(history.tags)]) context.warn(warning);
+  for (const warning of [...history.warnings, ...outOfOrderWarnings(history.tags)]) context.warn(warning);
   return {
     source: { kind: "git", name: title, url: repository?.url ?? null, ...(repository && { repository }) },
     releases,

@@ -1,5 +1,5 @@
 import { highlight } from "../../core/render/highlight.ts";
-import { htmlLink, htmlPage, htmlSection } from "../../core/render/html.ts";
+import { htmlCallout, htmlLink, htmlPage, htmlSection } from "../../core/render/html.ts";
 import type { RenderOptions } from "../../core/render/outline.ts";
 import { oneLine } from "../../core/render/printable.ts";
 import { escapeHtml } from "../../core/render/to-html.ts";
@@ -30,9 +30,6 @@ function tableRow(upgrade: Upgrade, anchor: string | null): string {
   return `<tr><th scope="row">${htmlLink(name, anchor)}</th>${cells.join("")}</tr>`;
 }
 
-const callout = (label: string, html: string, tone: string): string =>
-  `<p class="notice ${tone}"><strong>${label}:</strong> ${html}</p>`;
-
 function packageSection(
   { name, versions, url, lead, callouts, view }: Details,
   id: string,
@@ -41,9 +38,9 @@ function packageSection(
   return [
     `<section id="${id}"><h2>${htmlLink(name, url)} <span>${escapeHtml(versions)}</span></h2>`,
     lead && `<p>${escapeHtml(lead)}</p>`,
-    ...(view?.guides ?? []).map((guide) => callout("Upgrade guide", htmlLink(guide.title, guide.url), "guide")),
+    ...(view?.guides ?? []).map((guide) => htmlCallout("Upgrade guide", htmlLink(guide.title, guide.url), "guide")),
     ...callouts.map(({ label, message }) =>
-      callout(label, escapeHtml(message), label === "Breaking" ? "breaking" : "warning"),
+      htmlCallout(label, escapeHtml(message), label === "Breaking" ? "breaking" : "warning"),
     ),
     ...(view?.sections.map((section) =>
       htmlSection(section, view, { ...options, highlight }, isUrgent(section), false),
@@ -72,7 +69,7 @@ ${packages.map(({ upgrade, id, details }) => tableRow(upgrade, details && `#${id
 <main>
 ${packages.length > 0 ? table : ""}
 <p>${escapeHtml(verdict)}</p>
-${review.warnings.map(({ message }) => callout("Warning", escapeHtml(oneLine(message)), "warning")).join("\n")}
+${review.warnings.map(({ message }) => htmlCallout("Warning", escapeHtml(oneLine(message)), "warning")).join("\n")}
 ${packages.flatMap(({ id, details }) => (details ? packageSection(details, id, options) : [])).join("\n")}
 </main>`;
   return htmlPage(title, body, STYLE);

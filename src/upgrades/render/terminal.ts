@@ -1,7 +1,13 @@
-import picocolors from "picocolors";
 import stringWidth from "string-width";
 import { oneLine } from "../../core/render/printable.ts";
-import { type TerminalOptions, terminalSection } from "../../core/render/terminal.ts";
+import {
+  joinLines,
+  labelled,
+  penFor,
+  type TerminalOptions,
+  terminalSection,
+  widthFor,
+} from "../../core/render/terminal.ts";
 import { hang, hyperlink, type Pen, plain } from "../../core/render/to-terminal.ts";
 import { type Run, wrap } from "../../core/render/wrap.ts";
 import type { Review } from "../review.ts";
@@ -46,8 +52,8 @@ function table({ upgrades }: Review, { colors }: Pen, width: number): string[] {
   return [line(titles, () => colors.bold) + (isBeside ? `  ${colors.bold(COLUMNS.at(-1))}` : ""), ...body];
 }
 
-const labelled = (label: string, message: string, style: Run["style"], width: number): string[] =>
-  hang(`${style(`${label}:`)} `, label.length + 2, wrap([{ text: message, style: plain }], width - label.length - 2));
+const callout = (label: string, message: string, style: Run["style"], width: number): string[] =>
+  labelled(label, style, [{ text: message, style: plain }], width);
 
 function packageLines(details: Details, pen: Pen, width: number, options: TerminalOptions): string[] {
   const { name, versions, url, lead, callouts, view } = details;
@@ -57,15 +63,14 @@ function packageLines(details: Details, pen: Pen, width: number, options: Termin
     "",
     `${hyperlink(bold(title), url, pen)} ${dim("═".repeat(Math.max(0, width - stringWidth(title) - 1)))}`,
     ...(lead ? wrap([{ text: lead, style: plain }], width) : []),
-    ...(view?.guides ?? []).flatMap((guide) => labelled("Upgrade guide", guide.url ?? guide.title, bold, width)),
-    ...callouts.flatMap(({ label, message }) => labelled(label, message, label === "Breaking" ? red : yellow, width)),
+    ...(view?.guides ?? []).flatMap((guide) => callout("Upgrade guide", guide.url ?? guide.title, bold, width)),
+    ...callouts.flatMap(({ label, message }) => callout(label, message, label === "Breaking" ? red : yellow, width)),
     ...(view?.sections.flatMap((section) => terminalSection(section, view, options)) ?? []),
   ];
 }
 
 export function renderReviewTerminal(review: Review, options: TerminalOptions = {}): string {
-  const pen = { colors: picocolors.createColors(options.color ?? false), hyperlinks: options.hyperlinks ?? false };
-  const width = Math.max(40, options.width ?? 80);
+  const [pen, width] = [penFor(options), widthFor(options)];
   const { title, tally, verdict } = summaryOf(review);
   const heading = [
     { text: title, style: pen.colors.bold },
@@ -76,11 +81,8 @@ export function renderReviewTerminal(review: Review, options: TerminalOptions = 
     "",
     ...(review.upgrades.length > 0 ? [...table(review, pen, width), ""] : []),
     ...wrap([{ text: verdict, style: plain }], width),
-    ...review.warnings.flatMap(({ message }) => labelled("Warning", oneLine(message), pen.colors.yellow, width)),
+    ...review.warnings.flatMap(({ message }) => callout("Warning", oneLine(message), pen.colors.yellow, width)),
     ...review.upgrades.map(detailsOf).flatMap((details) => (details ? packageLines(details, pen, width, options) : [])),
   ];
-  return `${lines
-    .join("\n")
-    .replace(/\n{3,}/g, "\n\n")
-    .trimEnd()}\n`;
+  return joinLines(lines);
 }

@@ -70,22 +70,22 @@ test.each([
 });
 
 describe("repeats", () => {
-  const tellings = (text, titles, options) =>
+  const copies = (text, titles, options) =>
     parseChangelog(titles.map((title) => `## ${title}\n- ${text}\n`).join(""), options).changes.map(
       ({ version }) => version,
     );
 
   test("of a prerelease appear once, unless they are kept", () => {
-    expect(tellings("Add a dimmer", ["2.0.0", "2.0.0-rc.1"])).toEqual(["2.0.0"]);
-    expect(tellings("Add a dimmer", ["2.0.0", "2.0.0-rc.1"], { keepDuplicates: true })).toHaveLength(2);
+    expect(copies("Add a dimmer", ["2.0.0", "2.0.0-rc.1"])).toEqual(["2.0.0"]);
+    expect(copies("Add a dimmer", ["2.0.0", "2.0.0-rc.1"], { keepDuplicates: true })).toHaveLength(2);
   });
 
   test("of a backport appear once", () => {
-    expect(tellings("Fix a leak (#12)", ["2.0.1", "1.9.1"])).toEqual(["2.0.1"]);
-    expect(tellings("Fix a leak", ["2.0.1 - 2024-03-09", "1.9.1 - 2024-03-10"])).toEqual(["2.0.1"]);
+    expect(copies("Fix a leak (#12)", ["2.0.1", "1.9.1"])).toEqual(["2.0.1"]);
+    expect(copies("Fix a leak", ["2.0.1 - 2024-03-09", "1.9.1 - 2024-03-10"])).toEqual(["2.0.1"]);
   });
 
   test("are not two releases that say the same", () => {
-    expect(tellings("Update docs", ["1.2.0 - 2024-03-09", "1.1.0 - 2024-02-01", "1.0.0"])).toHaveLength(3);
+    expect(copies("Update docs", ["1.2.0 - 2024-03-09", "1.1.0 - 2024-02-01", "1.0.0"])).toHaveLength(3);
   });
 });

@@ -34,7 +34,7 @@ const BUNDLERS = {
   },
 };
 
-const pluginFor = async (name) => (await import(`../../dist/${name}.js`)).default();
+const pluginFor = async (name) => (await import(`../../../dist/${name}.js`)).default();
 
 function projectImporting(clause) {
   return consumer({

@@ -161,7 +161,7 @@ function defineCompletion(program: Command): void {
     .action(async (shell, { complete }, command: Command) => {
       const { printCandidates, printScript } = await import("../completion/index.ts");
       const words = command.args.slice(1);
-      if (complete) return printCandidates(words);
+      if (complete) return printCandidates(program, words);
       if (words.length > 0) command.error("error: name one shell.");
       printScript(shell);
     });

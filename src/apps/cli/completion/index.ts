@@ -1,5 +1,5 @@
+import type { Command } from "commander";
 import { oneLine } from "../../../core/render/printable.ts";
-import { createProgram } from "../program.ts";
 import { candidatesFor, type Lookup } from "./candidates.ts";
 import { FILES, scripts } from "./scripts.ts";
 import type { Shell } from "./suggestions.ts";
@@ -18,8 +18,8 @@ export function printScript(shell: Shell, tool?: string): void {
   process.stdout.write(scripts[shell](tool ?? "changelens", ask));
 }
 
-export async function printCandidates(words: readonly string[]): Promise<void> {
-  const candidates = await candidatesFor(await createProgram(), words, lookup);
+export async function printCandidates(program: Command, words: readonly string[]): Promise<void> {
+  const candidates = await candidatesFor(program, words, lookup);
   const lines = candidates
     ?.filter(({ word }) => word.startsWith(words.at(-1) ?? ""))
     .map(({ word, description }) => oneLine(word) + (description ? `\t${oneLine(description)}` : ""));

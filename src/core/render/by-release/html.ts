@@ -4,7 +4,7 @@ import { outline, type RenderOptions } from "../outline.ts";
 import { oneLine } from "../printable.ts";
 import { escapeHtml } from "../to-html.ts";
 import { safeUrl } from "../tree/index.ts";
-import { type Chapter, chaptersOf, type Group, labelsOf } from "./chapters.ts";
+import { type Group, labelsOf, type ReleaseSection, releaseSections } from "./sections.ts";
 
 const STYLE = `
 section{margin-top:2.25rem}section h2{display:block;margin:0;padding-bottom:.4rem;border-bottom:1px solid var(--line);font-size:1.3rem}
@@ -29,7 +29,7 @@ export function changelogHtml(report: Report, options: RenderOptions = {}): stri
     return `${heading}<ul class="changes">\n${changes.map((change) => item(change, group)).join("\n")}\n</ul>`;
   }
 
-  function chapter({ release, title, groups }: Chapter): string {
+  function chapter({ release, title, groups }: ReleaseSection): string {
     const date = release.date ? ` <time>${escapeHtml(oneLine(release.date))}</time>` : "";
     const heading = `<h2>${htmlLink(title, safeUrl(release.url))}${date}</h2>`;
     return `<section id="${escapeHtml(title.replaceAll(" ", "-"))}">${heading}\n${groups.map(list).join("\n")}</section>`;
@@ -37,5 +37,5 @@ export function changelogHtml(report: Report, options: RenderOptions = {}): stri
 
   const tallies = view.sections.map(({ category, tally }) => `<span class="${category}">${tally}</span>`);
   const header = htmlHeader(report, view, `<p class="tallies">${tallies.join(" ")}</p>`);
-  return htmlPage(view.title, `${header}\n<main>\n${chaptersOf(report).map(chapter).join("\n")}\n</main>`, STYLE);
+  return htmlPage(view.title, `${header}\n<main>\n${releaseSections(report).map(chapter).join("\n")}\n</main>`, STYLE);
 }

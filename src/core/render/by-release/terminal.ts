@@ -6,7 +6,7 @@ import { joinLines, Screen, type TerminalOptions } from "../terminal.ts";
 import { hang, hyperlink, plain, toLines } from "../to-terminal.ts";
 import { safeUrl } from "../tree/index.ts";
 import { wrap } from "../wrap.ts";
-import { type Chapter, chaptersOf, type Group, labelsOf } from "./chapters.ts";
+import { type Group, labelsOf, type ReleaseSection, releaseSections } from "./sections.ts";
 
 export function changelogTerminal(report: Report, options: TerminalOptions = {}): string {
   const screen = new Screen(outline(report), options);
@@ -32,7 +32,7 @@ export function changelogTerminal(report: Report, options: TerminalOptions = {})
       : [];
   }
 
-  function chapter({ release, title, groups }: Chapter): string[] {
+  function chapter({ release, title, groups }: ReleaseSection): string[] {
     const date = release.date ? ` ${oneLine(release.date)}` : "";
     const rule = "─".repeat(Math.max(0, width - stringWidth(`${title}${date} `)));
     const body = groups.flatMap((group) => [
@@ -43,5 +43,5 @@ export function changelogTerminal(report: Report, options: TerminalOptions = {})
     return ["", hyperlink(bold(title), safeUrl(release.url), pen) + dim(`${date} ${rule}`), ...body];
   }
 
-  return joinLines([...screen.header(report), ...chaptersOf(report).flatMap(chapter)]);
+  return joinLines([...screen.header(report), ...releaseSections(report).flatMap(chapter)]);
 }

@@ -1,5 +1,5 @@
 import type { Change, Report } from "../../model/report.ts";
-import { type Chapter, chaptersOf, type Group, labelsOf } from "../by-release/chapters.ts";
+import { type Group, labelsOf, type ReleaseSection, releaseSections } from "../by-release/sections.ts";
 import type { RenderOptions } from "../outline.ts";
 import { oneLine } from "../printable.ts";
 import { isHandle, provenanceOf, shortHash } from "../provenance.ts";
@@ -9,7 +9,7 @@ import { changeMarkdown, provenanceMarkdown } from "./entry.ts";
 
 export type MarkdownTemplate = "keepachangelog" | "compact" | "github";
 
-export interface ChapterOptions extends RenderOptions {
+export interface SectionOptions extends RenderOptions {
   /** Of the release's heading; 2 unless given. */
   level?: number | undefined;
   bullet?: string | undefined;
@@ -36,10 +36,10 @@ function flattened(groups: readonly Group[]): Group[] {
 }
 
 function chapterBody(
-  { release, groups }: Chapter,
+  { release, groups }: ReleaseSection,
   report: Report,
   template: MarkdownTemplate,
-  options: ChapterOptions,
+  options: SectionOptions,
 ): string[] {
   const { level = 2, bullet = "-", explain } = options;
   const item = (change: Change, group: Group): string => {
@@ -57,11 +57,11 @@ function chapterBody(
 }
 
 /** One release, from its heading on, with no line end after it. */
-export function chapterMarkdown(
-  chapter: Chapter,
+export function releaseMarkdown(
+  chapter: ReleaseSection,
   report: Report,
   template: MarkdownTemplate,
-  options: ChapterOptions = {},
+  options: SectionOptions = {},
 ): string {
   const { title, release } = chapter;
   const date = release.date ? ` - ${escapeText(oneLine(release.date))}` : "";
@@ -73,12 +73,12 @@ export const TITLE = "# Changelog";
 
 /** A whole changelog. In the `github` template a single release is written as a release body, without headings above. */
 export function changelogMarkdown(report: Report, template: MarkdownTemplate, options: RenderOptions = {}): string {
-  const chapters = chaptersOf(report);
+  const chapters = releaseSections(report);
   const warnings = report.warnings.map(({ message }) => `> **Warning:** ${escapeText(oneLine(message))}`);
   const [only] = template === "github" && chapters.length === 1 ? chapters : [];
   const url = safeUrl(only?.release.url);
   const blocks = only
     ? [...warnings, ...chapterBody(only, report, template, options), ...(url ? [`**Full Changelog**: <${url}>`] : [])]
-    : [TITLE, ...warnings, ...chapters.map((chapter) => chapterMarkdown(chapter, report, template, options))];
+    : [TITLE, ...warnings, ...chapters.map((chapter) => releaseMarkdown(chapter, report, template, options))];
   return `${blocks.join("\n\n")}\n`;
 }

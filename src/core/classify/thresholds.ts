@@ -1,16 +1,26 @@
-import type { Context } from "./classify.ts";
+import type { Significance } from "../versions/version.ts";
 import type { HeadingRule } from "./headings.ts";
 import { impliedRules } from "./implied.ts";
-import type { ImpliedRule } from "./rule.ts";
 import type { Statement } from "./statement.ts";
-import { ALIASED, HARMLESS, NOT_YET, normalised, WORKSHOP } from "./vocabulary.ts";
+import { ALIASED, HARMLESS, NOT_YET, normalised, PROJECT_TOOLING } from "./vocabulary.ts";
 
-/** The rules that spoke for an entry's heading, for its label, and for the category that it has unless it breaks. */
-type Standing = Record<"section" | "label" | "found", HeadingRule | undefined>;
+/** Where an entry stands. */
+export interface Context {
+  /** The headings above the entry, outermost first. */
+  headings: readonly string[];
+  significance: Significance;
+  /** False to leave out what only the wording implies. */
+  implied?: boolean;
+  /** Whether the release has a section of breaking changes, which its author left this entry out of. */
+  listsBreaks?: boolean;
+}
+
+/** The rules that matched an entry's heading, its label, and the category that it has unless it breaks. */
+type MatchedRules = Record<"section" | "label" | "found", HeadingRule | undefined>;
 
 const NEVER = Infinity;
 
-/** The weight that a wording needs by the version's promise and the author's own sorting alone. */
+/** The minimum weight of a rule, from the kind of release and the heading alone. */
 function baseWeight(
   { significance, listsBreaks }: Context,
   section: HeadingRule | undefined,
@@ -27,7 +37,7 @@ function baseWeight(
 }
 
 /** Fixes, additions and chores are worded like breaking changes far more often than they are. */
-export function weightNeeded(context: Context, { section, label, found }: Standing, statement: Statement): number {
+export function weightNeeded(context: Context, { section, label, found }: MatchedRules, statement: Statement): number {
   if (section?.tone === "denial") return NEVER;
   // Under "Bug fixes", "api:" is the scope of a commit.
   const isScope =
@@ -59,23 +69,20 @@ const ADDITION =
   /^(?:add|allow|support|implement|introduc|expos|provid)(?:e?[sd]?|ing)\b|^new (?!signature|default)|\b(?:now (?:also )?(?:supports?|accepts?|allows?)|can now|now possible)\b/i;
 const WARNING = /^(?:important|warning|note)\b|^⚠/i;
 
-const RULES_BY_LEAST = [0, 1, 2, 3, 4].map((least) => impliedRules.filter(({ weight }) => weight >= least));
-
-/** The rules that weigh at least this much. */
-export const rulesWeighing = (least: number): readonly ImpliedRule[] => RULES_BY_LEAST[least] ?? [];
+const RULES_BY_MIN_WEIGHT = [0, 1, 2, 3, 4].map((least) => impliedRules.filter(({ weight }) => weight >= least));
 
 function findInSentence(sentence: string, paragraph: string, least: number): string | undefined {
   let plain: string | undefined;
-  const rule = rulesWeighing(least).find((rule) => {
+  const rule = RULES_BY_MIN_WEIGHT[least]?.find((rule) => {
     if (rule.cue && !rule.cue.test(sentence)) return false;
     plain ??= normalised(sentence);
     return rule.pattern.test(plain) && !rule.unless?.test(sentence) && !(rule.aliasable && ALIASED.test(paragraph));
   });
   if (!rule || NOT_YET.test(sentence) || HARMLESS.test(paragraph)) return undefined;
-  return rule.weight > 2 || !WORKSHOP.test(sentence) ? rule.id : undefined;
+  return rule.weight > 2 || !PROJECT_TOOLING.test(sentence) ? rule.id : undefined;
 }
 
-/** The first sentence states the change. The rest explain and compare, so they must say more than it has to. */
+/** The first sentence states the change. Later ones explain and compare, so they need a heavier rule. */
 export function findImplied({ subject, details }: Statement, needed: number): string | undefined {
   if (needed === NEVER) return undefined;
   for (const [index, paragraph] of [subject, ...details].entries()) {

@@ -23,7 +23,7 @@ export interface Group {
 }
 
 /** One release of a changelog. */
-export interface Chapter {
+export interface ReleaseSection {
   release: Release;
   /** The version, or "Unreleased". */
   title: string;
@@ -88,7 +88,7 @@ function groupsOf(changes: readonly Change[], grouping: Grouping, { version }: R
 }
 
 /** A report laid out by release, newest first. */
-export function chaptersOf(report: Report): Chapter[] {
+export function releaseSections(report: Report): ReleaseSection[] {
   const changes = groupBy(report.changes, releaseKey);
   return report.releases.map((release) => ({
     release,

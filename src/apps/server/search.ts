@@ -1,9 +1,9 @@
 import * as v from "valibot";
-import { rethrowIfUnexpected } from "../core/model/errors.ts";
-import { npmAccess } from "../ecosystems/npm/config.ts";
-import { json } from "../io/http.ts";
-import { gitHubAccess } from "../sources/forges/github/access.ts";
-import type { OnlineContext } from "../sources/source.ts";
+import { rethrowIfUnexpected } from "../../core/model/errors.ts";
+import { npmAccess } from "../../ecosystems/npm/config.ts";
+import { json } from "../../io/http.ts";
+import { gitHubAccess } from "../../sources/forges/github/access.ts";
+import type { OnlineContext } from "../../sources/source.ts";
 
 export interface Suggestion {
   kind: "github" | "npm";

@@ -1,6 +1,6 @@
 import { headingFor, MAINTENANCE } from "../core/classify/category-headings.ts";
 import { type Context, classifyStatement } from "../core/classify/classify.ts";
-import type { Verdict } from "../core/classify/rule.ts";
+import type { Classification } from "../core/classify/rule.ts";
 import { readStatement } from "../core/classify/statement.ts";
 import type { Category } from "../core/model/report.ts";
 import type { Kind, Subject } from "./subject.ts";
@@ -22,12 +22,12 @@ export function classifyCommit(
   subject: Subject,
   kind: Kind | undefined,
   release: ReleaseContext,
-): Verdict {
+): Classification {
   const { type, scope } = subject;
   const label = type && scope ? `${type}(${scope})` : (scope ?? (kind?.isInternal ? type : undefined));
   const words = `${label ? `${label}: ` : ""}${text} (${ANY_HASH})`;
   const statement = readStatement(words);
-  const under = (heading: string | undefined): Verdict =>
+  const under = (heading: string | undefined): Classification =>
     classifyStatement(statement, {
       headings: heading ? [heading] : [],
       significance: release.significance,

@@ -2,14 +2,14 @@ import { type ReactElement, startTransition, useState } from "react";
 
 const STEP = 250;
 
-export interface Portion {
+export interface ShowMore {
   shown: number;
   /** The button that shows more, while there is more. */
   more: ReactElement | null;
 }
 
 /** Thousands of changes at once would block the page, so a long list grows on request. */
-export function usePortion(total: number, first: number, noun: string): Portion {
+export function useShowMore(total: number, first: number, noun: string): ShowMore {
   const [limit, setLimit] = useState(first);
   // A button for the last few would take more room than they do.
   const shown = total <= limit * 1.2 ? total : limit;

@@ -28,7 +28,8 @@ const label = fc.oneof(fc.constantFrom("alpha", "beta", "rc", "next", "canary"),
 const semantic = fc
   .tuple(fc.array(fc.nat(11), { minLength: 3, maxLength: 3 }), fc.array(label, { maxLength: 3 }), fc.boolean())
   .map(
-    ([numbers, labels, built]) => [numbers.join("."), labels.join(".")].filter(Boolean).join("-") + (built ? "+build.7" : ""),
+    ([numbers, labels, built]) =>
+      [numbers.join("."), labels.join(".")].filter(Boolean).join("-") + (built ? "+build.7" : ""),
   );
 
 test("semantic versions are ordered as semver orders them", () =>

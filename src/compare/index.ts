@@ -1,3 +1,4 @@
+import { badOption } from "../core/model/errors.ts";
 import type { Category, Report, Warning } from "../core/model/report.ts";
 import { buildReport } from "../core/report/build.ts";
 import { versionsInAddress } from "../core/report/comparison.ts";
@@ -6,11 +7,14 @@ import { parseRange, type Range } from "../core/versions/range.ts";
 import { parseTag } from "../core/versions/tag.ts";
 import { type Context, createContext, type Environment } from "../io/context.ts";
 import { withWatchdog } from "../io/watchdog.ts";
+import { safeFolder } from "../sources/manifest.ts";
 import { readSource } from "./source.ts";
 
 export interface CompareOptions {
   /** The package to take from a monorepo. */
   package?: string | undefined;
+  /** The file or folder in the repository that holds the notes, where they are not found otherwise. */
+  notes?: string | undefined;
   /** Keep only the changes of these categories. */
   only?: readonly Category[] | undefined;
   /** Keep entries that a release repeats from its prereleases or backports. */
@@ -25,6 +29,12 @@ export interface CompareOptions {
   env?: Environment | undefined;
   signal?: AbortSignal | undefined;
   onProgress?: ((message: string) => void) | undefined;
+}
+
+function readNotesPath(written: string): string {
+  const path = safeFolder(written);
+  if (path) return path;
+  throw badOption(`"${written}" is not a path inside the repository.`, "Give it from the root, as in docs/releases.");
 }
 
 async function readRange(text: string): Promise<Range> {
@@ -57,6 +67,7 @@ export async function compareForServer(
   const query = {
     range: written ? await readRange(written) : undefined,
     package: options.package ?? tagged ?? undefined,
+    notes: options.notes === undefined ? undefined : readNotesPath(options.notes),
   };
   const found = await readSource(source, query, context);
   const report =

@@ -6,6 +6,7 @@ import type { Ecosystem } from "../ecosystems/ecosystem.ts";
 import { findPackage } from "../ecosystems/index.ts";
 import { listVersions, readPackage } from "../ecosystems/read-package.ts";
 import type { Context } from "../io/context.ts";
+import { folderOf } from "../sources/discovery/names.ts";
 import { enterpriseRunner } from "../sources/forges/hosts.ts";
 import { connect } from "../sources/forges/index.ts";
 import { readRepository } from "../sources/forges/read-repository.ts";
@@ -25,17 +26,17 @@ async function readForge(location: RepositoryLocation, query: Query, online: Onl
   const inside = safeFolder(
     location.inside && decodeURIComponent(location.inside.replace(/%(?![0-7][\da-f])/gi, "%25")),
   );
-  const file = location.isFile ? inside : undefined;
-  const folder = file ? file.slice(0, Math.max(0, file.lastIndexOf("/"))) : inside;
+  const notes = query.notes ?? (location.isFile ? inside : undefined);
+  const folder = location.isFile ? folderOf(inside ?? "") : inside;
   const choice = query.package ? { name: query.package } : undefined;
-  const published = await readRepository(client, { range: query.range, package: choice, folder, file }, online);
+  const published = await readRepository(client, { ...query, package: choice, folder, notes }, online);
   const listing =
-    file || folder
+    notes || folder
       ? published
       : await (await import("../sources/forges/github/commits.ts")).withCommits(published, query, online);
   if (listing.releases.length > 0) return listing;
   throw new ChangelensError("no-releases", `${client.name} has no releases, changelog or version tags.`, {
-    hint: "If its changelog has an unusual name or place, give the address of that file.",
+    hint: "If its changelog has an unusual name or place, name it with --notes.",
   });
 }
 
@@ -45,7 +46,9 @@ async function readRegistry(ecosystem: Ecosystem, name: string, query: Query, on
   const range = query.range ?? (from ? { kind: "between", from, to: "latest" } : undefined);
   try {
     const found = await findPackage(ecosystem, name, online);
-    const listing = query.versionsOnly ? listVersions(found) : await readPackage(found, range, online);
+    const listing = query.versionsOnly
+      ? listVersions(found)
+      : await readPackage(found, { range, notes: query.notes }, online);
     return { ...listing, ...(installed && { installed: installed.version }) };
   } catch (error) {
     // The installed copy knows nothing of later versions, so it answers only for a range that ends within it.

@@ -4,7 +4,6 @@ import type { Listing } from "../core/model/listing.ts";
 import type { Report } from "../core/model/report.ts";
 import type { Context } from "../io/context.ts";
 import { readFile, readStandardInput } from "../sources/local/file.ts";
-import { readFolder } from "../sources/local/folder.ts";
 import type { Query } from "../sources/source.ts";
 import { isOpenToVisitor } from "./confinement.ts";
 
@@ -14,7 +13,9 @@ export async function readSource(source: string, query: Query, context: Context)
   const path = resolve(context.cwd, source);
   const isOpen = source !== "" && (!context.visitor || (await isOpenToVisitor(source, context)));
   const status = isOpen ? await stat(path).catch(() => null) : null;
-  if (status) return (status.isDirectory() ? readFolder : readFile)(path, source, query, context);
+  if (status?.isDirectory())
+    return (await import("../sources/local/folder.ts")).readFolder(path, source, query, context);
+  if (status) return readFile(path, source, query, context);
 
   const { readRemote } = await import("./remote.ts");
   return readRemote(source, query, context);

@@ -4,7 +4,7 @@ import type { Listing, PublishedRelease } from "../core/model/listing.ts";
 import type { Warning } from "../core/model/report.ts";
 import type { Range } from "../core/versions/range.ts";
 import { isPrerelease, parseVersion, versionIdentity } from "../core/versions/version.ts";
-import { ChangelogFinder } from "../sources/discovery/changelog-files.ts";
+import { type Discovery, discover, type NotesRequest } from "../sources/discovery/index.ts";
 import { connect } from "../sources/forges/index.ts";
 import { readRepository } from "../sources/forges/read-repository.ts";
 import { mergeByVersion, withSection } from "../sources/merge.ts";
@@ -13,7 +13,12 @@ import { lowerBound, mayBeInRange, type OnlineContext, upperBound } from "../sou
 import type { FoundPackage } from "./ecosystem.ts";
 import { type RegistryPackage, sortVersions } from "./registry-package.ts";
 
-const hasNotes = ({ notes, supplement }: PublishedRelease): boolean => notes.length > 0 || supplement !== undefined;
+export type PackageQuery = Pick<NotesRequest, "range" | "notes" | "isFrugal">;
+
+type Notes = Pick<Listing, "releases" | "guideParts" | "files">;
+
+const hasNotes = ({ notes, supplement, isLockstep }: PublishedRelease): boolean =>
+  notes.length > 0 || supplement !== undefined || isLockstep === true;
 
 /** The stable versions that the range may hold, newest first. */
 function neededVersions({ versions, ecosystem }: FoundPackage, range: Range | undefined): string[] {
@@ -33,12 +38,22 @@ function neededVersions({ versions, ecosystem }: FoundPackage, range: Range | un
 async function fromArchive(
   found: RegistryPackage,
   version: string,
-  range: Range | undefined,
+  { range, notes }: PackageQuery,
   online: OnlineContext,
-): Promise<PublishedRelease[]> {
+): Promise<Discovery | undefined> {
+  const { name, versions } = found;
   const tree = await found.openArchive?.(version);
-  const changelog = tree && (await new ChangelogFinder(tree, range, online).find([""]));
-  return sectionsOf(changelog?.releases ?? [], { name: found.name, fromRegistry: true });
+  const choose = (releases: PublishedRelease[]): PublishedRelease[] =>
+    sectionsOf(releases, { name, fromRegistry: true });
+  const request = {
+    range,
+    notes,
+    names: [name],
+    folders: [],
+    choose,
+    versions: versions.map((entry) => entry.version),
+  };
+  return tree ? discover(tree, request, online) : undefined;
 }
 
 /** Tags and headings often leave out a version's `+build` part, and npm drops it. The registry's spelling wins. */
@@ -114,11 +129,7 @@ interface ForgeOutcome {
   isIncomplete: boolean;
 }
 
-async function fromForge(
-  found: RegistryPackage,
-  range: Range | undefined,
-  online: OnlineContext,
-): Promise<ForgeOutcome> {
+async function fromForge(found: RegistryPackage, asked: PackageQuery, online: OnlineContext): Promise<ForgeOutcome> {
   const { name, repository, folder, likelyFolders, changelog, tags = { name, fromRegistry: true } } = found;
   const outcome: ForgeOutcome = { isIncomplete: false };
   const warn = (warning: Warning): void => {
@@ -127,7 +138,14 @@ async function fromForge(
   };
   try {
     const client = repository && (await connect(repository, "package", online));
-    const query = { range, folder, likelyFolders, linked: changelog, package: { ...tags, latest: found.latest } };
+    const query = {
+      ...asked,
+      versions: found.versions.map(({ version }) => version),
+      folder,
+      likelyFolders,
+      linked: changelog,
+      package: { ...tags, latest: found.latest },
+    };
     if (client) outcome.listing = await readRepository(client, query, { ...online, warn });
   } catch (error) {
     outcome.failure = rethrowIfUnexpected(error);
@@ -152,23 +170,27 @@ async function withArchive(
   found: RegistryPackage,
   version: string,
   forge: ForgeOutcome,
-  range: Range | undefined,
+  query: PackageQuery,
   online: OnlineContext,
-): Promise<PublishedRelease[]> {
-  const [releases, reason] = [forge.listing?.releases ?? [], whyNotFromForge(found, forge)];
+): Promise<Notes> {
+  const { releases = [], guideParts = [], files = [] } = forge.listing ?? {};
+  const [known, reason] = [{ releases, guideParts, files }, whyNotFromForge(found, forge)];
   const tarball = `tarball of ${found.name}@${version}`;
   let archiveFailure: ChangelensError | undefined;
   try {
-    const archived = spelledAsPublished(await fromArchive(found, version, range, online), found);
+    const archive = await fromArchive(found, version, query, online);
+    const archived = spelledAsPublished(archive?.releases ?? [], found);
+    if (known.guideParts.length === 0) known.guideParts = archive?.guideParts ?? [];
+    known.files = [...files, ...(archive?.files ?? []).map((path) => `${found.name}@${version}:${path}`)];
     if (archived.length > 0) {
       online.warn({ code: "from-tarball", message: `${reason} The notes come from the changelog in the ${tarball}.` });
-      return releases.length > 0 ? mergeByVersion(releases, archived, withSection) : archived;
+      return { ...known, releases: releases.length > 0 ? mergeByVersion(releases, archived, withSection) : archived };
     }
   } catch (error) {
     archiveFailure = rethrowIfUnexpected(error);
   }
   // What is missing has had its warning, and the rest is still worth reading.
-  if (forge.isIncomplete && releases.length > 0) return releases;
+  if (forge.isIncomplete && releases.length > 0) return known;
   const message = [
     reason,
     archiveFailure?.message ?? (found.openArchive && `The ${tarball} has no changelog.`),
@@ -180,31 +202,29 @@ async function withArchive(
   if (failure && failure.code !== "not-found")
     throw new ChangelensError(failure.code, message, { hint: failure.hint, cause: failure });
   online.warn({ code: "notes-unavailable", message });
-  return releases;
+  return known;
 }
 
 /** A package's notes from its repository or, failing that, from the changelog that it was published with. */
-export async function readPackage(
-  found: FoundPackage,
-  range: Range | undefined,
-  online: OnlineContext,
-): Promise<Listing> {
-  const { ecosystem, name, repository } = found;
-  const forge = await fromForge(found, range, online);
+export async function readPackage(found: FoundPackage, query: PackageQuery, online: OnlineContext): Promise<Listing> {
+  const [{ ecosystem, name, repository }, { range }] = [found, query];
+  const forge = await fromForge(found, query, online);
   const { listing } = forge;
   if (listing) listing.releases = spelledAsPublished(listing.releases, found);
-  let releases = listing?.releases ?? [];
+
   const needed = neededVersions(found, range);
-  const noted = new Set(releases.filter(hasNotes).map(({ release }) => versionIdentity(release.version)));
+  const noted = new Set(listing?.releases.filter(hasNotes).map(({ release }) => versionIdentity(release.version)));
   const lacking = needed.filter((version) => !noted.has(versionIdentity(version)));
-  if (needed[0] && lacking.length >= (forge.isIncomplete ? 1 : needed.length))
-    releases = await withArchive(found, needed[0], forge, range, online);
+  const needsArchive = lacking.length >= (forge.isIncomplete ? 1 : needed.length);
+  const notes = needed[0] && needsArchive ? await withArchive(found, needed[0], forge, query, online) : listing;
 
   const home = listing?.source.repository ?? (repository && { forge: repository.forge, url: repository.url });
   return {
     scheme: ecosystem.versions,
     source: { kind: ecosystem.id, name, url: home?.url ?? null, ...(home && { repository: home }) },
-    releases: withRegistry(releases, found, range),
+    releases: withRegistry(notes?.releases ?? [], found, range),
+    guideParts: notes?.guideParts ?? [],
+    files: notes?.files ?? [],
     warnings: [],
     guides: listing?.guides ?? [],
   };

@@ -1,7 +1,7 @@
 import type { RepositoryLocation } from "../core/model/repository.ts";
 import type { VersionScheme } from "../core/versions/scheme.ts";
 import { isPrerelease, type Version, versionIdentity } from "../core/versions/version.ts";
-import type { FileTree } from "../sources/discovery/changelog-files.ts";
+import type { FileTree } from "../sources/discovery/tree.ts";
 import type { PackageChoice } from "../sources/packages.ts";
 
 /** The parts of a package.json that say what it takes to install and load a version. */

@@ -21,6 +21,7 @@ export function limitedUntil({ status, headers, body }: Reply, now: number): num
 
 export class RateLimitError extends ChangelensError {
   readonly until: number;
+  readonly hasFallback: boolean;
 
   constructor(service: Service, until: number) {
     const minutes = Math.max(1, Math.ceil((until - Date.now()) / MINUTE));
@@ -31,5 +32,6 @@ export class RateLimitError extends ChangelensError {
       { hint: service.accessHint },
     );
     this.until = until;
+    this.hasFallback = service.hasFallback === true;
   }
 }

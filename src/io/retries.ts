@@ -36,7 +36,7 @@ export class Retries {
 
   /** The rate limits that have run out. */
   get exhausted(): RateLimitError[] {
-    return [...this.limits.values()];
+    return [...this.limits.values()].filter(({ hasFallback }) => !hasFallback);
   }
 
   /** `hasCopy` says that a stale copy is at hand, so that little is worth waiting for. */
@@ -59,7 +59,11 @@ export class Retries {
         if (until !== null) {
           const wait = Math.max(0, until - Date.now());
           waited += wait;
-          if (pause === undefined || waited > (hasCopy ? Math.min(2000, longestWait) : longestWait)) {
+          if (
+            pause === undefined ||
+            service.hasFallback ||
+            waited > (hasCopy ? Math.min(2000, longestWait) : longestWait)
+          ) {
             this.limits.set(host, new RateLimitError(service, until));
             throw this.limits.get(host);
           }

@@ -27,6 +27,8 @@ export interface Service {
   hidesPrivate?: boolean;
   /** Whether a reply refuses only the credentials, so that public data can still be had without them. */
   refusesCredentials?(reply: Reply): boolean;
+  /** Set if there is another way to the same data, so that a rate limit is not worth waiting for. */
+  hasFallback?: boolean;
   headers?: Record<string, string>;
   network?: Network;
   /** Its policy: the most requests in flight, and the least milliseconds from the start of one to the next. */

@@ -29,5 +29,11 @@ export function withSection(forge: PublishedRelease, section: PublishedRelease):
     ...(changelogUrl && { changelogUrl }),
     ...(yanked && { yanked }),
   };
-  return { release, notes: forge.notes, ...(section.notes.length > 0 && { supplement: section.notes }) };
+  const { isLockstep } = section;
+  return {
+    release,
+    notes: forge.notes,
+    ...(isLockstep && { isLockstep }),
+    ...(section.notes.length > 0 && { supplement: section.notes }),
+  };
 }

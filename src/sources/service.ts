@@ -22,6 +22,8 @@ export const authorizationIn = ({ username, password }: URL): string | undefined
 
 export const encodePath = (path: string): string => path.split("/").map(encodeURIComponent).join("/");
 
+export const refQuery = (ref: string | undefined): string => (ref ? `?ref=${encodeURIComponent(ref)}` : "");
+
 /** The day of a timestamp. */
 export const dayOf = (time: string | null | undefined): string | null =>
   /^\d{4}-\d\d-\d\d/.exec(time ?? "")?.[0] ?? null;

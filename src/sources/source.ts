@@ -7,6 +7,8 @@ import type { Http } from "../io/http.ts";
 export interface Query {
   range?: Range | undefined;
   package?: string | undefined;
+  /** The file or folder in the repository that holds the notes. */
+  notes?: string | undefined;
   /** The notes are not needed, so a registry may answer by itself. */
   versionsOnly?: boolean | undefined;
 }

@@ -4,13 +4,22 @@ import { ChangelensError, tooLarge } from "../core/model/errors.ts";
 import { limits } from "../core/model/limits.ts";
 import { collect } from "../io/files.ts";
 import { badReply, type Service } from "../io/transport.ts";
-import { type FileTree, isChangelogName } from "./discovery/changelog-files.ts";
+import { mayHoldNotes } from "./discovery/names.ts";
+import { type FileTree, FOREIGN_FOLDER } from "./discovery/tree.ts";
 import type { OnlineContext } from "./source.ts";
 
 export interface Dist {
   tarball: string;
   integrity?: string | undefined;
   shasum?: string | undefined;
+}
+
+export interface Selection {
+  /** Part of the key in the cache. */
+  id: string;
+  isWanted(path: string): boolean;
+  /** In bytes. */
+  limit: number;
 }
 
 const HINT = "Name the package's repository instead, or unpack it and name its changelog.";
@@ -32,9 +41,13 @@ function checkIntegrity(bytes: Uint8Array, { integrity = "", shasum }: Dist, nam
   });
 }
 
-/** The changelogs at the top of a tarball, in base64 by name. Nothing touches the disk. */
-async function unpackChangelogs(tarball: Uint8Array, name: string): Promise<Record<string, string>> {
-  let [unpacked, room] = [0, limits.file];
+/** The wanted files of a tarball, in base64 by path, within a limit on their total size. Nothing touches the disk. */
+async function unpack(
+  tarball: Uint8Array,
+  name: string,
+  { isWanted, limit }: Selection,
+): Promise<Record<string, string>> {
+  let [unpacked, room] = [0, limit];
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       unpacked += chunk.length;
@@ -45,27 +58,28 @@ async function unpackChangelogs(tarball: Uint8Array, name: string): Promise<Reco
   const bytes = new Blob([tarball as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream("gzip"));
   const files: Record<string, string> = {};
   for await (const { header, body } of bytes.pipeThrough(counter).pipeThrough(createTarDecoder({ strict: true }))) {
-    const [, file = "", ...deeper] = header.name.replace(/^\.\//, "").split("/");
+    const file = header.name.replace(/^(?:\.\/)?[^/]*\/?/, "");
     if (header.size > limits.tarball) throw tooLarge(`The unpacked tarball of ${name}`, limits.tarball, HINT);
     // Cancelling an entry makes the reader lose a later one and never finish, so it is read and thrown away.
-    if (header.type !== "file" || deeper.length > 0 || !isChangelogName(file)) await body.pipeTo(new WritableStream());
+    if (header.type !== "file" || !isWanted(file)) await body.pipeTo(new WritableStream());
     else {
-      if (header.size > room) throw tooLarge(`${file} in the tarball of ${name}`, limits.file, HINT);
+      if (header.size > room) throw tooLarge(`${file} in the tarball of ${name}`, limit, HINT);
       room -= header.size;
-      files[file] = Buffer.from(await collect(body, file, limits.file)).toString("base64");
+      files[file] = Buffer.from(await collect(body, file, limit)).toString("base64");
     }
   }
   return files;
 }
 
-export async function readTarball(
+/** Some of a tarball's files, by path. Only those are cached, and the checksum in the key keeps them true for ever. */
+export async function readTarballFiles(
   name: string,
   dist: Dist,
+  selection: Selection,
   service: Service,
   online: OnlineContext,
-): Promise<FileTree> {
-  // Only the changelogs are cached: they are small, and the checksum in the key keeps them true for ever.
-  const stored = await online.http.remember(JSON.stringify(["tarball", dist]), async () => {
+): Promise<Map<string, Buffer>> {
+  const stored = await online.http.remember(JSON.stringify([selection.id, dist]), async () => {
     online.progress(`Downloading ${name}`);
     const { status, body } = await online.http.get(dist.tarball, {
       service,
@@ -76,15 +90,38 @@ export async function readTarball(
     if (status !== 200) throw badReply(service, `has no tarball of ${name}`);
     checkIntegrity(body, dist, name);
     try {
-      return Buffer.from(JSON.stringify(await unpackChangelogs(body, name)));
+      return Buffer.from(JSON.stringify(await unpack(body, name, selection)));
     } catch (error) {
       throw error instanceof ChangelensError ? error : badReply(service, `sent a damaged tarball of ${name}`, error);
     }
   });
   const files: Record<string, string> = JSON.parse(new TextDecoder().decode(stored));
+  return new Map(Object.entries(files).map(([path, content]) => [path, Buffer.from(content, "base64")]));
+}
+
+const NOTES: Selection = {
+  id: "notes",
+  isWanted: (path) =>
+    mayHoldNotes(path) &&
+    !path
+      .split("/")
+      .slice(0, -1)
+      .some((name) => FOREIGN_FOLDER.test(name)),
+  limit: limits.file,
+};
+
+/** The notes and guides that a version was published with. */
+export async function readTarball(
+  name: string,
+  dist: Dist,
+  service: Service,
+  online: OnlineContext,
+): Promise<FileTree> {
+  const files = await readTarballFiles(name, dist, NOTES, service, online);
   return {
-    list: async (folder) => (folder ? [] : Object.keys(files).map((file) => ({ name: file, isFolder: false }))),
-    read: async (path) => Buffer.from(files[path] ?? "", "base64"),
+    paths: async () => [...files.keys()],
+    list: async () => [],
+    read: async (path) => files.get(path) ?? new Uint8Array(),
     url: () => null,
   };
 }

@@ -57,14 +57,19 @@ async function readReport(found: FoundPackage, from: Version, to: Version, onlin
     return { ...published, numbers: [...published.numbers, 0, 0].slice(0, Math.max(3, published.numbers.length)) };
   };
   const range = { kind: "between", from: exact(from), to: exact(to) } as const;
-  const listing = await readPackage(found, range, { ...online, warn: (warning) => void warnings.push(warning) });
+  const listing = await readPackage(
+    found,
+    { range, isFrugal: true },
+    { ...online, warn: (warning) => void warnings.push(warning) },
+  );
   return buildReport({ ...listing, warnings }, { range });
 }
 
 /** A report without a word of notes would look like that of a harmless upgrade. */
 function lackOfNotes({ changes, releases, warnings }: Report): Problem | null {
   const isOnlyPointers = changes.every(({ rule }) => rule === POINTER_RULE);
-  if (!isOnlyPointers && releases.length > 0) return null;
+  const isLockstep = changes.length === 0 && !warnings.some(({ code }) => code.startsWith("notes-"));
+  if ((!isOnlyPointers || isLockstep) && releases.length > 0) return null;
   const cause = ["notes-unavailable", "notes-missing"]
     .map((code) => warnings.find((warning) => warning.code === code))
     .find(Boolean);

@@ -56,7 +56,7 @@ async function readHastily(source, env) {
   };
   const target = parseTarget(source, env);
   if (target.location) return (await connect(target.location, "user", online)).listReleases();
-  return readPackage(await findPackage(target.ecosystem, target.name, online), parseRange(".."), online);
+  return readPackage(await findPackage(target.ecosystem, target.name, online), { range: parseRange("..") }, online);
 }
 
 describe.concurrent.each([

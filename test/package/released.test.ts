@@ -13,7 +13,8 @@ test("a saved report opens unchanged", async () => {
 
 test.each(["terminal", "markdown", "html"])("a saved review renders as %s", (format) => {
   const text = renderReview(read("review.json"), format);
-  for (const part of ["lantern", "Lamp#dim", "src/app.js:4", "silent", "Escape the label"]) expect(text).toContain(part);
+  for (const part of ["lantern", "Lamp#dim", "src/app.js:4", "silent", "Escape the label"])
+    expect(text).toContain(part);
 });
 
 test("every key of the first configuration is still accepted as it was", () => {

@@ -37,7 +37,9 @@ function contents(files, path, accept) {
 }
 
 function answerInRepository(repository, path, request) {
-  const { name, files = {}, routes = {} } = repository;
+  const { name, routes = {}, tags: filesByTag = {} } = repository;
+  const ref = /^\/git\/trees\/(.+)/.exec(path)?.[1] ?? request.url.searchParams.get("ref") ?? "HEAD";
+  const files = (ref === "HEAD" ? repository.files : filesByTag[decodeURIComponent(ref)]) ?? {};
   const page = (tag) => `https://github.com/${name}/releases/tag/${tag}`;
   const releases = (repository.releases ?? []).map((item) => ({ html_url: page(item.tag_name), ...item }));
   const after = (start) =>
@@ -49,8 +51,14 @@ function answerInRepository(repository, path, request) {
   if (path === "/releases") return listReleases(repository, releases, request.url);
   const [tag, prefix, file] = ["/releases/tags", "/git/matching-refs/tags", "/contents"].map(after);
   if (file !== null) return contents(files, file, request.headers.accept);
+  if (path.startsWith("/git/trees/")) {
+    const tree = Object.keys(files).map((file) => ({ path: file, type: "blob" }));
+    return { body: repository.isHuge ? { tree: tree.slice(0, 1), truncated: true } : { tree, truncated: false } };
+  }
   if (prefix !== null) {
-    const tags = releases.map((item) => item.tag_name).filter((item) => item.startsWith(prefix));
+    const tags = [...releases.map((item) => item.tag_name), ...Object.keys(filesByTag)].filter((item) =>
+      item.startsWith(prefix),
+    );
     return { body: tags.map((item) => ({ ref: `refs/tags/${item}` })) };
   }
   const found = releases.find((item) => item.tag_name === tag);
@@ -59,7 +67,8 @@ function answerInRepository(repository, path, request) {
 
 /**
  * GitHub's REST API on loopback. Each repository, by `owner/name`, may have `releases`, `files` (by path), `readers`
- * (the tokens that see it, which makes it private), `formerName`, `cap` (on paging), `omitLast` (from `Link`) and
+ * (the tokens that see it, which makes it private), `tags` (the files at each), `isHuge` (its tree is truncated),
+ * `formerName`, `cap` (on paging), `omitLast` (from `Link`) and
  * `routes` (further answers, by the start of the path under the repository). `routes` answers outside repositories.
  */
 export async function startGitHub(repositories, { maxAge = 0, routes = {} } = {}) {

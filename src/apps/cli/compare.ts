@@ -10,6 +10,7 @@ import { printMessage } from "./streams.ts";
 
 interface Flags extends OutputFlags {
   package?: string;
+  notes?: string;
   only?: Category[];
   failOn?: string[];
   keepDuplicates?: boolean;
@@ -65,9 +66,10 @@ export function define(program: Command): void {
     .addOption(maxLengthOption())
     .addOption(copyOption())
     .option("-p, --package <name>", "the package to take from a monorepo")
+    .option("--notes <path>", "the file or folder in the repository that holds the notes")
     .addOption(onlyOption())
     .addOption(failOnOption())
-    .option("--explain", "name the rule that classified each change")
+    .option("--explain", "name the files that were read, and the rule that classified each change")
     .option("--keep-duplicates", "keep entries repeated from prereleases and backports")
     .option("--offline", "use only local files and the cache")
     .option("--encoding <name>", "the encoding of a changelog that is not Unicode")

@@ -3,7 +3,7 @@ import { basename, join, resolve } from "node:path";
 import { rethrowIfUnexpected } from "../../core/model/errors.ts";
 import type { Config } from "../../io/config/index.ts";
 import { readText } from "../../io/read-text.ts";
-import { changelogsIn } from "../../sources/discovery/changelog-files.ts";
+import { changelogsIn } from "../../sources/discovery/names.ts";
 import { readDocument } from "./document.ts";
 
 export const NEW_NAME = "CHANGELOG.md";
@@ -20,8 +20,8 @@ function entriesOf(folder: string): Dirent[] {
 
 /** The paths of the files that are named like a changelog, best first. */
 function candidatesIn(folder: string): string[] {
-  const entries = entriesOf(folder).map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
-  return changelogsIn(entries).map((name) => join(folder, name));
+  const files = entriesOf(folder).flatMap((entry) => (entry.isDirectory() ? [] : entry.name));
+  return changelogsIn(files).map((name) => join(folder, name));
 }
 
 export const isDocsFolder = (folder: string): boolean => DOCS.test(basename(folder));

@@ -10,7 +10,8 @@ export const MARKER_CUE: RegExp = /break|compatib|!:|\)! |major|\bbc\b|api[- ]w|
 export const markerRules: readonly Rule[] = [
   {
     id: "conventional-bang",
-    pattern: /^(?:\W{0,3}(?:[\da-f]{7,40}|#\d+|@[\w-]+)\W{1,3}|.{0,120}! - )?[a-z]{2,12}(?:!: |\([^()]{0,60}\)![: ])/i,
+    pattern:
+      /^(?:\W{0,3}(?:[\da-f]{7,40}|#\d+|@[\w-]+|``)\W{1,3}|.{0,120}! - )?[a-z]{2,12}(?:!: |\([^()]{0,60}\)![: ])/i,
   },
   {
     id: "breaking-marker",

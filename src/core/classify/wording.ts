@@ -17,6 +17,18 @@ export const overridingRules: readonly CategoryRule[] = [
       /\bvulnerabilit(?:y|ies)\b(?! (?:alert|scan|report|database|polic|check))|\bsecurity (?:fix|issue|release|flaw|hole|bug|patch|advisor)|\b(?:xss|redos|ssrf)\b|\bprototype pollution|\b(?:sql|command|header|code) injection|\b(?:path|directory) traversal|\bdenial[- ]of[- ]service/i,
   },
   {
+    id: "attack-wording",
+    category: "security",
+    cue: /inject|spoof|redirect|forgery|csrf|smuggl|bypass|escalat|execution|attack|malicious|crafted|overflow|fixation|poison|splitting|dos\b|xxe|slip|hijack|disclos/i,
+    pattern: anyOf(
+      /\b(?:(?:html|crlf|log|ldap|xpath|template|script|shell|argument|parameter|css|csv|formula|prompt|nosql|xml) injection|spoofing|open[- ]redirects?|request (?:forgery|smuggling)|response splitting|session (?:fixation|hijack\w*)|cache poisoning|clickjacking|zip[- ]slip|xxe)\b/,
+      /\b(?:prevent|avoid|block|mitigat|protect|guard|harden|clos|stop)\w* (?:\w+ ){0,3}?(?<!dependency |constructor |property |field |service |style |polyfill )(?:injection|csrf|dos)\b/,
+      /\b(?:auth\w*|csrf|sandbox|permission|access control|signature\w*(?: \w+)?) bypass|\bprivilege escalation|\b(?:remote|arbitrary) code execution|\b(?:timing|replay|dos|injection|csrf|downgrade) attacks?\b|\battackers?\b|\binformation disclosure/,
+      /\b(?:malicious(?:ly)?|(?:specially|carefully) crafted)\b|\b(?:heap|stack)[- ](?:based )?buffer overflow/,
+    ),
+    unless: /^(?:add|document|support|allow|new|introduc|implement|test)/i,
+  },
+  {
     id: "dependency-bump",
     category: "dependencies",
     cue: /^(?:up[dg]|bump|pin|refresh|downgr|lock|dep)|@[\^~]?\d|bumped/i,

@@ -1,4 +1,5 @@
 import type { VersionScheme } from "../versions/scheme.ts";
+import type { Version } from "../versions/version.ts";
 import type { Change, Guide, Release, Source, Warning } from "./report.ts";
 
 export type NotesFormat = "markdown" | "rst" | "asciidoc" | "rdoc" | "text";
@@ -12,6 +13,20 @@ export interface Notes {
   format: NotesFormat;
   /** Link definitions from anywhere in the file, by lower-case label. */
   links: ReadonlyMap<string, string>;
+  /** The address of the file, where it may be another than the release's `changelogUrl`. */
+  url?: string | undefined;
+  /** Its path from the folder of the project or package. */
+  path?: string | undefined;
+  /** The component of the project that the file is about. */
+  scope?: string | undefined;
+}
+
+/** The part of an upgrade guide that leads to one version. */
+export interface GuidePart {
+  target: Version;
+  notes: Notes;
+  /** The name of the file. */
+  title: string;
 }
 
 export interface PublishedRelease {
@@ -22,6 +37,8 @@ export interface PublishedRelease {
   supplement?: Notes[];
   /** From git history, in place of notes. */
   changes?: Change[] | undefined;
+  /** Set when its section is empty because a monorepo gives all its packages each new version. */
+  isLockstep?: true;
   /** The registry's deprecation message. */
   deprecated?: string;
 }
@@ -32,6 +49,9 @@ export interface Listing {
   releases: PublishedRelease[];
   warnings: Warning[];
   guides?: Guide[];
+  guideParts?: GuidePart[];
+  /** The paths of the files that were read. */
+  files?: string[];
   /** Set for a package from a registry. */
   scheme?: VersionScheme;
   /** The packages that a monorepo releases. */

@@ -106,12 +106,17 @@ export interface Change {
   /** In the changelog file, counted from 1; null if the change is not from a file. */
   line: number | null;
   endLine: number | null;
+  /** Where it is written, if not in its release's `changelogUrl`. Its lines are then null. */
+  url?: string;
+  /** Set when the change is not flagged as breaking, but is worded like those that are. */
+  possiblyBreaking?: true;
   /** Set when the change is from git history. */
   commit?: ChangeCommit;
 }
 
 export type WarningCode =
   | "notes-missing"
+  | "major-without-breaks"
   | "notes-unavailable"
   | "releases-cut-off"
   | "releases-capped"
@@ -181,11 +186,16 @@ export interface Report extends Changelog {
   warnings: Warning[];
   /** Set when the range crosses a major version and the project has guides. */
   guides?: Guide[];
+  /** The files of a repository, folder or tarball that were read. One from a tag is written `TAG:PATH`. */
+  files?: string[];
   /** Set when the changes were narrowed to these categories. */
   only?: Category[];
   /** Set when the report is laid out by release, as a changelog is: what each release's changes are grouped by. */
   groupBy?: Grouping;
 }
+
+/** The rule of a change that is a step of an upgrade guide. */
+export const GUIDE_RULE = "upgrade-guide";
 
 /** Tells releases apart, and finds the release of a change. */
 export function releaseKey(item: Release | Change): string {

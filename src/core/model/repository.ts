@@ -103,8 +103,17 @@ export function comparisonUrl({ forge, url }: Repository, from: Revision | null,
     : `${base}/compare/${encodeRef(from)}...${encodeRef(to)}`;
 }
 
+/** A line of a file. A forge shows the lines of Markdown only in its plain view. */
+export const lineUrl = (file: string, line: number | null): string =>
+  `${file}${file.startsWith("http") ? "?plain=1" : ""}#L${line ?? 1}`;
+
 /** The web page of a commit, an issue or a file. */
-export function pageUrl({ forge, url }: Repository, kind: "commit" | "issue" | "file", id: string): string {
-  const address = `${url}/${PATHS[forge][kind]}${id}`;
+export function pageUrl(
+  { forge, url }: Repository,
+  kind: "commit" | "issue" | "file",
+  id: string,
+  ref = "HEAD",
+): string {
+  const address = `${url}/${PATHS[forge][kind].replace("HEAD", () => ref)}${id}`;
   return forge === "azure" ? new URL(address).href : address;
 }

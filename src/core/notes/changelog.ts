@@ -130,6 +130,7 @@ export function readChangelog(text: string, options: ReadOptions = {}): Publishe
   const bylines = sections.map((section) => (section.title.date ? null : readByline(section, lines)));
   const dates = settleDates(sections.map(({ title }, index) => title.date ?? bylines[index]?.date ?? null));
   const hasPackages = coversPackages(sections);
+  const isOfMonorepo = hasPackages || layout.marks.some(({ text }) => /^(?:Patch|Minor) Changes$/.test(text));
 
   const releases = new Map<string, PublishedRelease>();
   for (const [index, section] of sections.entries()) {
@@ -149,7 +150,7 @@ export function readChangelog(text: string, options: ReadOptions = {}): Publishe
 
     const key = `${release.package}@${release.version}`;
     const twin = releases.get(key);
-    if (!twin) releases.set(key, { release, notes });
+    if (!twin) releases.set(key, { release, notes, ...(isOfMonorepo && notes.length === 0 && { isLockstep: true }) });
     else {
       twin.notes.push(...notes);
       twin.release.date ??= release.date;

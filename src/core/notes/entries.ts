@@ -50,7 +50,11 @@ function isStatement(text: string): boolean {
 }
 
 function isOwnTitle(text: string, version: string): boolean {
-  return text.includes(version) && (!/[a-uw-z]/i.test(text.replace(version, "")) || readTitle(text)?.remark === "");
+  return (
+    version !== "" &&
+    text.includes(version) &&
+    (!/[a-uw-z]/i.test(text.replace(version, "")) || readTitle(text)?.remark === "")
+  );
 }
 
 /**
@@ -61,6 +65,13 @@ function loneGap({ children: items }: Block): number {
   const gaps = items.flatMap((item, index) => (index > 0 && item.start > (items[index - 1]?.end ?? 0) ? [index] : []));
   const [gap = -1] = gaps;
   return gaps.length === 1 && items.length > 2 && items[gap - 1]?.children.length === 1 ? gap : -1;
+}
+
+/** A stretch of the notes as Markdown that stands alone. */
+export function toMarkdownText(text: string, { format, links }: Notes): string {
+  const withoutDefinitions = (part: string): string =>
+    part.includes("]:") ? part.replace(/^ {0,3}\[[^[\]\n]{1,200}\]: +\S*[/#]\S*$/gm, "") : part;
+  return outsideFences(text, (part) => resolveReferences(formats[format].inline(withoutDefinitions(part)), links));
 }
 
 class Splitter {
@@ -123,7 +134,7 @@ class Splitter {
   }
 
   private takeHeading(blocks: readonly Block[], index: number, block: Block, level: number): number {
-    const text = stripMarkdown(this.inline(block.text))
+    const text = stripMarkdown(toMarkdownText(block.text, this.notes))
       .replace(/\s+/g, " ")
       .replace(/ ?[:：]{1,3}$/, "");
     this.close(level);
@@ -233,18 +244,10 @@ class Splitter {
     return { ...this.entry(text.join("\n"), start, end), prose: true };
   }
 
-  private inline(text: string): string {
-    return resolveReferences(formats[this.notes.format].inline(text), this.notes.links);
-  }
-
   private entry(text: string, start: number, end: number): Entry {
     const { firstLine } = this.notes;
-    const withoutDefinitions = (part: string): string =>
-      part.includes("]:") ? part.replace(/^ {0,3}\[[^[\]\n]{1,200}\]: +\S*[/#]\S*$/gm, "") : part;
     return {
-      text: outsideFences(text, (part) => this.inline(withoutDefinitions(part)))
-        .replace(/^\n+/, "")
-        .trimEnd(),
+      text: toMarkdownText(text, this.notes).replace(/^\n+/, "").trimEnd(),
       headings: this.headings,
       line: firstLine === null ? null : firstLine + start,
       endLine: firstLine === null ? null : firstLine + end - 1,

@@ -1,4 +1,6 @@
 import { BULLET, dedent, fencedLines, indentOf, isBlank } from "./lines.ts";
+import { convertSiteMarkup, END_OF_BLOCK } from "./site-markup.ts";
+import { listTableRows } from "./tables.ts";
 
 const WRAPPER = /^ {0,3}(?:<\/?(?:a|p|div|br|hr|ul|ol|section|center)\b[^<>]{0,300}> *)+$/i;
 const HTML_HEADING = /^ {0,3}<h([1-6])\b[^<>]*>(.*)<\/h\d> *$/i;
@@ -30,6 +32,7 @@ function unfoldLists(lines: string[], fenced: Uint8Array): void {
       const summary = SUMMARY.exec(text.slice(0, 1000))?.[1];
       lines[inner] = summary ? `###### ${summary}` : text.replace(/<\/?details[^<>]*>/gi, "");
     }
+    if (hasList && isBlank(lines[index])) lines[index] = END_OF_BLOCK;
     start = -1;
   }
 }
@@ -44,7 +47,9 @@ function fromHtml(line: string): string {
 /** Mends what authors write but CommonMark would misread. Every line keeps its place. */
 export function tidy(original: readonly string[]): string[] {
   const lines = [...original];
+  convertSiteMarkup(lines);
   const fenced = fencedLines(lines);
+  listTableRows(lines, fenced);
   if (lines.some((line) => line.includes("<"))) {
     hideComments(lines, fenced);
     unfoldLists(lines, fenced);

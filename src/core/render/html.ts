@@ -1,7 +1,7 @@
 import type { ElementContent } from "hast";
 import { type Change, type Report, releaseKey } from "../model/report.ts";
 import { NOISY_CATEGORIES } from "./names.ts";
-import { type Outline, outline, type RenderOptions, remarkOn, type Section, scopeOf } from "./outline.ts";
+import { filesRead, type Outline, outline, type RenderOptions, remarkOn, type Section, scopeOf } from "./outline.ts";
 import { pageStyle } from "./page-style.ts";
 import { oneLine } from "./printable.ts";
 import { escapeHtml, toHtml } from "./to-html.ts";
@@ -105,8 +105,9 @@ ${notices.join("\n")}
 export function renderHtml(report: Report, options: HtmlOptions = {}): string {
   const view = outline(report);
   const navigation = `<nav aria-label="Categories">${view.sections.map(({ category, tally }) => `<a class="${category}" href="#${category}">${tally}</a>`).join("")}</nav>`;
+  const files = filesRead(report, options);
   const body = `${htmlHeader(report, view, navigation)}
-<main>
+<main>${files ? htmlCallout("Files read", shown(files), "") : ""}
 ${view.sections.map((part, index) => htmlSection(part, view, options, index === 0 || !NOISY_CATEGORIES.has(part.category))).join("\n")}
 ${releaseList(report)}
 </main>`;

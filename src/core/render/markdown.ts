@@ -1,5 +1,5 @@
 import { type Change, type Report, releaseKey } from "../model/report.ts";
-import { type Outline, outline, type RenderOptions, remarkOn, scopeOf } from "./outline.ts";
+import { filesRead, type Outline, outline, type RenderOptions, remarkOn, scopeOf } from "./outline.ts";
 import { oneLine } from "./printable.ts";
 import { escapeText, indented, link, toMarkdown } from "./to-markdown.ts";
 import { safeUrl } from "./tree/index.ts";
@@ -30,6 +30,8 @@ export function renderMarkdown(report: Report, options: RenderOptions = {}): str
   if (view.guides.length > 0) {
     parts.push(`**Upgrade guide:** ${view.guides.map(({ title, url }) => link(title, url)).join(", ")}`);
   }
+  const files = filesRead(report, options);
+  if (files) parts.push(`**Files read:** ${escapeText(files)}`);
   for (const { message } of report.warnings) parts.push(`> **Warning:** ${escapeText(oneLine(message))}`);
   for (const { title, size, groups } of view.sections) {
     parts.push(`## ${title} (${size})`);

@@ -2,10 +2,19 @@ import type { ElementContent } from "hast";
 import { groupBy } from "../model/collections.ts";
 import { ALPHANUMERIC } from "../model/markup.ts";
 import { formatList, pluralize } from "../model/phrases.ts";
-import { type Category, type Change, categories, type Release, type Report, releaseKey } from "../model/report.ts";
+import {
+  type Category,
+  type Change,
+  categories,
+  GUIDE_RULE,
+  type Release,
+  type Report,
+  releaseKey,
+} from "../model/report.ts";
 import { CATEGORY_NAMES, reasonFor } from "./names.ts";
 import { oneLine } from "./printable.ts";
 import { provenanceOf, withProvenance } from "./provenance.ts";
+import { stepTree } from "./steps.ts";
 import { safeUrl, toTree } from "./tree/index.ts";
 import { withEmoji } from "./tree/references.ts";
 
@@ -78,11 +87,17 @@ function verdictOf({ changes, releases, only, warnings }: Report): string {
   );
   const place = changes.some(({ commit }) => commit) ? "commits" : "notes";
   const hasGaps = warnings.some(({ code }) => /^notes-|cut-off/.test(code));
+  const isMajor = warnings.some(({ code }) => code === "major-without-breaks");
+  const doubt = hasGaps ? ", but some notes are missing" : isMajor ? ", but this is a new major version" : "";
   const verdict = parts.length
     ? `${pluralize(marked + implied, "breaking change")}: ${parts.join(", ")}.`
-    : `No breaking changes were found in the ${place}${hasGaps ? ", but some notes are missing" : ""}.`;
+    : `No breaking changes were found in the ${place}${doubt}.`;
   return `${verdict} ${narrowed}`.trim();
 }
+
+/** With `explain`: where the notes came from. */
+export const filesRead = ({ files }: Report, { explain }: RenderOptions): string | null =>
+  explain && files ? oneLine(files.join(", ")) : null;
 
 export function outline(report: Report): Outline {
   const byCategory = groupBy(report.changes, (change) => change.category);
@@ -106,7 +121,10 @@ export function outline(report: Report): Outline {
     releaseOf: (change) => releases.get(releaseKey(change)),
     treeOf(change) {
       const { repository } = report.source;
-      const tree = toTree(change.text, { repository, changelogUrl: releases.get(releaseKey(change))?.changelogUrl });
+      const url = safeUrl(change.url);
+      const changelogUrl = url?.replace(/[?#].*/, "") ?? releases.get(releaseKey(change))?.changelogUrl;
+      const tree = toTree(change.text, { repository, changelogUrl });
+      if (change.rule === GUIDE_RULE) return stepTree(tree, url);
       return withProvenance(tree, provenanceOf(change, repository));
     },
   };

@@ -1,6 +1,6 @@
 import picocolors from "picocolors";
 import { type Category, type Change, type Report, releaseKey } from "../model/report.ts";
-import { type Outline, outline, type RenderOptions, remarkOn, type Section, scopeOf } from "./outline.ts";
+import { filesRead, type Outline, outline, type RenderOptions, remarkOn, type Section, scopeOf } from "./outline.ts";
 import { oneLine } from "./printable.ts";
 import { hang, hyperlink, type Pen, plain, toLines } from "./to-terminal.ts";
 import { safeUrl } from "./tree/index.ts";
@@ -67,6 +67,7 @@ export class Screen {
         style: (text: string) => this.colorOf(category)(text.replaceAll("\u2060", " ")),
       },
     ]);
+    const files = filesRead(report, this.options);
     const guides = view.guides.flatMap(({ title, url }) =>
       labelled(
         "Upgrade guide",
@@ -90,6 +91,7 @@ export class Screen {
       "",
       ...wrap([{ text: view.verdict, style: plain }], width),
       ...guides,
+      ...(files ? labelled("Files read", dim, [{ text: files, style: plain }], width) : []),
       ...warnings,
     ];
   }

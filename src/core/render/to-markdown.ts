@@ -1,6 +1,7 @@
 import type { Element, ElementContent } from "hast";
 import { codeSpan, escapeMatches } from "../model/markup.ts";
 import { oneLine } from "./printable.ts";
+import { isFolded } from "./steps.ts";
 import { asBlocks, isTag, languageOf, rowsOf, textOf } from "./tree/nodes.ts";
 
 const MARKS: Record<string, string> = { strong: "**", b: "**", em: "*", i: "*", s: "~~", del: "~~", strike: "~~" };
@@ -107,6 +108,9 @@ function block(node: Element): string {
       return table(node);
     case "hr":
       return "***";
+    case "details":
+      if (!isFolded(node)) return toMarkdown(node.children);
+      return `<details><summary>${textOf(node.children[0] ?? node)}</summary>\n\n${toMarkdown(node.children.slice(1))}\n\n</details>`;
     case "summary":
       return emphasised(inline(node.children).trim(), "**");
     case "p":

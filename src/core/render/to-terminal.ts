@@ -2,6 +2,7 @@ import type { Element, ElementContent } from "hast";
 import type { Colors } from "picocolors/types.d.ts";
 import stringWidth from "string-width";
 import { oneLine } from "./printable.ts";
+import { isFolded } from "./steps.ts";
 import { asBlocks, isTag, rowsOf, textOf } from "./tree/nodes.ts";
 import { type Run, wrap } from "./wrap.ts";
 
@@ -118,6 +119,8 @@ function block(node: Element, pen: Pen, width: number): string[] {
       });
     case "blockquote":
       return toLines(node.children, pen, width - 2).map((line) => `${dim(">")} ${line}`);
+    case "details":
+      return isFolded(node) ? [dim("… more in the guide")] : toLines(node.children, pen, width);
     case "table":
       return table(node, pen, width);
     default:

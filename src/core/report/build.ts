@@ -2,12 +2,21 @@ import { POINTER_RULE } from "../classify/pointer.ts";
 import { groupBy } from "../model/collections.ts";
 import type { Listing, PublishedRelease } from "../model/listing.ts";
 import { formatList } from "../model/phrases.ts";
-import { type Guide, type Release, type Report, releaseKey, sortByCategory, type Warning } from "../model/report.ts";
+import {
+  type Change,
+  type Guide,
+  type Release,
+  type Report,
+  releaseKey,
+  sortByCategory,
+  type Warning,
+} from "../model/report.ts";
 import type { Range } from "../versions/range.ts";
-import { parseVersion } from "../versions/version.ts";
+import { isCalendarVersion, parseVersion } from "../versions/version.ts";
 import { changesOf } from "./changes.ts";
 import { withoutDuplicates } from "./duplicates.ts";
 import { Timeline } from "./select.ts";
+import { withGuides } from "./with-guides.ts";
 
 export interface BuildOptions {
   /** Without one: from the installed version to the latest, else the latest release alone. */
@@ -57,23 +66,59 @@ function guidesFor(guides: readonly Guide[], from: string | null, releases: read
   return guides.filter((guide) => (target(guide) ? entered.has(majorOf(target(guide) ?? "")) : entered.size > 0));
 }
 
+/** A major version promises that something breaks, so a report that shows nothing has missed it. */
+function majorWarnings({
+  changes,
+  releases,
+  range: { from },
+}: Pick<Report, "changes" | "releases" | "range">): Warning[] {
+  const [before, after] = [from, releases[0]?.version].map((text) => parseVersion(text ?? ""));
+  if (!before || !after || isCalendarVersion(after) || changes.some(({ breaking }) => breaking)) return [];
+  const [was = 0, is = 0] = [before.numbers[0], after.numbers[0]];
+  if (was < 1 || is <= was) return [];
+  const message = `${is} is a new major version, but no breaking change was found in what could be read. Look for an upgrade guide on the project's site.`;
+  return [{ code: "major-without-breaks", message }];
+}
+
+/** A prerelease without notes is no gap when its final release has them. */
+function withoutNotes(releases: readonly PublishedRelease[], changes: readonly Change[][]): PublishedRelease[] {
+  const isEmpty = (index: number): boolean => changes[index]?.every(({ rule }) => rule === POINTER_RULE) ?? true;
+  const lineOf = ({ release }: PublishedRelease): string =>
+    `${release.package} ${parseVersion(release.version)?.numbers}`;
+  const noted = new Set(releases.filter(({ release }, index) => !release.prerelease && !isEmpty(index)).map(lineOf));
+  return releases.filter(
+    (item, index) =>
+      isEmpty(index) &&
+      !item.release.unreleased &&
+      !item.isLockstep &&
+      !(item.release.prerelease && noted.has(lineOf(item))),
+  );
+}
+
 export function buildReport(listing: Listing, options: BuildOptions = {}): Report {
   const { source } = listing;
   const selection = new Timeline(source.name, listing).select(options.range ?? defaultRange(listing));
   const releases = selection.releases.map(({ release }) => release);
   const perRelease = selection.releases.map((published) => published.changes ?? changesOf(published));
-  const empty = selection.releases.filter(
-    ({ release }, index) => perRelease[index]?.every(({ rule }) => rule === POINTER_RULE) && !release.unreleased,
-  );
-  const changes = perRelease.flat();
-  const guides = guidesFor(listing.guides ?? [], selection.range.from, releases);
+  const empty = withoutNotes(selection.releases, perRelease);
+  const noted = options.keepDuplicates ? perRelease.flat() : withoutDuplicates(perRelease.flat(), releases);
+  const { range } = selection;
+  const { changes, guides: read } = withGuides(noted, listing.guideParts ?? [], releases, range.from);
+  const linked = [...read, ...guidesFor(listing.guides ?? [], range.from, releases)];
+  const guides = [...new Map(linked.map((guide) => [guide.url, guide])).values()];
   return {
     schema: 1,
     source,
-    range: selection.range,
+    range,
     releases,
-    changes: sortByCategory(options.keepDuplicates ? changes : withoutDuplicates(changes, releases)),
-    warnings: [...listing.warnings, ...selection.warnings, ...releaseWarnings(selection.releases, empty, listing)],
+    changes: sortByCategory(changes),
+    warnings: [
+      ...listing.warnings,
+      ...selection.warnings,
+      ...releaseWarnings(selection.releases, empty, listing),
+      ...majorWarnings({ changes, releases, range }),
+    ],
     ...(guides.length > 0 && { guides }),
+    ...(listing.files?.length && { files: listing.files }),
   };
 }

@@ -1,9 +1,11 @@
 import { type Context, classify } from "../classify/classify.ts";
 import { classifyHeading, type HeadingRule, scopeIn } from "../classify/headings.ts";
 import { POINTER_RULE } from "../classify/pointer.ts";
+import { groupBy } from "../model/collections.ts";
 import type { Entry, Notes, PublishedRelease } from "../model/listing.ts";
 import { stripMarkdown } from "../model/markup.ts";
 import type { Change, Release } from "../model/report.ts";
+import { lineUrl } from "../model/repository.ts";
 import { splitNotes } from "../notes/entries.ts";
 import { parseVersion, significance } from "../versions/version.ts";
 import { withExplanations, withoutStaleHeadings } from "./breaking-sections.ts";
@@ -25,6 +27,18 @@ class ChangeReader {
   }
 
   read(notes: readonly Notes[]): Change[] {
+    const files = groupBy(notes, ({ url }) => url);
+    return [...files.values()].flatMap((parts) => this.readFile(parts).map((change) => this.placed(change, parts[0])));
+  }
+
+  /** A release may have notes in several files, and a change's lines refer to the first. */
+  private placed(change: Change, { url, scope }: Partial<Notes> = {}): Change {
+    const scoped = scope ? { ...change, scope } : change;
+    if (!url || url === this.release.changelogUrl) return scoped;
+    return { ...scoped, line: null, endLine: null, url: lineUrl(url, change.line) };
+  }
+
+  private readFile(notes: readonly Notes[]): Change[] {
     const entries = notes.flatMap((part) => splitNotes(part, this.release.version));
     const headings = new Set(entries.flatMap((entry) => entry.headings));
     this.listsBreaks = [...headings].some((heading) => BREAKING_SECTION.test(classifyHeading(heading)?.id ?? ""));
@@ -37,12 +51,11 @@ class ChangeReader {
     return this.withoutRepeats(changes);
   }
 
-  private change(entry: Entry, headings: readonly string[], implied = true): Change {
+  private change(entry: Entry, headings: readonly string[]): Change {
     const { category, breaking, rule } = classify(entry.text, {
       headings,
       significance: this.significance,
       listsBreaks: this.listsBreaks,
-      implied,
     });
     const { version, package: name } = this.release;
     const { text, line, endLine } = entry;
@@ -89,14 +102,15 @@ class ChangeReader {
     return speaksForList ? [whole] : [leader, ...parts];
   }
 
-  /** Generated notes list a breaking commit again under its type. The second telling is no second break. */
+  /** Generated notes list a breaking commit again under its type. That is one change. */
   private withoutRepeats(changes: Change[]): Change[] {
-    if (!changes.some((change) => change.breaking?.kind === "implied")) return changes;
-    const marked = new SimilarChanges(changes.filter((change) => change.breaking?.kind === "marked"));
-    return changes.map((change) => {
-      if (change.breaking?.kind !== "implied" || !marked.find(change)) return change;
-      const headings = change.heading ? [change.heading] : [];
-      return this.change({ ...change, headings }, headings, false);
+    const isListed = ({ rule }: Change): boolean => BREAKING_SECTION.test(rule ?? "");
+    if (!changes.some(isListed)) return changes;
+    const listed = new SimilarChanges(changes.filter(isListed));
+    const saysMore = (change: Change): boolean => change.text.includes("\n") || change.category === "security";
+    return changes.filter((change) => {
+      const twin = !isListed(change) && !saysMore(change) && listed.find(change);
+      return !twin || (twin.scope !== change.scope && twin.scope !== undefined && change.scope !== undefined);
     });
   }
 }

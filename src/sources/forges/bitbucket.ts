@@ -40,8 +40,15 @@ export const bitbucket: Dialect = {
       return { items, next: page.next };
     },
   },
-  folder: (path) => ({
-    path: `/src/HEAD/${encodePath(path)}?pagelen=100`,
+  tags: {
+    path: "/refs/tags?pagelen=100",
+    read(reply) {
+      const page = v.parse(tags, json(reply));
+      return { items: page.values.map(({ name }) => name), next: page.next };
+    },
+  },
+  folder: (path, ref = "HEAD") => ({
+    path: `/src/${encodeURIComponent(ref)}/${encodePath(path)}?pagelen=100`,
     read(reply) {
       const page = v.parse(folder, json(reply));
       const items = page.values.map((entry) => ({
@@ -51,5 +58,8 @@ export const bitbucket: Dialect = {
       return { items, next: page.next };
     },
   }),
-  file: (path) => ({ path: `/src/HEAD/${encodePath(path)}`, read: ({ body }) => body }),
+  file: (path, ref = "HEAD") => ({
+    path: `/src/${encodeURIComponent(ref)}/${encodePath(path)}`,
+    read: ({ body }) => body,
+  }),
 };

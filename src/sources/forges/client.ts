@@ -1,7 +1,7 @@
 import { ChangelensError, rethrowIfUnexpected } from "../../core/model/errors.ts";
 import { limits } from "../../core/model/limits.ts";
 import type { Reply } from "../../io/transport.ts";
-import type { FolderEntry } from "../discovery/changelog-files.ts";
+import type { FolderEntry } from "../discovery/tree.ts";
 import type { OnlineContext } from "../source.ts";
 import type { ForgeAccess, ForgeAuthorization } from "./access.ts";
 import type { HostedForge } from "./hosts.ts";
@@ -27,8 +27,9 @@ export interface Dialect extends ForgeAuthorization {
   /** A repository's path in the API. */
   repository(name: string): string;
   releases: Endpoint<Page<ForgeRelease>>;
-  folder(path: string): Endpoint<Page<FolderEntry>>;
-  file(path: string): Endpoint<Uint8Array>;
+  tags: Endpoint<Page<string>>;
+  folder(path: string, ref?: string): Endpoint<Page<FolderEntry>>;
+  file(path: string, ref?: string): Endpoint<Uint8Array>;
 }
 
 interface Pages<Item> {
@@ -67,14 +68,18 @@ export class DialectClient extends RepositoryClient<ForgeAccess> implements Forg
     return { releases, ...(cutOff && { cutOff }) };
   }
 
-  async list(folder: string): Promise<FolderEntry[]> {
-    const pages = await this.pages(this.dialect.folder(folder));
+  async tags(): Promise<string[]> {
+    return (await this.pages(this.dialect.tags))?.items ?? [];
+  }
+
+  async list(folder: string, ref?: string): Promise<FolderEntry[]> {
+    const pages = await this.pages(this.dialect.folder(folder, ref));
     if (pages?.failure) throw pages.failure;
     return pages?.items ?? [];
   }
 
-  async read(path: string): Promise<Uint8Array> {
-    const file = this.dialect.file(path);
+  async read(path: string, ref?: string): Promise<Uint8Array> {
+    const file = this.dialect.file(path, ref);
     const bytes = await this.get({ ...file, read: (reply) => this.checkFile(path, file.read(reply)) });
     return bytes ?? this.checkFile(path, null);
   }

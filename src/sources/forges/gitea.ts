@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { json, linkOf } from "../../io/http.ts";
-import { encodePath } from "../service.ts";
+import { encodePath, refQuery } from "../service.ts";
 import type { Dialect } from "./client.ts";
-import { parseFolder, parseReleases } from "./github/schema.ts";
+import { parseFolder, parseNames, parseReleases } from "./github/schema.ts";
 
 const file = v.object({ content: v.string() });
 
@@ -16,12 +16,16 @@ export const gitea: Dialect = {
     path: "/releases?limit=100",
     read: (reply) => ({ items: parseReleases(json(reply)), next: linkOf(reply, "next")?.search ?? null }),
   },
-  folder: (path) => ({
-    path: `/contents${path && `/${encodePath(path)}`}`,
+  tags: {
+    path: "/tags?limit=100",
+    read: (reply) => ({ items: parseNames(json(reply)), next: linkOf(reply, "next")?.search ?? null }),
+  },
+  folder: (path, ref) => ({
+    path: `/contents${path && `/${encodePath(path)}`}${refQuery(ref)}`,
     read: (reply) => ({ items: parseFolder(json(reply)), next: null }),
   }),
-  file: (path) => ({
-    path: `/contents/${encodePath(path)}`,
+  file: (path, ref) => ({
+    path: `/contents/${encodePath(path)}${refQuery(ref)}`,
     read: (reply) => Buffer.from(v.parse(file, json(reply)).content, "base64"),
   }),
 };

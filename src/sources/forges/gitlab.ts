@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { json, linkOf } from "../../io/http.ts";
 import type { Reply } from "../../io/transport.ts";
-import { dayOf } from "../service.ts";
+import { dayOf, refQuery } from "../service.ts";
 import type { Dialect } from "./client.ts";
+import { parseNames } from "./github/schema.ts";
 
 const text = v.fallback(v.nullish(v.string(), null), null);
 const release = v.object({
@@ -45,12 +46,19 @@ export const gitLab: Dialect = {
       next: nextPage(reply),
     }),
   },
-  folder: (path) => ({
-    path: `/repository/tree?per_page=100${path && `&path=${encodeURIComponent(path)}`}`,
+  tags: {
+    path: "/repository/tags?per_page=100",
+    read: (reply) => ({ items: parseNames(json(reply)), next: nextPage(reply) }),
+  },
+  folder: (path, ref) => ({
+    path: `/repository/tree?${new URLSearchParams({ per_page: "100", ...(path && { path }), ...(ref && { ref }) })}`,
     read: (reply) => ({
       items: v.parse(v.array(entry), json(reply)).map(({ name, type }) => ({ name, isFolder: type === "tree" })),
       next: nextPage(reply),
     }),
   }),
-  file: (path) => ({ path: `/repository/files/${encodeURIComponent(path)}/raw?ref=HEAD`, read: ({ body }) => body }),
+  file: (path, ref = "HEAD") => ({
+    path: `/repository/files/${encodeURIComponent(path)}/raw${refQuery(ref)}`,
+    read: ({ body }) => body,
+  }),
 };

@@ -6,7 +6,9 @@ import { readReleaseBody } from "../../core/notes/changelog.ts";
 import { flagsBreak, titleNotes, wordsAfter } from "../../core/notes/title-words.ts";
 import { parseTag } from "../../core/versions/tag.ts";
 import { isPrerelease, parseVersion } from "../../core/versions/version.ts";
-import { ChangelogFinder, type FileTree, type FoundChangelog } from "../discovery/changelog-files.ts";
+import { type Discovery, discover, type NotesRequest } from "../discovery/index.ts";
+import { isOwnName } from "../discovery/rank.ts";
+import type { FileTree } from "../discovery/tree.ts";
 import { mergeByVersion, withSection } from "../merge.ts";
 import {
   bareReleases,
@@ -20,7 +22,7 @@ import {
   unscoped,
   warnOfNewerPackages,
 } from "../packages.ts";
-import { mayBeInRange, type OnlineContext, type Query } from "../source.ts";
+import { mayBeInRange, type OnlineContext } from "../source.ts";
 
 /** A published release, as any forge describes one. */
 export interface ForgeRelease {
@@ -51,16 +53,13 @@ export interface ForgeClient extends FileTree {
   findReleases?(prefix: string, isWanted: (tag: string) => boolean): AsyncIterable<ForgeRelease>;
 }
 
-export interface RepositoryQuery extends Pick<Query, "range"> {
+export interface RepositoryQuery
+  extends Pick<NotesRequest, "range" | "notes" | "linked" | "versions" | "isFrugal" | "versionsOnly"> {
   package?: PackageChoice | undefined;
   /** The package's folder. */
   folder?: string | undefined;
   /** Where it may be, if that is not known. */
   likelyFolders?: string[] | undefined;
-  /** The changelog that a package's metadata links to. It may have moved since. */
-  linked?: string | undefined;
-  /** A changelog that the user named. */
-  file?: string | undefined;
 }
 
 /** Releases by the version in their tag, else in their title. Those with none are named in a warning. */
@@ -142,22 +141,21 @@ async function pastCutOff(
   return mergeByVersion(tagged, older);
 }
 
-async function findChangelog(
+async function findNotes(
   client: ForgeClient,
-  folders: string[],
-  query: RepositoryQuery,
+  request: NotesRequest,
   online: OnlineContext,
   isOnlyHope: boolean,
-): Promise<FoundChangelog> {
+): Promise<Discovery> {
   try {
-    return await new ChangelogFinder(client, query.range, online).find(folders, query.file, query.linked);
+    return await discover(client, request, online);
   } catch (error) {
-    if (isOnlyHope) throw error;
+    if (isOnlyHope || request.notes) throw error;
     online.warn({
       code: "notes-unavailable",
       message: `The changelog file of ${client.name} was not read. ${rethrowIfUnexpected(error).message}`,
     });
-    return { path: null, releases: [], guides: [] };
+    return { source: undefined, releases: [], guides: [], guideParts: [], files: [] };
   }
 }
 
@@ -177,18 +175,24 @@ export async function readRepository(
   const isOneOfMany =
     choice !== undefined && (chosen.areOwn ? all.length > chosen.tagged.length : !choice.fromRegistry);
   const guessed = isOneOfMany ? (query.likelyFolders ?? [`packages/${unscoped(choice.name)}`]) : [];
-  const linked = query.linked?.split("/").slice(0, -1).join("/");
-  const folders = [
-    ...(linked === undefined ? [] : [linked]),
-    ...(query.folder === undefined ? guessed : [query.folder]),
-  ];
-  const found = await findChangelog(client, [...folders, ""], query, online, tagged.length === 0);
-  // Beside other packages' tags, a changelog in the root is this package's only where it names it.
-  const isForeign =
-    isOneOfMany &&
-    !folders.some((folder) => found.path?.startsWith(folder)) &&
-    packageNames(found.releases).length === 0;
-  const sections = isForeign ? [] : sectionsOf(found.releases, choice);
+  const folders = query.folder === undefined ? guessed : [query.folder].filter(Boolean);
+  const names = [...(choice ? [choice.name] : []), unscoped(client.name)];
+  const others: PublishedRelease[] = [];
+  const choose = (releases: PublishedRelease[], home: string): PublishedRelease[] => {
+    // Beside other packages' tags, a changelog in the root is this package's only where it names it.
+    const isForeign = isOneOfMany && !home && !query.notes && !isMain && packageNames(releases).length === 0;
+    for (const release of releases) others.push(release);
+    return isForeign ? [] : sectionsOf(releases, choice);
+  };
+  const isMain = !choice || isOwnName({ names: [client.name], folders }, choice.name);
+  const sharesGuides = isMain || (!isOneOfMany && (tagged.length > 0 || folders.length === 0));
+  const request = { ...query, names, folders, known: tagged, choose, sharesGuides };
+  const {
+    releases: sections,
+    guides,
+    guideParts,
+    files,
+  } = await findNotes(client, request, online, tagged.length === 0);
   if (list.failure && sections.length === 0) throw list.failure;
   if (list.failure) {
     const message = `The releases of ${client.name} were not read, only its changelog file. ${list.failure.message}`;
@@ -196,8 +200,8 @@ export async function readRepository(
   }
   let releases = tagged.length > 0 ? mergeByVersion(tagged, sections, withSection) : sections;
   if (choice && !choice.fromRegistry && releases.length === 0) {
-    if (!choice.latest) throw unknownPackage(client.name, choice.name, [...all, ...found.releases]);
-    const shared = mergeByVersion(bareReleases(all), bareReleases(found.releases), withSection);
+    if (!choice.latest) throw unknownPackage(client.name, choice.name, [...all, ...others]);
+    const shared = mergeByVersion(bareReleases(all), bareReleases(others), withSection);
     if (isInLockstep(shared, choice.latest)) releases = shared;
   }
 
@@ -206,7 +210,9 @@ export async function readRepository(
     source: { kind, name: choice?.name ?? name, url: repository.url, repository },
     releases,
     warnings: [],
-    guides: found.guides,
+    guides,
+    guideParts,
+    files,
     packages: packageNames(all),
   };
 }

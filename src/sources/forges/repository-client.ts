@@ -2,6 +2,7 @@ import { ChangelensError, tooLarge } from "../../core/model/errors.ts";
 import { limits } from "../../core/model/limits.ts";
 import type { Repository } from "../../core/model/report.ts";
 import { pageUrl, parseRepository } from "../../core/model/repository.ts";
+import type { FileTree, FolderEntry } from "../discovery/tree.ts";
 import { encodePath } from "../service.ts";
 import type { OnlineContext } from "../source.ts";
 import type { HostedForge } from "./hosts.ts";
@@ -34,8 +35,26 @@ export abstract class RepositoryClient<Access extends { api: string; web: string
     return { forge: this.kind, url: `${this.access.web}/${this.name}` };
   }
 
-  url(path: string): string {
-    return pageUrl(this.repository, "file", encodePath(path));
+  /** Without a `ref`, these are on the default branch. */
+  abstract list(folder: string, ref?: string): Promise<FolderEntry[]>;
+  abstract read(path: string, ref?: string): Promise<Uint8Array>;
+  abstract tags(): Promise<string[]>;
+
+  async paths(_ref?: string): Promise<string[] | null> {
+    return null;
+  }
+
+  url(path: string, ref?: string): string {
+    return pageUrl(this.repository, "file", encodePath(path), ref && encodePath(ref));
+  }
+
+  at(tag: string): FileTree {
+    return {
+      paths: () => this.paths(tag),
+      list: (folder) => this.list(folder, tag),
+      read: (path) => this.read(path, tag),
+      url: (path) => this.url(path, tag),
+    };
   }
 
   /** `base` is where the list of releases was in the end. True if that is a new address. */

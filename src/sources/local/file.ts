@@ -6,7 +6,7 @@ import type { Report } from "../../core/model/report.ts";
 import type { Context } from "../../io/context.ts";
 import { decode } from "../../io/decode.ts";
 import { collect, readBytes } from "../../io/files.ts";
-import { isChangelogName } from "../discovery/changelog-files.ts";
+import { isChangelogName } from "../discovery/names.ts";
 import { type Manifest, readManifest } from "../manifest.ts";
 import type { Query } from "../source.ts";
 import { localListing, releasesIn } from "./project.ts";

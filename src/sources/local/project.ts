@@ -40,8 +40,11 @@ export function localListing({ name, path, releases, manifest }: LocalChangelog,
   const found = manifest?.repository ?? linkedRepository(releases);
   const repository = found && { forge: found.forge, url: found.url };
   if (repository && manifest?.repository) {
-    const changelogUrl = pageUrl(repository, "file", encodeURI([manifest.folder, path].filter(Boolean).join("/")));
-    for (const { release } of chosen) [release.changelogUrl, release.url] = [changelogUrl, release.url ?? changelogUrl];
+    for (const { release, notes } of chosen) {
+      const inRepository = [manifest.folder, notes[0]?.path ?? path].filter(Boolean).join("/");
+      release.changelogUrl = pageUrl(repository, "file", encodeURI(inRepository));
+      release.url ??= release.changelogUrl;
+    }
   }
   const source = {
     kind: "file",

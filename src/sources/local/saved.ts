@@ -46,11 +46,13 @@ const report = v.looseObject({
       text: v.string(),
       breaking: v.nullable(v.object({ kind: v.picklist(["marked", "implied"]), rule: v.string() })),
       rule: v.nullish(v.string()),
+      url: extra,
       commit: v.optional(commit),
     }),
   ),
   warnings: v.array(v.object({ code: v.string(), message: v.string() })),
   guides: v.optional(v.array(v.object({ title: v.string(), url: v.string() }))),
+  files: v.optional(v.array(v.string())),
   only: v.optional(v.array(category)),
   groupBy: v.optional(v.picklist(groupings)),
 });

@@ -1,13 +1,15 @@
 import { codeSpan } from "../../model/markup.ts";
 import { BULLET, dedent, indentOf, isBlank, nextFilled } from "../lines.ts";
+import { END_OF_BLOCK } from "../site-markup.ts";
 import { convertInline, type Format, heading, literal } from "./format.ts";
 
 const ADORNMENT = /^([-=~^"'`+*#_.:])\1{2,} *$/;
 const DIRECTIVE = /^( *)\.\.(?: +([\w:-]+?):: *(.*)| .*)?$/;
 const TARGET = /^ *\.\. _`?([^`:]+)`?: +(\S+) *$/;
+const OPTION = /^ +:([\w-]+):( .*)?$/;
 const CODE = /^(?:code|code-block|sourcecode|parsed-literal|doctest|testcode)$/;
 const HIDDEN =
-  /^(?:contents|toctree|(?:current)?module|py:\w*module|include|highlight|image|raw|towncrier.*|meta|index|default-role|role)$/;
+  /^(?:contents|toctree|(?:current)?module|py:\w*module|include|highlight|image|raw|towncrier.*|meta|index|default-role|role|changelog_imports|autosummary|tabularcolumns|figure)$/;
 const CAPTIONS: Record<string, string> = {
   seealso: "See also",
   versionadded: "Added in",
@@ -45,6 +47,25 @@ function fence(lines: string[], at: number, indent: number, language: string): n
   return end;
 }
 
+/** The `changelog` extension of Sphinx: a directive for each release, which holds one for each change. */
+function convertChangelog(lines: string[], at: number, pad: string, options: ReadonlyMap<string, string>): void {
+  const [first, end] = [nextFilled(lines, at + 1), outdent(lines, at, pad.length)];
+  const version = options.get("version");
+  lines[at] = version ? heading(2, `${version} (${options.get("released") ?? "unreleased"})`) : "";
+  if (version || first >= end) return;
+  const tags = options.get("tags")?.split(/, */) ?? [];
+  const labels = [...tags.filter((tag) => tag === "removed"), ...tags.filter((tag) => tag !== "removed")];
+  const opening = [
+    ...labels.map((tag) => `[${tag}]`),
+    ...(options
+      .get("tickets")
+      ?.match(/\d+/g)
+      ?.map((id) => `#${id}`) ?? []),
+  ];
+  for (let index = first; index < end; index++)
+    lines[index] = `${index === first ? ["-", ...opening].join(" ") : " "} ${lines[index]}`;
+}
+
 /** Rewrites the directive, target or comment at line `at`, and gives the index of the last line dealt with. */
 function convertDirective(lines: string[], at: number, [line, pad = "", name, argument = ""]: RegExpExecArray): number {
   const target = TARGET.exec(line);
@@ -54,16 +75,27 @@ function convertDirective(lines: string[], at: number, [line, pad = "", name, ar
     if (target) lines[at] = `[${target[1]}]: ${target[2]}`;
     return end - 1;
   }
-  for (let option = at + 1; /^ +:[\w-]+:(?: |$)/.test(lines[option] ?? ""); option++) lines[option] = "";
+  const options = new Map<string, string>();
+  for (let index = at + 1, option = OPTION.exec(lines[index] ?? ""); option; option = OPTION.exec(lines[index] ?? "")) {
+    options.set(option[1] ?? "", option[2]?.trim() ?? "");
+    lines[index++] = "";
+  }
+  if (name === "changelog" || name === "change") {
+    convertChangelog(lines, at, pad, options);
+    return at;
+  }
   if (CODE.test(name)) {
     lines[at] = "";
     return fence(lines, at, pad.length, argument);
   }
   const caption = Object.hasOwn(CAPTIONS, name) ? CAPTIONS[name] : name.charAt(0).toUpperCase() + name.slice(1);
-  lines[at] = /^(?:rubric|admonition|topic)$/.test(name)
-    ? `${pad}**${argument}**`
-    : `${pad}**${caption}:** ${argument}`;
-  outdent(lines, at, pad.length);
+  if (/^(?:container|only|rst-class|table|tab-set)$/.test(name)) lines[at] = "";
+  else
+    lines[at] = /^(?:rubric|admonition|topic|sidebar|tab-item)$/.test(name)
+      ? `${pad}**${argument}**`
+      : `${pad}**${caption}:** ${argument}`;
+  const end = outdent(lines, at, pad.length);
+  if (name === "admonition" && !pad && lines[end] === "") lines[end] = END_OF_BLOCK;
   return at;
 }
 
@@ -73,7 +105,7 @@ function blocks(original: readonly string[]): string[] {
   const ranks: string[] = [];
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at] ?? "";
-    if (isBlank(line)) continue;
+    if (isBlank(line) || line === END_OF_BLOCK) continue;
     const overlined = at > 0 && ADORNMENT.test(original[at - 1] ?? "") && isBlank(original[at - 2]);
     const underline = (overlined || line[0] !== " ") && !ADORNMENT.test(line) && ADORNMENT.exec(lines[at + 1] ?? "");
     const directive = line.includes("..") && DIRECTIVE.exec(line);

@@ -15,6 +15,8 @@ export interface GitHubAccess {
   web: string;
   service: Service;
   hasToken: boolean;
+  /** Set where files can be read without spending any of the API's requests. */
+  fileHost?: string | undefined;
   /** The token is a public server's, and may see what the visitor must not. */
   isBorrowed: boolean;
   /** What to do about a private repository, as the end of a sentence. */
@@ -114,6 +116,7 @@ export async function gitHubAccess(
     web: isConfigured ? (runner ?? webOf(configured)) : origin,
     service,
     hasToken: Boolean(token),
+    fileHost: !token && api === PUBLIC_API ? "https://raw.githubusercontent.com" : undefined,
     isBorrowed: Boolean(token && !own && visitor?.isPublic),
     howToSee,
   };

@@ -5,18 +5,21 @@ import { parseTag } from "../../../core/versions/tag.ts";
 import { compareVersions } from "../../../core/versions/version.ts";
 import { json, linkOf } from "../../../io/http.ts";
 import { ConnectionError, type Reply, StatusError } from "../../../io/transport.ts";
-import type { FolderEntry } from "../../discovery/changelog-files.ts";
-import { encodePath } from "../../service.ts";
+import type { FolderEntry } from "../../discovery/tree.ts";
+import { encodePath, refQuery } from "../../service.ts";
 import type { OnlineContext } from "../../source.ts";
 import type { ForgeClient, ForgeRelease, ReleaseList } from "../read-repository.ts";
 import { noRepository, RepositoryClient } from "../repository-client.ts";
 import type { GitHubAccess } from "./access.ts";
-import { isPublic, parseFolder, parseReleases, parseTagRefs } from "./schema.ts";
+import { isPublic, parseFolder, parseReleases, parseTagRefs, parseTree } from "./schema.ts";
 
 const JSON_TYPE = "application/vnd.github+json";
+const RAW_TYPE = "application/vnd.github.raw+json";
 const PAGES_AT_ONCE = 4;
 /** Requests beyond the pages of releases. Without a token there are 60 an hour in all. */
-const BUDGET = { anonymous: 6, withToken: 200 };
+const BUDGET = { anonymous: 8, withToken: 200 };
+/** Files that are read without a token, from the file host or from an API that is not the public one. */
+const MAX_ANONYMOUS_FILES = 40;
 
 interface Page {
   reply: Reply;
@@ -39,6 +42,7 @@ function laterPages(reply: Reply): string[] {
 export class GitHubClient extends RepositoryClient<GitHubAccess> implements ForgeClient {
   readonly kind = "github";
   private budget: number;
+  private filesRead = 0;
 
   constructor(name: string, access: GitHubAccess, online: OnlineContext) {
     super(name, `/repos/${name}`, access, online);
@@ -69,24 +73,58 @@ export class GitHubClient extends RepositoryClient<GitHubAccess> implements Forg
     const wanted = tags.filter(isWanted).flatMap((tag) => ({ tag, version: parseTag(tag)?.version }));
     wanted.sort((a, b) => (a.version && b.version ? compareVersions(b.version, a.version) : 0));
     for (const { tag } of wanted) {
-      // Two requests stay for the changelog file, which may well hold all that is missing.
-      this.checkBudget(2);
+      // Some requests stay for the changelog file, which may well hold all that is missing.
+      this.checkBudget(4);
       yield* await this.extra(`/releases/tags/${encodeURIComponent(tag)}`, JSON_TYPE, (reply) =>
         reply.status === 200 ? parseReleases([json(reply)]) : [],
       );
     }
   }
 
-  list(folder: string): Promise<FolderEntry[]> {
-    return this.extra(`/contents${folder && `/${encodePath(folder)}`}`, JSON_TYPE, (reply) =>
+  tags(): Promise<string[]> {
+    return this.extra("/git/matching-refs/tags", JSON_TYPE, (reply) =>
+      reply.status === 200 ? parseTagRefs(json(reply)) : [],
+    );
+  }
+
+  override async paths(ref = "HEAD"): Promise<string[] | null> {
+    const read = (reply: Reply): string[] | null => (reply.status === 200 ? parseTree(json(reply)) : null);
+    const path = `/git/trees/${encodeURIComponent(ref)}?recursive=1`;
+    // An empty repository answers 409, and a huge one may time out. Its folders can still be listed.
+    return this.online.http
+      .share(this.base + path, () => this.extra(path, JSON_TYPE, read))
+      .catch((error: unknown) => {
+        if (error instanceof StatusError) return null;
+        throw error;
+      });
+  }
+
+  list(folder: string, ref?: string): Promise<FolderEntry[]> {
+    return this.extra(`/contents${folder && `/${encodePath(folder)}`}${refQuery(ref)}`, JSON_TYPE, (reply) =>
       reply.status < 300 ? parseFolder(json(reply)) : [],
     );
   }
 
-  read(path: string): Promise<Uint8Array> {
-    return this.extra(`/contents/${encodePath(path)}`, "application/vnd.github.raw+json", ({ status, body }) =>
-      this.checkFile(path, status === 200 ? body : null),
-    );
+  async read(path: string, ref?: string): Promise<Uint8Array> {
+    const { fileHost, hasToken, service } = this.access;
+    const read = ({ status, body }: Reply): Uint8Array => this.checkFile(path, status === 200 ? body : null);
+    const onRequest = (): void => {
+      if (!hasToken && ++this.filesRead > MAX_ANONYMOUS_FILES) throw this.overBudget();
+    };
+    const inApi = `/contents/${encodePath(path)}${refQuery(ref)}`;
+    if (!fileHost) return this.online.http.get(this.base + inApi, { service, accept: RAW_TYPE, read, onRequest });
+    const files = {
+      ...service,
+      name: "GitHub's file host",
+      origin: new URL(fileHost).origin,
+      hasFallback: true,
+      pace: { atOnce: 6 },
+    };
+    const url = `${fileHost}/${this.name}/${encodePath(ref ?? "HEAD")}/${encodePath(path)}`;
+    return this.online.http.get(url, { service: files, accept: "*/*", read, onRequest }).catch((error: unknown) => {
+      if (!["rate-limited", "unreachable", "bad-reply"].includes(rethrowIfUnexpected(error).code)) throw error;
+      return this.extra(inApi, RAW_TYPE, read);
+    });
   }
 
   private notFound(): ChangelensError {
@@ -101,11 +139,14 @@ export class GitHubClient extends RepositoryClient<GitHubAccess> implements Forg
   }
 
   private checkBudget(reserve = 0): void {
-    if (this.budget > reserve) return;
+    if (this.budget <= reserve) throw this.overBudget();
+  }
+
+  private overBudget(): ChangelensError {
     const reason = this.access.hasToken
       ? "That would take too many requests to GitHub."
       : "Without a token, few requests are made to GitHub: set GITHUB_TOKEN for more.";
-    throw new ChangelensError("rate-limited", reason, { hint: this.access.service.accessHint });
+    return new ChangelensError("rate-limited", reason, { hint: this.access.service.accessHint });
   }
 
   private extra<Value>(path: string, accept: string, read: (reply: Reply) => Value): Promise<Value> {

@@ -4,7 +4,13 @@ import type { Listing, PublishedRelease } from "../../../core/model/listing.ts";
 import { pluralize } from "../../../core/model/phrases.ts";
 import type { Repository } from "../../../core/model/report.ts";
 import type { Range } from "../../../core/versions/range.ts";
-import { compareVersions, parseVersion, versionIdentity } from "../../../core/versions/version.ts";
+import {
+  compareVersions,
+  isInLine,
+  parseVersion,
+  type Version,
+  versionIdentity,
+} from "../../../core/versions/version.ts";
 import { type Commit, splitMessage } from "../../../history/commits.ts";
 import { Graph } from "../../../history/graph.ts";
 import { toPublished } from "../../../history/listing.ts";
@@ -18,6 +24,7 @@ import {
   withoutAliases,
 } from "../../../history/tags.ts";
 import { json } from "../../../io/http.ts";
+import { versionsOf } from "../../discovery/coverage.ts";
 import { lowerBound, mayBeInRange, type OnlineContext, type Query, upperBound } from "../../source.ts";
 import { type GitHubAccess, gitHubAccess } from "./access.ts";
 
@@ -113,7 +120,11 @@ function lacksNotes({ releases }: Listing, range: Range | undefined): boolean {
     );
   };
   const wanted = releases.filter(isWanted);
-  return wanted.length > 0 ? wanted.every(isBare) : releases.every(isBare);
+  const isUnknown = (end: unknown): boolean =>
+    typeof end === "object" && !versionsOf(releases).some((version) => isInLine(version, end as Version));
+  return wanted.length > 0
+    ? wanted.every(isBare)
+    : releases.every(isBare) || [floor, upperBound(range)].some(isUnknown);
 }
 
 async function fromCommits(
@@ -137,6 +148,13 @@ async function fromCommits(
   const reached = tags
     .filter(({ commit }) => dates.has(commit))
     .map((tag) => ({ ...tag, date: dates.get(tag.commit) ?? "" }));
+  // A list that was cut off ends before the last tag. What it holds past the others belongs to the next one.
+  const [newest, next] = [
+    commits[0],
+    tags[tags.indexOf(tags.findLast(({ commit }) => dates.has(commit)) ?? (ends?.[0] as ReleaseTag)) + 1],
+  ];
+  if (ends && newest && !dates.has(ends[1].commit) && !reached.some(({ commit }) => commit === newest.hash))
+    reached.push({ ...(reached.length > 0 && next ? next : ends[1]), commit: newest.hash, date: "" });
   const divisions = divide(commits, new Graph(commits), reached);
   for (const division of divisions) division.previous ??= ends?.[0] ?? null;
   const bare = tags.map((tag) => ({ tag, previous: null, commits: [] }));

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Repository } from "../../../core/model/report.ts";
 import { parseRepository, type RepositoryLocation } from "../../../core/model/repository.ts";
-import type { FolderEntry } from "../../discovery/changelog-files.ts";
+import type { FolderEntry } from "../../discovery/tree.ts";
 import { dayOf } from "../../service.ts";
 import type { ForgeRelease } from "../read-repository.ts";
 
@@ -41,6 +41,17 @@ export function parseFolder(value: unknown): FolderEntry[] {
   if (v.is(v.object({ type: v.picklist(["file", "symlink", "submodule"]) }), value)) return [];
   const entries = v.parse(v.array(v.object({ name: v.string(), type: v.string() })), value);
   return entries.map(({ name, type }) => ({ name, isFolder: type === "dir" }));
+}
+
+export const parseNames = (value: unknown): string[] =>
+  v.parse(v.array(v.object({ name: v.string() })), value).map(({ name }) => name);
+
+const tree = v.object({ tree: v.array(v.object({ path: v.string(), type: v.string() })), truncated: flag });
+
+/** The paths of the files; null if the tree is too large for GitHub to list whole. */
+export function parseTree(value: unknown): string[] | null {
+  const { tree: entries, truncated } = v.parse(tree, value);
+  return truncated ? null : entries.flatMap(({ path, type }) => (type === "blob" ? path : []));
 }
 
 export function parseTagRefs(value: unknown): string[] {

@@ -6,7 +6,7 @@ export const NOT_A_STEP: RegExp = anyOf(
   /^(?:(?:table of )?contents|toc|intro(?:duction)?|overview|summary|background|motivation|preface|highlights|about|conclusion|tl;?dr)\b/,
   /^(?:install(?:ation|ing)?|get(?:ting)? (?:started|help)|(?:need |further |more )?help|support|feedback|questions|faq|troubleshooting|thanks|acknowledg\w+|credits|contributors|see also|resources|references|next steps|further reading)(?: [^`]*)?$(?<!removed|dropped|changed|for .*)/,
   /\b(?:new features?|what['’]?s new|what is new|new (?:apis?|functionality|in)|improvements|enhancements|bug ?fixes|non[- ]breaking|codemods?|(?:code transformation|migration|upgrade) (?:tool|script|helper)s?|long[- ]term support|known issues|general advice|estimated upgrade time|impact changes|prerequisites?|gradual migration)\b/,
-  /^(?:features|added|additions|fixed|fixes|upgrad(?:e|ing)|(?:upgrade|migration) (?:process|strategy|steps)|how to upgrade|before (?:you|upgrading).*|continue using.*|why\b.*|introduc\w+ .*)\W*$/,
+  /^(?:(?:[\w-]+ ){0,2}(?<!(?:removed|deprecated|changed|dropped) )features|added|additions|fixed|fixes|.*\bmigration path|(?:upgrade|migration) (?:process|strategy|steps)|how to upgrade|before (?:you|upgrading).*|continue using.*|why\b.*|introduc\w+ .*)\W*$/,
 );
 
 /** The title of a sub-section that only explains the step above it. */
@@ -25,6 +25,9 @@ export const ADDS_ONLY: RegExp = anyOf(
   /^(?:add(?:ed|s)? (?:support|an? (?:new|optional)|new|the ability)|new (?!default|signature)|introduc|you can now|it is now possible|improve|fix(?:ed|es)?\b|thanks)/,
   /^[^.]*\b(?:can now|now (?:also )?supports?|is now (?:available|supported|possible))\b/,
 );
+
+export const OFFERS_TOOL: RegExp =
+  /\bcodemods?\b|\bcan be automat|\bautomatically (?:migrat|upgrad|adapt|convert|fix)/i;
 
 export const DEPRECATES: RegExp = /\bdeprecat/i;
 

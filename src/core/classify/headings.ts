@@ -183,6 +183,9 @@ const headingRules: readonly HeadingRule[] = [
   { id: "documentation-heading", category: "documentation", pattern: /📝|📚|📖|:memo:|:books?:/ },
 ];
 
+/** Matches the rules of the headings under which a release lists its breaking changes. */
+export const BREAKING_SECTION: RegExp = /^(?:breaking|major)-heading$/;
+
 /** A longer heading is a sentence, and a word in it names no kind of change. */
 const MAX_WORDS = 7;
 

@@ -50,6 +50,12 @@ function mostDiscussed(lines: readonly string[], names: readonly string[]): Vers
   return often.length > 0 ? parseVersion(String(Math.max(...often.map(([major]) => major)))) : null;
 }
 
+/** A part that sends the reader to an older guide, or to the release notes. */
+function onlyLinks(lines: readonly string[]): boolean {
+  const [, ...body] = lines.filter((line) => /\w/.test(line));
+  return body.length < 3 && body.every((line) => /\]\(|https?:|:doc:/.test(line) && !/^\s*[-*+] /.test(line));
+}
+
 export interface GuideFile {
   fileName: string;
   /** Those of the project and the package. */
@@ -92,5 +98,5 @@ export function readGuide(text: string, { fileName, names, named }: GuideFile): 
     target,
     notes: { lines: lines.slice(start, bounds[index + 1]?.start), firstLine: start + 1, format, links },
   }));
-  return { title, parts };
+  return { title, parts: parts.filter(({ notes }) => !onlyLinks(notes.lines)) };
 }

@@ -5,19 +5,19 @@ import { dedent, fencedLines, indentOf, isBlank } from "./lines.ts";
 /** An empty heading of the lowest rank. It ends the label of a block, which would otherwise cover what follows. */
 export const END_OF_BLOCK = "######";
 
-const CUE = /:::|!!!|\?\?\?|\{|<[A-Z]|\[!|^import |^export |^\(.*\)=$/;
+const CUE = /:::|!!!|=== "|\?\?\?|\{|<\/?[A-Z]|<docs?-|\[!|^import |^export |^\(.*\)=$/;
 const KINDS = "note|tip|hint|info|important|warning|warn|caution|danger|attention|error|callout|alert|admonition|aside";
 const COLON_FENCE = /^( *):{3,} *(?:\{?([\w-]+)\}? *\[?(.*?)\]?(?:\{.*\})?)? *$/;
 const MYST_FENCE = /^( *)(`{3,}|~{3,})\{([\w:-]+)\} *(.*)$/;
-const MKDOCS = /^( *)(?:!!!|\?\?\?\+?) *([\w-]+)(?: [\w ]*"(.*)")? *$/;
+const MKDOCS = /^( *)(?:!!!|\?\?\?\+?|===(?= ")) ?([\w-]*) ?(?:[\w ]*"(.*)")? *$/;
 const ALERT = /^( *> *)\[!(\w+)\] *(.*)$/;
 const COMPONENT =
   /^( *)(?:<|\{% *)(\/|end)?([A-Z][\w.]*|hint|callout|note|warning|tabs?)\b((?:[^<>%"]|"[^"]*")*)(?:>|%\}) *$/;
-const WRAPPED = new RegExp(`^( *)<(${KINDS})\\b([^<>]*)>(.+)</\\2> *$`, "i");
+const WRAPPED = new RegExp(`^( *)<(?:docs?-)?(${KINDS})\\b([^<>]*)>(.+)</(?:docs?-)?\\2> *$`, "i");
 const IS_KIND = new RegExp(`^(?:${KINDS})$`, "i");
 const UNSEEN_LINE = /^(?:import (?:.* from )?["'].*["'];?|export (?:const|default) .*[;}]|\([\w.:-]+\)=| *\{%.*%\}) *$/;
 const UNSEEN_SPAN =
-  /\{\/\*.{0,500}?\*\/\}| ?\{(?:#|: ?[#.])[\w .#-]{1,100}\}|\[?<Badge\b[^<>]{0,200}\/>(?:\]\([^()]{0,200}\))?/g;
+  /\{\/\*.{0,500}?\*\/\}| ?\{(?:#|: ?[#.])[\w .#-]{1,100}\}|\[?<Badge\b[^<>]{0,200}(?:\/>|>[^<>]{0,50}<\/Badge>)(?:\]\([^()]{0,200}\))?/g;
 
 function label(pad: string, kind: string, title = ""): string {
   const words = title.replace(/[*:]/g, "").trim() || (IS_KIND.test(kind) ? kind.toLowerCase() : "");
@@ -49,8 +49,8 @@ function outdentAdmonitions(lines: string[]): void {
   const fenced = fencedLines(lines);
   for (const [start, line] of lines.entries()) {
     const [, pad = "", kind, title] = (!fenced[start] && MKDOCS.exec(line)) || [];
-    if (!kind) continue;
-    lines[start] = label(pad, kind, title);
+    if (!kind && !title) continue;
+    lines[start] = label(pad, kind ?? "", title);
     let end = start + 1;
     for (; end < lines.length && (isBlank(lines[end]) || indentOf(lines[end] ?? "") > pad.length); end++)
       lines[end] = dedent(lines[end] ?? "", 4);

@@ -4,6 +4,7 @@ import type { Listing, PublishedRelease } from "../model/listing.ts";
 import { formatList } from "../model/phrases.ts";
 import {
   type Change,
+  GUIDE_RULE,
   type Guide,
   type Release,
   type Report,
@@ -14,7 +15,7 @@ import {
 import type { Range } from "../versions/range.ts";
 import { isCalendarVersion, parseVersion } from "../versions/version.ts";
 import { changesOf } from "./changes.ts";
-import { withoutDuplicates } from "./duplicates.ts";
+import { withoutDuplicates, withoutSecondListings } from "./duplicates.ts";
 import { Timeline } from "./select.ts";
 import { withGuides } from "./with-guides.ts";
 
@@ -100,10 +101,13 @@ export function buildReport(listing: Listing, options: BuildOptions = {}): Repor
   const selection = new Timeline(source.name, listing).select(options.range ?? defaultRange(listing));
   const releases = selection.releases.map(({ release }) => release);
   const perRelease = selection.releases.map((published) => published.changes ?? changesOf(published));
-  const empty = withoutNotes(selection.releases, perRelease);
-  const noted = options.keepDuplicates ? perRelease.flat() : withoutDuplicates(perRelease.flat(), releases);
+  const noted = options.keepDuplicates
+    ? perRelease.flat()
+    : withoutDuplicates(perRelease.flatMap(withoutSecondListings), releases);
   const { range } = selection;
   const { changes, guides: read } = withGuides(noted, listing.guideParts ?? [], releases, range.from);
+  const guided = new Set(changes.filter(({ rule }) => rule === GUIDE_RULE).map(({ version }) => version));
+  const empty = withoutNotes(selection.releases, perRelease).filter(({ release }) => !guided.has(release.version));
   const linked = [...read, ...guidesFor(listing.guides ?? [], range.from, releases)];
   const guides = [...new Map(linked.map((guide) => [guide.url, guide])).values()];
   return {

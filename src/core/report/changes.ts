@@ -1,5 +1,5 @@
 import { type Context, classify } from "../classify/classify.ts";
-import { classifyHeading, type HeadingRule, scopeIn } from "../classify/headings.ts";
+import { BREAKING_SECTION, classifyHeading, type HeadingRule, scopeIn } from "../classify/headings.ts";
 import { POINTER_RULE } from "../classify/pointer.ts";
 import { groupBy } from "../model/collections.ts";
 import type { Entry, Notes, PublishedRelease } from "../model/listing.ts";
@@ -13,7 +13,6 @@ import { SimilarChanges } from "./similar-changes.ts";
 
 /** A list this long is a list of changes, whatever line leads it. */
 const MAX_DETAILS = 12;
-const BREAKING_SECTION = /^(?:breaking|major)-heading$/;
 
 class ChangeReader {
   private readonly release: Release;
@@ -51,11 +50,12 @@ class ChangeReader {
     return this.withoutRepeats(changes);
   }
 
-  private change(entry: Entry, headings: readonly string[]): Change {
+  private change(entry: Entry, headings: readonly string[], implied = true): Change {
     const { category, breaking, rule } = classify(entry.text, {
       headings,
       significance: this.significance,
       listsBreaks: this.listsBreaks,
+      implied,
     });
     const { version, package: name } = this.release;
     const { text, line, endLine } = entry;
@@ -102,15 +102,14 @@ class ChangeReader {
     return speaksForList ? [whole] : [leader, ...parts];
   }
 
-  /** Generated notes list a breaking commit again under its type. That is one change. */
+  /** Generated notes list a breaking commit again under its type. The second listing is no second break. */
   private withoutRepeats(changes: Change[]): Change[] {
-    const isListed = ({ rule }: Change): boolean => BREAKING_SECTION.test(rule ?? "");
-    if (!changes.some(isListed)) return changes;
-    const listed = new SimilarChanges(changes.filter(isListed));
-    const saysMore = (change: Change): boolean => change.text.includes("\n") || change.category === "security";
-    return changes.filter((change) => {
-      const twin = !isListed(change) && !saysMore(change) && listed.find(change);
-      return !twin || (twin.scope !== change.scope && twin.scope !== undefined && change.scope !== undefined);
+    if (!changes.some((change) => change.breaking?.kind === "implied")) return changes;
+    const marked = new SimilarChanges(changes.filter((change) => change.breaking?.kind === "marked"));
+    return changes.map((change) => {
+      if (change.breaking?.kind !== "implied" || !marked.find(change)) return change;
+      const headings = change.heading ? [change.heading] : [];
+      return this.change({ ...change, headings }, headings, false);
     });
   }
 }

@@ -1,6 +1,10 @@
+import { BREAKING_SECTION } from "../classify/headings.ts";
+import { classifyLabel } from "../classify/labels.ts";
+import { readStatement } from "../classify/statement.ts";
 import { groupBy } from "../model/collections.ts";
 import { type Change, type Release, releaseKey } from "../model/report.ts";
 import { compareNumbers, parseVersion, type Version } from "../versions/version.ts";
+import { SimilarChanges } from "./similar-changes.ts";
 
 interface Placed {
   release: Release;
@@ -31,6 +35,20 @@ function repeats(older: Placed, newer: Placed, text: string): boolean {
   const isItsPrerelease = older.release.prerelease && compareNumbers(older.version, newer.version) === 0;
   if (isItsPrerelease) return !newer.release.prerelease || REFERENCE.test(text);
   return isBackport(older, newer, text);
+}
+
+/** Generators list a commit under Breaking changes and again under its type. `changes` are those of one release. */
+export function withoutSecondListings(changes: Change[]): Change[] {
+  const isListed = ({ rule }: Change): boolean => BREAKING_SECTION.test(rule ?? "");
+  if (!changes.some(isListed)) return changes;
+  const listed = new SimilarChanges(changes.filter(isListed));
+  const labelsOf = ({ text }: Change): string =>
+    String(readStatement(text).labels.filter((label) => !classifyLabel(label)));
+  return changes.filter((change) => {
+    const saysMore = change.text.includes("\n") || change.category === "security";
+    const first = !isListed(change) && !saysMore && listed.find(change);
+    return !first || labelsOf(first) !== labelsOf(change) || (first.scope ?? change.scope) !== change.scope;
+  });
 }
 
 /** Drops what a later release repeats word for word from its prerelease or a backport. `changes` are newest first. */

@@ -1,4 +1,12 @@
-import { ADDS_ONLY, DEPRECATES, EXPLANATION, IS_GONE, NOT_A_STEP, SAYS_BREAKING } from "../classify/guide-rules.ts";
+import {
+  ADDS_ONLY,
+  DEPRECATES,
+  EXPLANATION,
+  IS_GONE,
+  NOT_A_STEP,
+  OFFERS_TOOL,
+  SAYS_BREAKING,
+} from "../classify/guide-rules.ts";
 import { scopeIn } from "../classify/headings.ts";
 import { isPointer } from "../classify/pointer.ts";
 import { readStatement } from "../classify/statement.ts";
@@ -28,8 +36,9 @@ interface Section {
 type Step = Pick<Entry, "text" | "line" | "headings"> & { title: string };
 
 const LINK_ONLY = /^\[[^\]]*\]\(#[^)]*\)\W*(?:$|\n)/;
+const BEFORE_AND_AFTER = /^ *```\w*\n[^`]*```[^`]{0,80}```/m;
 const NAMES_A_GROUP =
-  /\b(?:changes|others?|misc\w*|advanced|removals|deprecations|removed(?! .*`)(?: \w+){0,3}|general)\W*$|^changes (?:to|in|for)\b|\bsupport$/i;
+  /\b(?:changes|others?|misc\w*|advanced|removals|deprecations|removed(?! .*`)(?: \w+){0,3}|general)\W*$|^changes (?:to|in|for)\b|^(?:version|platform) support$|^upgrad(?:e|ing)$/i;
 
 /** Guides fold steps away in `<details>`, which the page does for us. */
 function withoutFolds(lines: readonly string[]): string[] {
@@ -65,7 +74,7 @@ function readSections(notes: Notes): Section {
     const section = {
       ...root,
       written,
-      title: stripMarkdown(written),
+      title: stripMarkdown(written).replace(/^[^\w`"<@$.-]+/, ""),
       level: block.level,
       start: block.start,
       blocks: [],
@@ -79,6 +88,27 @@ function readSections(notes: Notes): Section {
 
 const statesChange = ({ title }: Section): boolean => SAYS_BREAKING.test(title) && !NAMES_A_GROUP.test(title);
 
+const isGuideTitle = (section: Section): boolean =>
+  !NOT_A_STEP.test(section.title) &&
+  !/\bstep\b/i.test(section.title) &&
+  (/\b(?:migration|upgrade) (?:guide|notes)\b/i.test(section.title) ||
+    (targetOf(section.title) !== null &&
+      (section.start < 10 || /migrat|upgrad/i.test(section.title)) &&
+      !statesChange(section)));
+
+/** The sub-sections that are steps themselves. The others only explain the step above them, and stay in it. */
+function ownSteps(section: Section): Section[] {
+  const { children } = section;
+  const others = children.filter(({ title }) => !EXPLANATION.test(title));
+  const isOneStep =
+    statesChange(section) && (others.length * 2 < children.length || (others.length < 4 && !others.some(statesChange)));
+  return isOneStep || !others[0] ? [] : children.slice(children.indexOf(others[0]));
+}
+
+/** Bare names, and the cells of a table, make sense only together. */
+const standsAlone = ({ children: [first] }: Block): boolean =>
+  first?.kind === "paragraph" && (first.text.replace(/`[^`]*`|\]\([^)]*\)/g, "").match(/[a-z]{2,}/gi)?.length ?? 0) > 1;
+
 class StepReader {
   readonly steps: Step[] = [];
   private readonly notes: Notes;
@@ -90,23 +120,14 @@ class StepReader {
   /** `isWary` holds under a title such as "What's new", where only a title that tells of a break counts. */
   read(section: Section, above: readonly string[], isWary: boolean): void {
     const { title, children } = section;
-    const isTitle = !title || (targetOf(title) !== null && !statesChange(section) && above.length === 0);
+    const isTitle = !title || (above.length === 0 && isGuideTitle(section));
     const isSkipped =
       !isTitle &&
       (NOT_A_STEP.test(title) || isWary) &&
       !statesChange(section) &&
       !(isWary && NAMES_A_GROUP.test(title));
-    const headings = isTitle ? above : [...above, title];
-    // Sub-sections belong to the step above them as long as they only explain it.
-    const firstOwn = children.findIndex(
-      (child) =>
-        !EXPLANATION.test(child.title) &&
-        (isTitle ||
-          !statesChange(section) ||
-          (statesChange(child) && !/\bchange\b/i.test(child.title)) ||
-          children.length > 3),
-    );
-    const separate = firstOwn < 0 ? [] : children.slice(firstOwn);
+    const headings = isTitle || isSkipped ? above : [...above, title];
+    const separate = isTitle || isSkipped ? children : ownSteps(section);
     if (!isSkipped) this.readBody(section, separate[0]?.start ?? section.end, headings, isTitle, separate.length > 0);
     for (const child of separate) this.read(child, headings, isSkipped);
   }
@@ -125,18 +146,32 @@ class StepReader {
     const listed = lists.reduce((sum, list) => sum + list.end - list.start, 0);
     const paragraphs = blocks.filter(({ kind }) => kind === "paragraph");
     const prose = paragraphs.reduce((sum, block) => sum + block.end - block.start, 0);
+    const items = lists.flatMap(({ children }) => children);
     const isList =
-      lists.length > 0 && !statesChange(section) && listed >= prose * (NAMES_A_GROUP.test(title) ? 0.5 : 2);
-    if (isList || isTitle) {
+      items.filter(standsAlone).length > items.length / 2 &&
+      !statesChange(section) &&
+      listed >= prose * (NAMES_A_GROUP.test(title) ? 0.5 : 2);
+    if (isList || (isTitle && isGroup) || (isTitle && lists.length > 0)) {
       const entries = splitNotes({ ...this.notes, lines, firstLine: (this.notes.firstLine ?? 1) + first }, "");
       for (const entry of entries) this.readEntry(entry, headings, isTitle && isGroup);
       return;
     }
     const body = toMarkdownText(lines.join("\n"), this.notes).trim();
+    if (!statesChange(section) && OFFERS_TOOL.test(paragraphs[0]?.text ?? "")) return;
     // What leads up to other steps is no step, unless its title says what changed.
-    if (statesChange(section) ? isGroup && body.length < 200 : isGroup || !SAYS_BREAKING.test(body)) return;
+    if (
+      statesChange(section)
+        ? isGroup && body.length < 200
+        : isGroup || !(SAYS_BREAKING.test(body) || BEFORE_AND_AFTER.test(body))
+    )
+      return;
     const line = (this.notes.firstLine ?? 1) + start;
-    this.steps.push({ title, text: `**${written}**\n\n${body}`.trim(), line, headings: headings.slice(0, -1) });
+    this.steps.push({
+      title,
+      text: isTitle ? body : `**${written}**\n\n${body}`.trim(),
+      line,
+      headings: headings.slice(0, -1),
+    });
   }
 
   /** Under a title that says "Removed", an item may be a bare name. Anywhere else it must tell of a change. */
@@ -148,7 +183,14 @@ class StepReader {
       for (const item of group.items) this.readEntry(item, headings, isIntro);
       return;
     }
-    if (prose && (isIntro || !text.includes("`"))) return;
+    if ((prose || isIntro) && !text.includes("`")) return;
+    if (
+      prose &&
+      (isIntro ||
+        (!group &&
+          /^(?:for (?:example|instance|more)|note\b|see\b|this\b|however|in (?:other|particular)|also\b)/i.test(text)))
+    )
+      return;
     if (entry.headings.some((heading) => NOT_A_STEP.test(heading))) return;
     const all = [...headings, ...entry.headings];
     const isAnnounced = !prose && (SAYS_BREAKING.test(all.join(" ")) || (text.includes("`") && !isIntro));

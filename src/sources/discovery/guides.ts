@@ -15,9 +15,9 @@ export interface FoundGuides {
   targets: Version[];
 }
 
-/** A name such as `from-v6` or `upgrading/v6` may give the version that a guide starts from. */
+/** A name such as `upgrading/v6` may give the version that a guide starts from. */
 function mayLeadInto({ path, versions }: NotesFile, coverage: Coverage): boolean {
-  const mayNameStart = /from/i.test(fileNameOf(path)) || !hasGuideWord(fileNameOf(path));
+  const mayNameStart = !hasGuideWord(fileNameOf(path)) && !/to/i.test(fileNameOf(path));
   const next = versions.flatMap(({ numbers: [major = 0] }) => (mayNameStart && parseVersion(String(major + 1))) || []);
   return [...versions, ...next].some((version) => coverage.reaches(version));
 }
@@ -33,7 +33,10 @@ export async function readGuides(
   const depth = ({ path }: NotesFile): number => path.split("/").length;
   const named = files.filter((file) => mayLeadInto(file, coverage));
   const unnamed = files.filter(({ versions }) => versions.length === 0).sort((a, b) => depth(a) - depth(b));
-  const found: FoundGuides = { parts: [], targets: files.flatMap(({ versions }) => versions.slice(-1)) };
+  const found: FoundGuides = {
+    parts: [],
+    targets: files.flatMap((file) => (named.includes(file) ? [] : file.versions.slice(0, 1))),
+  };
   const byPath = new Map<string, string>();
   for (const { path, versions } of [...named, ...unnamed.slice(0, MAX_UNNAMED)]) {
     const inName = versions.find((version) => coverage.reaches(version)) ?? versions[0];

@@ -29,6 +29,9 @@ export const inside = (folder: string, name: string): string => (folder ? `${fol
 export const stemOf = (path: string): string => fileNameOf(path).replace(ENDING, "");
 export const hasTextEnding = (path: string): boolean => ENDING.test(path);
 
+/** `UpgradingToLantern30` as words. */
+export const splitWords = (name: string): string => name.replace(/([a-z])(?=[A-Z])|([a-z]{2})(?=\d)/g, "$1$2 ");
+
 /** Lower is better; -1 for a name that no changelog has. */
 export const nameRank = (path: string): number => NAMES.findIndex((pattern) => pattern.test(stemOf(path)));
 
@@ -45,7 +48,7 @@ export const isChangelogName = (name: string): boolean =>
   (NOTES_WORD.test(name) && nameRank(stemOf(name).replace(/[-_. ]?v?\d.*/, "")) >= 0);
 
 export const hasNotesWord = (text: string): boolean => NOTES_WORD.test(text);
-export const hasGuideWord = (text: string): boolean => GUIDE_WORD.test(text);
+export const hasGuideWord = (text: string): boolean => GUIDE_WORD.test(splitWords(text));
 
 /** Cheap pre-filter for the paths that may hold notes or a guide. */
 export const mayHoldNotes = (path: string): boolean =>
@@ -76,5 +79,8 @@ export function versionInName(name: string): NamedVersion | undefined {
   const version = match && parseVersion(digits.replace(/[_-]/g, ".") + suffix);
   if (!version) return undefined;
   const joined = /^\d{2,3}$/.test(digits) && !/^v/i.test(all) && parseVersion(`${digits[0]}.${digits.slice(1)}`);
-  return { readings: joined ? [version, joined] : [version], pattern: name.replace(all, "*") };
+  return {
+    readings: joined ? [...(digits[0] === "0" ? [] : [version]), joined] : [version],
+    pattern: name.replace(all, "*"),
+  };
 }

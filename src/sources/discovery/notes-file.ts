@@ -40,10 +40,8 @@ export function releasesInFile(text: string, path: string, url: string | null, n
   let releases = readChangelog(text, { fileName: path });
   const own = releases.filter(({ release }) => named && isInLine(parseVersion(release.version) ?? named, named));
   const isOneRelease = own.length < 2 && releases.length < 5 && (own.length === 0 || own.length < releases.length);
-  if (named && isOneRelease && named.numbers.length + named.text.length > 2 && text.trim())
+  if (named && text.trim() && (named.numbers.length > 1 ? isOneRelease : releases.length === 0))
     releases = [asOneRelease(text, path, named, own[0])];
-  else if (named && own.length === 0 && releases.length === 0 && text.trim())
-    releases = [asOneRelease(text, path, named, undefined)];
   if (!url?.startsWith("http")) return releases;
   return releases.map(({ release, notes, ...rest }) => ({
     ...rest,

@@ -1,5 +1,5 @@
 import { groupBy } from "../../core/model/collections.ts";
-import { otherWords, wordsOf } from "../../core/notes/guide-parts.ts";
+import { otherWords, targetOf, wordsOf } from "../../core/notes/guide-parts.ts";
 import { compareVersions, type Version } from "../../core/versions/version.ts";
 import {
   changelogsIn,
@@ -13,6 +13,7 @@ import {
   isMarkdown,
   mayHoldNotes,
   nameRank,
+  splitWords,
   stemOf,
   versionInName,
 } from "./names.ts";
@@ -110,37 +111,41 @@ function asNotes(path: string, home: string, route: readonly string[], { names }
     if (rank < 0 || (route.length > 0 && !hasTextEnding(path))) return undefined;
     return { ...base, kind: "changelog", cost: (rank >= 8 ? 300 : rank) + depth + (isMarkdown(path) ? 0 : 0.5) };
   }
-  const where = `${route.slice(-2).join(" ")} ${name}`;
+  const where = `${route.join(" ")} ${name}`;
   const others = otherWords(named.pattern, names).filter(
     (word) => !hasNotesWord(word) && !/^(?:log|whats?|rel)$/.test(word),
   );
   // A news fragment is named after its issue, as in `1234.bugfix.md`.
-  const isFragment = /^\d{3,}(?:\.\d)?$/.test(name) || (/^\d+$/.test(name) && !/release/i.test(where));
+  const isFragment = /^\d{3,}(?:\.\d)?$/.test(name) || (/^\d+(?: index)?$/.test(name) && !/release/i.test(where));
   if (others.length > 0 || isFragment || !hasNotesWord(where) || hasGuideWord(name)) return undefined;
   const tone = /announce|blog/i.test(where) ? 150 : /new/i.test(name) ? 20 : /notes/i.test(where) ? 0 : 15;
   return {
     ...base,
     versions: named.readings,
     kind: "versioned",
-    key: `${rest}/${named.pattern}`,
+    key: `${rest.replace(/\d[\d.x]*/g, "*")}/${named.pattern}`,
     cost: 100 + tone + depth / 2,
   };
 }
 
 function asGuide(path: string, home: string, route: readonly string[], project: Project): Ranking["guides"] {
   const { name } = versionedName(path, route);
-  const versions =
-    versionInName(name.replace(/.*\d.*?(?=to\b|[-_ ]v?\d+(?:\.|$)(?<=[-_ ]v\d+\.?))/, ""))?.readings ?? [];
+  const words = splitWords(name)
+    .replace(/^\d\d?[-.](?=[a-z])/i, "")
+    .replace(/(?<=\d)[-_](?=\d)/g, ".")
+    .replace(/[_-]/g, " ");
+  const [target, readings = []] = [targetOf(words), versionInName(words)?.readings];
+  const versions = readings.length > 1 && !/\d\D+\d|\bfrom\b/i.test(words) ? readings : target ? [target] : [];
   const isNamed =
     hasGuideWord(name) ||
     (hasGuideWord(route.at(-1) ?? "") && (versions.length > 0 || /^(?:index|readme)$/i.test(name)));
   // Some sites call the guide to a version its changelog. Its title tells.
   const mayBeOne = name !== stemOf(path) && nameRank(path) >= 0;
-  const words = name.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/^\d\d?[-.](?=[a-z])|[_-]/gi, " ");
   const own = project.names.flatMap(wordsOf);
   const isAboutProject =
     otherWords(words, project.names).length <= (wordsOf(words).some((word) => own.includes(word)) ? 1 : 0);
-  const isText = hasTextEnding(path) || /^[A-Z]+$/.test(name);
+  // In reference docs, `app.cli.migrate` is a module.
+  const isText = (hasTextEnding(path) && !/[a-z]\.[a-z]/.test(name)) || (route.length === 0 && /^[A-Z]+$/.test(name));
   return isText && (mayBeOne || (isNamed && isAboutProject)) ? [{ path, versions, home }] : [];
 }
 

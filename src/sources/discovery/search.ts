@@ -115,6 +115,7 @@ export class NotesSearch {
     const text = await this.reader.read(snapshot, path);
     const named =
       series.kind === "versioned" ? versions.findLast((version) => this.coverage.overlaps(version)) : undefined;
+    if (named && /^(?:title:|#) .*\b(?:migration|upgrade) guide\b/im.test(text.slice(0, 200))) return [];
     const releases = releasesInFile(text, path, snapshot.tree.url(path), named);
     const { home } = series;
     for (const { notes } of releases)

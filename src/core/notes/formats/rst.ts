@@ -89,7 +89,7 @@ function convertDirective(lines: string[], at: number, [line, pad = "", name, ar
     return fence(lines, at, pad.length, argument);
   }
   const caption = Object.hasOwn(CAPTIONS, name) ? CAPTIONS[name] : name.charAt(0).toUpperCase() + name.slice(1);
-  if (/^(?:container|only|rst-class|table|tab-set)$/.test(name)) lines[at] = "";
+  if (/^(?:container|only|rst-class|(?:list-)?table|tab-set)$/.test(name)) lines[at] = "";
   else
     lines[at] = /^(?:rubric|admonition|topic|sidebar|tab-item)$/.test(name)
       ? `${pad}**${argument}**`
@@ -105,9 +105,13 @@ function blocks(original: readonly string[]): string[] {
   const ranks: string[] = [];
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at] ?? "";
-    if (isBlank(line) || line === END_OF_BLOCK) continue;
+    if (isBlank(line) || (line === END_OF_BLOCK && line !== original[at])) continue;
     const overlined = at > 0 && ADORNMENT.test(original[at - 1] ?? "") && isBlank(original[at - 2]);
-    const underline = (overlined || line[0] !== " ") && !ADORNMENT.test(line) && ADORNMENT.exec(lines[at + 1] ?? "");
+    const underline =
+      (overlined || line[0] !== " ") &&
+      !ADORNMENT.test(line) &&
+      lines[at + 1] === original[at + 1] &&
+      ADORNMENT.exec(lines[at + 1] ?? "");
     const directive = line.includes("..") && DIRECTIVE.exec(line);
     if (underline) {
       const style = `${underline[1]}${overlined}`;
@@ -144,7 +148,10 @@ export function fromRole(role: string, text: string): string {
   if (/^(?:ref|doc|term|commit|release|version|pypi|abbr)$/.test(name)) return caption ?? text;
   // A leading tilde asks Sphinx for the last part of a dotted name alone.
   return codeSpan(
-    caption ?? (text.startsWith("~") ? text.slice(Math.max(1, text.lastIndexOf(".") + 1)) : text.replace(/^[!.]/, "")),
+    caption ??
+      (text.startsWith("~")
+        ? text.slice(Math.max(1, text.lastIndexOf(".") + 1))
+        : text.replace(/^(?:[!.]|_[a-z]+\.(?=[A-Za-z]))/, "")),
   );
 }
 

@@ -18,5 +18,5 @@ export default {
       to: { path: "^src/ecosystems/[^/]+/" },
     },
   ],
-  options: { includeOnly: "^src/", tsPreCompilationDeps: true },
+  options: { includeOnly: "^src/", tsPreCompilationDeps: true, parser: "swc" },
 };

@@ -53,7 +53,11 @@ const command = {
 
 const library = {
   ...forNode,
-  entry: { "loader-thread": "src/embed/loader/thread.ts", ...LIBRARY },
+  entry: {
+    "loader-thread": "src/embed/loader/thread.ts",
+    "type-check": "src/upgrades/impact/compiler/child/main.ts",
+    ...LIBRARY,
+  },
   dts: { entry: Object.values(LIBRARY) },
   outputOptions: { chunkFileNames: "chunks/[name]-[hash].js", comments: false },
 };

@@ -3,7 +3,7 @@ import type { VersionScheme } from "../core/versions/scheme.ts";
 import type { Context } from "../io/context.ts";
 import type { ProjectFiles } from "../io/project-files.ts";
 import type { OnlineContext } from "../sources/source.ts";
-import type { Locked, LockfileReader } from "./lockfile.ts";
+import type { Dependency, Locked, LockfileReader } from "./lockfile.ts";
 import type { RegistryCheck } from "./private.ts";
 import type { RegistryPackage, RegistryVersion } from "./registry-package.ts";
 
@@ -24,9 +24,28 @@ export interface Ecosystem {
   notices?(before: RegistryVersion, after: RegistryVersion): Notice[];
   /** The language of the files that are searched for uses of its packages. */
   language?: "javascript" | "python";
+  /** The type declarations of a set of locked packages, for a compiler to check the project against. */
+  openDeclarations?(locked: readonly Dependency[], root: string, online: OnlineContext): Promise<Declarations>;
   manifest?: ProjectManifest;
   /** The copy of a package that code in the working folder would load. */
   findInstalled?(name: string, context: Context): Promise<{ path: string; version: string } | undefined>;
+}
+
+/** One version of a package, as a compiler sees it. */
+export interface TypedPackage {
+  name: string;
+  version: string;
+  /** Where that very version is installed. */
+  folder?: string;
+  /** Otherwise its files by path, from the registry. Those of code are empty. */
+  files?: Record<string, string>;
+}
+
+export interface Declarations {
+  /** What an import of `name` leads to from a workspace's folder or from another package. Null if nothing. */
+  resolve(name: string, from: string | TypedPackage): Promise<TypedPackage | null>;
+  /** The newest published version in a range. */
+  findVersion(name: string, range: string): Promise<string | undefined>;
 }
 
 interface PackageNames {

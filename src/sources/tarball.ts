@@ -18,6 +18,8 @@ export interface Selection {
   /** Part of the key in the cache. */
   id: string;
   isWanted(path: string): boolean;
+  /** Files of which only the name is kept. */
+  isListed?(path: string): boolean;
   /** In bytes. */
   limit: number;
 }
@@ -45,7 +47,7 @@ function checkIntegrity(bytes: Uint8Array, { integrity = "", shasum }: Dist, nam
 async function unpack(
   tarball: Uint8Array,
   name: string,
-  { isWanted, limit }: Selection,
+  { isWanted, isListed, limit }: Selection,
 ): Promise<Record<string, string>> {
   let [unpacked, room] = [0, limit];
   const counter = new TransformStream<Uint8Array, Uint8Array>({
@@ -60,6 +62,7 @@ async function unpack(
   for await (const { header, body } of bytes.pipeThrough(counter).pipeThrough(createTarDecoder({ strict: true }))) {
     const file = header.name.replace(/^(?:\.\/)?[^/]*\/?/, "");
     if (header.size > limits.tarball) throw tooLarge(`The unpacked tarball of ${name}`, limits.tarball, HINT);
+    if (header.type === "file" && isListed?.(file)) files[file] = "";
     // Cancelling an entry makes the reader lose a later one and never finish, so it is read and thrown away.
     if (header.type !== "file" || !isWanted(file)) await body.pipeTo(new WritableStream());
     else {
@@ -71,15 +74,16 @@ async function unpack(
   return files;
 }
 
-/** Some of a tarball's files, by path. Only those are cached, and the checksum in the key keeps them true for ever. */
+/** Some of a tarball's files, by path. Only those are cached, under a `key` that stands for one published tarball. */
 export async function readTarballFiles(
   name: string,
-  dist: Dist,
+  key: unknown,
   selection: Selection,
-  service: Service,
+  locate: () => Promise<{ dist: Dist; service: Service }>,
   online: OnlineContext,
 ): Promise<Map<string, Buffer>> {
-  const stored = await online.http.remember(JSON.stringify([selection.id, dist]), async () => {
+  const stored = await online.http.remember(JSON.stringify([selection.id, key]), async () => {
+    const { dist, service } = await locate();
     online.progress(`Downloading ${name}`);
     const { status, body } = await online.http.get(dist.tarball, {
       service,
@@ -117,7 +121,7 @@ export async function readTarball(
   service: Service,
   online: OnlineContext,
 ): Promise<FileTree> {
-  const files = await readTarballFiles(name, dist, NOTES, service, online);
+  const files = await readTarballFiles(name, dist, NOTES, async () => ({ dist, service }), online);
   return {
     paths: async () => [...files.keys()],
     list: async () => [],

@@ -7,7 +7,16 @@ const names = v.optional(v.array(v.string()));
 export function checkArguments(options: unknown): void {
   checkOptionTypes(
     "upgrades",
-    { since: text, target: text, names, exclude: names, all: flag, ...contextEntries },
+    {
+      since: text,
+      target: text,
+      names,
+      exclude: names,
+      all: flag,
+      typeCheck: flag,
+      advisories: flag,
+      ...contextEntries,
+    },
     options,
   );
 }

@@ -13,6 +13,11 @@ import type { Copy, Move } from "./moves.ts";
 import type { Target } from "./options.ts";
 import type { Problem, Upgrade } from "./review.ts";
 
+export interface Examined {
+  move: Move;
+  upgrade: Upgrade;
+}
+
 /** How many of a version's numbers a target keeps. */
 const FIXED_NUMBERS: Record<Target, number> = { latest: 0, minor: 1, patch: 2 };
 
@@ -83,7 +88,20 @@ function lackOfNotes({ changes, releases, warnings }: Report): Problem | null {
 function rowFor({ name, ecosystem, kind, before, after, declarations }: Move): Upgrade {
   const versions = { from: before?.version ?? null, to: after?.version ?? null };
   const findings = { report: null, mentions: [], filesSearched: null, notices: [], problem: null };
-  return { name, ecosystem: ecosystem.id, kind, ...versions, direct: declarations.length > 0, ...findings };
+  const reason = ecosystem.openDeclarations
+    ? "The type check was not run."
+    : "Only JavaScript and TypeScript are type-checked.";
+  const checks = { impacts: [], deprecatedUses: [], typeCheck: { checked: false, reason }, advisories: null };
+  return {
+    name,
+    ecosystem: ecosystem.id,
+    kind,
+    ...versions,
+    direct: declarations.length > 0,
+    verdict: "unknown",
+    ...findings,
+    ...checks,
+  };
 }
 
 /** Fetches one upgrade's release notes. Null if the package is up to date. A failure becomes the row's `problem`. */

@@ -9,8 +9,8 @@ import { withWatchdog } from "../io/watchdog.ts";
 import { withHttp } from "../sources/online.ts";
 import type { OnlineContext } from "../sources/source.ts";
 import { checkArguments } from "./arguments.ts";
-import { examine } from "./examine.ts";
-import { addMentions, type Examined } from "./impact/mentions/search.ts";
+import { type Examined, examine } from "./examine.ts";
+import { addMentions } from "./impact/mentions/search.ts";
 import type { Lockfile } from "./lockfiles.ts";
 import { type Move, movesBetween, movesFrom } from "./moves.ts";
 import { type Target, targets } from "./options.ts";
@@ -30,6 +30,8 @@ export interface UpgradesOptions extends Pick<CompareOptions, "cwd" | "env" | "s
   exclude?: readonly string[] | undefined;
   /** Take in the indirect dependencies too. */
   all?: boolean | undefined;
+  /** False to skip checking JavaScript and TypeScript against the new versions' types. */
+  typeCheck?: boolean | undefined;
 }
 
 /** With four pages for each, this stays below the hundred requests at once that GitHub allows. */
@@ -90,10 +92,12 @@ function warnOfTarballs(examined: readonly Examined[], { http, warn }: OnlineCon
   warn({ code: "from-tarball", message: sentences.join(" ") });
 }
 
-async function examineAll(moves: readonly Move[], target: Target, context: Context): Promise<Examined[]> {
-  // What each package is doing would flicker by, but a wait has to be explained.
-  const progress = (message: string): void => (message.startsWith("Waiting") ? context.progress(message) : undefined);
-  const online = withHttp({ ...context, progress }, FRESH_SECONDS);
+async function examineAll(
+  moves: readonly Move[],
+  target: Target,
+  online: OnlineContext,
+  context: Context,
+): Promise<Examined[]> {
   // By name, packages from one repository tend to be read at the same time, and can then share its releases.
   const sorted = moves.toSorted((a, b) => compareText(a.name, b.name));
   let done = 0;
@@ -141,13 +145,23 @@ export async function upgradesForServer(
   const chosen = plannedMoves(current, past).filter((move) => selection.has(move));
   const { moves, skipped } = past ? { moves: chosen, skipped: [] } : setUnpublishedAside(chosen, context);
   // A workspace has the registries that are configured at the project's root.
-  const examined = await examineAll(moves, target, { ...context, cwd: project.root });
+  const online = withHttp({ ...context, cwd: project.root }, FRESH_SECONDS);
+  // What each package is doing would flicker by. A wait for a rate limit is still explained, by the HTTP client.
+  const examined = await examineAll(moves, target, { ...online, progress: () => {} }, context);
   // Another copy of a skipped package may have been checked.
   const whollySkipped = skipped.filter((name) => !moves.some((move) => move.name === name));
   const unlocked = (await unlockedIn(project, current)).filter(({ ecosystem, name }) =>
     selection.asksFor(ecosystem, name),
   );
-  await addMentions(examined, current, project, context);
+  const typed = options.typeCheck === false ? undefined : current.find(({ ecosystem }) => ecosystem.openDeclarations);
+  const typedBefore = past?.find(({ ecosystem }) => ecosystem === typed?.ecosystem);
+  await Promise.all([
+    typed &&
+      import("./impact/compiler/index.ts").then(({ addImpacts }) =>
+        addImpacts(examined, typed, typedBefore, project, online),
+      ),
+    addMentions(examined, current, project, context),
+  ]);
 
   return {
     schema: 1,

@@ -1,5 +1,5 @@
 import type { ErrorCode } from "../core/model/errors.ts";
-import type { EcosystemId, Report, Warning } from "../core/model/report.ts";
+import type { Advisory, EcosystemId, Report, Warning } from "../core/model/report.ts";
 import type { Notice } from "../ecosystems/ecosystem.ts";
 
 export type { EcosystemId as Ecosystem, Notice };
@@ -23,6 +23,30 @@ export interface Problem {
   isPrivate?: true;
 }
 
+/** A line of the project's code that compiles before an upgrade and not after it, or that newly uses what is deprecated. */
+export interface Impact {
+  /** From the project's root, with forward slashes. */
+  file: string;
+  line: number;
+  column: number;
+  message: string;
+  /** The text of the line. */
+  source: string;
+  /** The index in the report's `changes` of the one that explains it; null if none does. */
+  change: number | null;
+}
+
+export interface TypeCheck {
+  /** False if the compiler did not see every use of the package. What it did find is still listed. */
+  checked: boolean;
+  reason: string | null;
+}
+
+/** The first that fits, in this order. */
+export const verdicts = ["vulnerable", "breaks", "review", "unknown", "clear"] as const;
+
+export type Verdict = (typeof verdicts)[number];
+
 export interface Upgrade {
   /** As the registry knows it, and not an alias. */
   name: string;
@@ -34,6 +58,12 @@ export interface Upgrade {
   to: string | null;
   /** Whether the project itself asks for it. */
   direct: boolean;
+  verdict: Verdict;
+  impacts: Impact[];
+  deprecatedUses: Impact[];
+  typeCheck: TypeCheck;
+  /** Null if they were not looked up. */
+  advisories: Advisory[] | null;
   /** Null unless the package was upgraded and its releases could be listed. */
   report: Report | null;
   mentions: Mention[];

@@ -12,7 +12,7 @@ import { formatOf, terminalOptions } from "./output.ts";
 import { withProgress } from "./progress.ts";
 import { printMessage } from "./streams.ts";
 
-interface Flags extends Pick<UpgradesOptions, "since" | "target" | "all" | "exclude" | "offline"> {
+interface Flags extends Pick<UpgradesOptions, "since" | "target" | "all" | "exclude" | "offline" | "typeCheck"> {
   format?: Format;
   only?: Category[];
   failOn?: string[];
@@ -60,9 +60,9 @@ async function run(names: string[], flags: Flags): Promise<void> {
     import("../../upgrades/narrow.ts"),
     import("../../upgrades/render/index.ts"),
   ]);
-  const { since, target, all, exclude, offline } = flags;
+  const { since, target, all, exclude, offline, typeCheck } = flags;
   const review = await withProgress((onProgress) =>
-    upgrades({ since, target, all, exclude, offline, names, onProgress }),
+    upgrades({ since, target, all, exclude, offline, typeCheck, names, onProgress }),
   );
   const options = { explain, maxLength, ...(format === "terminal" && (await terminalOptions())) };
   const text = renderReview(only ? narrowReview(review, only) : review, format, options);
@@ -93,6 +93,7 @@ export function define(program: Command): void {
     .option("--max-length <characters>", "fit the Markdown into this length", parseLength)
     .addOption(failOnOption())
     .option("--explain", "name the rule that classified each change")
+    .option("--no-type-check", "do not compile your code against the new versions")
     .option("--offline", "use only local files and the cache")
     .addHelpText("after", HELP)
     .action(run);

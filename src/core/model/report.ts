@@ -138,7 +138,10 @@ export type WarningCode =
   | "pull-requests-unavailable"
   | "path-unused"
   | "lockfile"
-  | "mentions-incomplete";
+  | "mentions-incomplete"
+  | "type-check"
+  | "advisories-unavailable"
+  | "advisories-skipped";
 
 export interface Warning {
   code: WarningCode;
@@ -171,6 +174,17 @@ export interface Guide {
   url: string;
 }
 
+/** A published vulnerability, and what going from one version to another does about it. */
+export interface Advisory {
+  id: string;
+  aliases: string[];
+  summary: string;
+  /** Null if the record gives none. */
+  severity: "malicious" | "critical" | "high" | "moderate" | "low" | null;
+  url: string;
+  status: "fixed" | "remains" | "introduced";
+}
+
 export interface Changelog {
   /** Newest first. */
   releases: Release[];
@@ -188,6 +202,8 @@ export interface Report extends Changelog {
   guides?: Guide[];
   /** The files of a repository, folder or tarball that were read. One from a tag is written `TAG:PATH`. */
   files?: string[];
+  /** Set for a package from a registry, if they were looked up. */
+  advisories?: Advisory[];
   /** Set when the changes were narrowed to these categories. */
   only?: Category[];
   /** Set when the report is laid out by release, as a changelog is: what each release's changes are grouped by. */

@@ -31,6 +31,7 @@ export const npm: Ecosystem = {
   checkRegistry: checkNpmRegistry,
   notices: manifestNotices,
   language: "javascript",
+  openDeclarations: async (...args) => new (await import("./declarations.ts")).NpmDeclarations(...args),
   manifest: {
     name: "package.json",
     managerIn: (text) => /"packageManager"\s*:\s*"(\w+)@/.exec(text)?.[1],

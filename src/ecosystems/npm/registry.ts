@@ -4,12 +4,15 @@ import { json } from "../../io/http.ts";
 import { toManifest } from "../../sources/manifest.ts";
 import { dayOf } from "../../sources/service.ts";
 import type { OnlineContext } from "../../sources/source.ts";
-import { readTarball } from "../../sources/tarball.ts";
+import { type Dist, readTarball } from "../../sources/tarball.ts";
 import type { RegistryPackage } from "../registry-package.ts";
 import { npmAccess } from "./config.ts";
 
 const text = v.fallback(v.optional(v.string()), undefined);
-const dist = v.fallback(v.optional(v.object({ tarball: v.string(), integrity: text, shasum: text })), undefined);
+export const dist: v.GenericSchema<unknown, Dist | undefined> = v.fallback(
+  v.optional(v.object({ tarball: v.string(), integrity: text, shasum: text })),
+  undefined,
+);
 const version = v.object({
   deprecated: text,
   dist,
@@ -29,7 +32,7 @@ const version = v.object({
 const packument = v.object({
   name: v.string(),
   "dist-tags": v.fallback(v.object({ latest: text }), { latest: undefined }),
-  versions: v.optional(v.record(v.string(), v.fallback(version, {})), {}),
+  versions: v.optional(v.record(v.string(), v.fallback(version, { dist: undefined })), {}),
   time: v.fallback(v.record(v.string(), text), {}),
   repository: v.optional(v.unknown()),
 });

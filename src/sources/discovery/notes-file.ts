@@ -2,6 +2,7 @@ import type { PublishedRelease } from "../../core/model/listing.ts";
 import { lineUrl } from "../../core/model/repository.ts";
 import { readChangelog, readLayout } from "../../core/notes/changelog.ts";
 import { isInLine, isPrerelease, parseVersion, type Version } from "../../core/versions/version.ts";
+import { mergeByVersion } from "../merge.ts";
 import { folderOf, inside, mayHoldNotes } from "./names.ts";
 
 /** A short file that only has a title, or says where the notes are. */
@@ -42,6 +43,11 @@ export function releasesInFile(text: string, path: string, url: string | null, n
   const isOneRelease = own.length < 2 && releases.length < 5 && (own.length === 0 || own.length < releases.length);
   if (named && text.trim() && (named.numbers.length > 1 ? isOneRelease : releases.length === 0))
     releases = [asOneRelease(text, path, named, own[0])];
+  // The summary of "3.0" and the notes of "3.0.0" are one release.
+  releases = mergeByVersion([], releases, (first, second) => ({
+    ...(second.release.version.length > first.release.version.length ? second : first),
+    notes: [...first.notes, ...second.notes],
+  }));
   if (!url?.startsWith("http")) return releases;
   return releases.map(({ release, notes, ...rest }) => ({
     ...rest,

@@ -12,7 +12,7 @@ const manifest = v.object({ name: v.string(), version: v.string(), dependencies:
 const NAME = /^(?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/;
 
 /** The real folder of the copy that code in `from` would load. */
-async function locate(alias: string, from: string): Promise<string | undefined> {
+export async function locateInstalled(alias: string, from: string): Promise<string | undefined> {
   if (!NAME.test(alias)) return undefined;
   for (let folder = from; ; folder = dirname(folder)) {
     const path = await realpath(join(folder, "node_modules", alias)).catch(() => undefined);
@@ -24,7 +24,7 @@ async function locate(alias: string, from: string): Promise<string | undefined> 
 export async function readInstalled(root: string, files: ProjectFiles, isConfined = false): Promise<Locked> {
   const copies = new Map<string, Dependency | null>();
   async function visit(alias: string, from: string): Promise<Dependency | null | undefined> {
-    const path = await locate(alias, from);
+    const path = await locateInstalled(alias, from);
     if (!path || copies.has(path)) return path ? copies.get(path) : undefined;
     if (isConfined && !(await liesIn(root, path))) return undefined;
     // A link that leads out of node_modules is a workspace.

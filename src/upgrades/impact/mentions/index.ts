@@ -7,6 +7,7 @@ import type { Change } from "../../../core/model/report.ts";
 import type { Context } from "../../../io/context.ts";
 import type { ProjectFiles } from "../../../io/project-files.ts";
 import type { Mention } from "../../review.ts";
+import { MAX_SOURCE_SIZE, SPECIFIER } from "../sources.ts";
 import { componentAsScript } from "./components.ts";
 import { importsIn } from "./imports.ts";
 import { Matcher, type Usage } from "./match.ts";
@@ -29,10 +30,7 @@ export interface Findings {
   filesSearched: number;
 }
 
-/** Larger files are generated. */
-const MAX_FILE_SIZE = 2 * 1024 * 1024;
 const SHARED_SETTINGS = /^(?:package\.json|pyproject\.toml|setup\.cfg|tox\.ini)$/;
-const SPECIFIER = /\b(?:from|import|require)[\s(]{0,40}["'`]([^"'`\n]{1,300})/g;
 
 function languageOf(path: string): Language | undefined {
   if (/\.pyi?$/.test(path)) return "python";
@@ -63,8 +61,8 @@ interface RunningSearch extends Search, Findings {
 }
 
 function startSearch(search: Search): RunningSearch {
-  const symbols = search.changes.flatMap(({ category, text }, change) =>
-    category === "breaking" || category === "deprecations"
+  const symbols = search.changes.flatMap(({ category, text, possiblyBreaking }, change) =>
+    category === "breaking" || category === "deprecations" || possiblyBreaking
       ? symbolsIn(text, search.subject.language).map((symbol) => ({ symbol, change }))
       : [],
   );
@@ -133,7 +131,7 @@ export async function findMentions(
     if (!status?.isFile()) continue;
     context.progress(`Searching ${path}`);
     const text =
-      status.size > MAX_FILE_SIZE
+      status.size > MAX_SOURCE_SIZE
         ? null
         : await project.files.read(path).catch((error) => void rethrowIfUnexpected(error));
     if (typeof text !== "string") skipped.push(path);
@@ -143,7 +141,7 @@ export async function findMentions(
   if (skipped.length > 0) {
     context.warn({
       code: "mentions-incomplete",
-      message: `${pluralize(skipped.length, "file was", "files were")} not searched for mentions, being unreadable or over ${formatMegabytes(MAX_FILE_SIZE)}: ${formatList(skipped, 5)}.`,
+      message: `${pluralize(skipped.length, "file was", "files were")} not searched for mentions, being unreadable or over ${formatMegabytes(MAX_SOURCE_SIZE)}: ${formatList(skipped, 5)}.`,
     });
   }
   return running.map(({ mentions, filesSearched }) => ({

@@ -1,18 +1,13 @@
 import type { Context } from "../../../io/context.ts";
+import type { Examined } from "../../examine.ts";
 import type { Lockfile } from "../../lockfiles.ts";
 import type { Move } from "../../moves.ts";
 import type { Project } from "../../project.ts";
-import type { Upgrade } from "../../review.ts";
 import { findMentions, type Search } from "./index.ts";
 import { javaScriptSubject, pythonSubject } from "./subjects.ts";
 
-export interface Examined {
-  move: Move;
-  upgrade: Upgrade;
-}
-
 /** A file gets the package from the nearest workspace that asks for it, and that one may not be upgrading. */
-function coverage({ ecosystem, name, declarations }: Move, lockfiles: readonly Lockfile[]): Search["covers"] {
+export function coverage({ ecosystem, name, declarations }: Move, lockfiles: readonly Lockfile[]): Search["covers"] {
   const aliases = new Set(declarations.length > 0 ? declarations.map(({ alias }) => alias) : [name]);
   const upgrading = new Set(declarations.map(({ workspace }) => workspace));
   const asking = (lockfiles.find((lockfile) => lockfile.ecosystem === ecosystem)?.dependencies ?? [])

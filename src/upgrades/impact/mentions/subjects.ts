@@ -1,3 +1,4 @@
+import { describedBy } from "../sources.ts";
 import type { Language } from "./syntax.ts";
 
 /** A package as code knows it. */
@@ -51,7 +52,7 @@ export function javaScriptSubject(name: string, aliases: readonly string[]): Sub
   const stem = CONFIG_STEMS.get(name) ?? (scope ? isTheTool && scope : name);
   const stems = stem ? [stem, stem.replace(/(?<=\w{3})-?(?:js|css)$/, "")] : [];
   // Types are imported under the name of the package that they describe.
-  const described = scope === "types" ? [bare.replace(/^(.+)__/, "@$1/")] : [];
+  const described = [describedBy(name) ?? []].flat();
   return { language: "javascript", modules: [...aliases, ...described], stems: [...new Set(stems)] };
 }
 

@@ -7,4 +7,14 @@ export { type Registration, registerImportHooks } from "./embed/loader/registrat
 export type { Config } from "./io/config/schema.ts";
 export { type UpgradesOptions, upgrades } from "./upgrades/index.ts";
 export { type ReviewRenderOptions, renderReview } from "./upgrades/render/index.ts";
-export type { Ecosystem, Mention, Notice, Problem, Review, Upgrade } from "./upgrades/review.ts";
+export type {
+  Ecosystem,
+  Impact,
+  Mention,
+  Notice,
+  Problem,
+  Review,
+  TypeCheck,
+  Upgrade,
+  Verdict,
+} from "./upgrades/review.ts";

@@ -19,6 +19,8 @@ export interface CompareOptions {
   only?: readonly Category[] | undefined;
   /** Keep entries that a release repeats from its prereleases or backports. */
   keepDuplicates?: boolean | undefined;
+  /** False to ask OSV nothing about a package from a registry. */
+  advisories?: boolean | undefined;
   /** Use only local files and the cache. */
   offline?: boolean | undefined;
   /** The encoding of a changelog that is not Unicode, such as `windows-1250`. */
@@ -74,5 +76,7 @@ export async function compareForServer(
     "schema" in found
       ? found
       : buildReport({ ...found, warnings }, { range: query.range, keepDuplicates: options.keepDuplicates });
-  return options.only ? narrowReport(report, options.only) : report;
+  const isOfPackage = "scheme" in found && options.advisories !== false;
+  const whole = isOfPackage ? await (await import("./remote.ts")).withAdvisories(report, context) : report;
+  return options.only ? narrowReport(whole, options.only) : whole;
 }

@@ -1,9 +1,10 @@
 import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Listing } from "../core/model/listing.ts";
+import type { Report } from "../core/model/report.ts";
 import type { RepositoryLocation } from "../core/model/repository.ts";
 import { parseVersion } from "../core/versions/version.ts";
 import type { Ecosystem } from "../ecosystems/ecosystem.ts";
-import { findPackage } from "../ecosystems/index.ts";
+import { ecosystems, findPackage } from "../ecosystems/index.ts";
 import { listVersions, readPackage } from "../ecosystems/read-package.ts";
 import type { Context } from "../io/context.ts";
 import { folderOf } from "../sources/discovery/names.ts";
@@ -14,6 +15,7 @@ import { readFolder } from "../sources/local/folder.ts";
 import { safeFolder } from "../sources/manifest.ts";
 import { withHttp } from "../sources/online.ts";
 import { type OnlineContext, type Query, upperBound } from "../sources/source.ts";
+import { lookUpAdvisories } from "./advisories.ts";
 import { parseTarget } from "./target.ts";
 
 async function readForge(location: RepositoryLocation, query: Query, online: OnlineContext): Promise<Listing> {
@@ -65,6 +67,18 @@ async function readRegistry(ecosystem: Ecosystem, name: string, query: Query, on
     });
     return local;
   }
+}
+
+/** A package's report with what going across its range does about known vulnerabilities. */
+export async function withAdvisories(report: Report, context: Context): Promise<Report> {
+  const { source, range, releases } = report;
+  const ecosystem = Object.values(ecosystems).find(({ id }) => id === source.kind);
+  const to = releases.find(({ unreleased }) => !unreleased)?.version;
+  if (!ecosystem || !to) return report;
+  const warnings = [...report.warnings];
+  const online = withHttp({ ...context, warn: (warning) => void warnings.push(warning) });
+  const [advisories] = await lookUpAdvisories([{ ecosystem, name: source.name, from: range.from, to }], online);
+  return { ...report, warnings, ...(advisories && { advisories }) };
 }
 
 /** Reads a source that is not an existing path: a repository on a forge, or a package in a registry. */

@@ -4,11 +4,11 @@ import type { Context } from "../io/context.ts";
 import type { ProjectFiles } from "../io/project-files.ts";
 import type { OnlineContext } from "../sources/source.ts";
 import type { Dependency, Locked, LockfileReader } from "./lockfile.ts";
-import type { RegistryCheck } from "./private.ts";
+import type { RegistryRules } from "./private.ts";
 import type { RegistryPackage, RegistryVersion } from "./registry-package.ts";
 
 /** Everything that is specific to one package ecosystem. Each lives in its own folder, and index.ts lists them. */
-export interface Ecosystem {
+export interface Ecosystem extends RegistryRules {
   /** Also the prefix of its sources, as in `pypi:flask`. */
   id: EcosystemId;
   /** OSV's name for it. */
@@ -18,8 +18,6 @@ export interface Ecosystem {
   /** If a project has several, the first is read. */
   lockfiles: readonly LockfileFormat[];
   readPackage(name: string, online: OnlineContext): Promise<RegistryPackage>;
-  /** Throws for a package of a private registry, before its name is sent anywhere. */
-  checkRegistry?: RegistryCheck;
   /** What the registry's metadata shows of an upgrade, whether or not the notes say so. */
   notices?(before: RegistryVersion, after: RegistryVersion): Notice[];
   /** The language of the files that are searched for uses of its packages. */
@@ -56,6 +54,8 @@ interface PackageNames {
   page: RegExp;
   /** The registry's own spelling, if it accepts several. */
   normalize?(name: string): string;
+  /** The name that advisories are filed under, if it is another. */
+  inAdvisories?(name: string): string;
   /** The part of a name that stays the same across major versions, if not all of it does. */
   stem?(name: string): string;
 }

@@ -9,7 +9,16 @@ export class PrivateRegistryError extends ChangelensError {
 }
 
 /** Throws if asking about a package would tell its name to a registry that it does not come from. */
-export type RegistryCheck = (name: string, locked: string | undefined, online: OnlineContext) => void | Promise<void>;
+type RegistryCheck = (name: string, locked: string | undefined, online: OnlineContext) => void | Promise<void>;
+
+/** `custom`: it comes from a default registry that is not the public one, which may hold private packages too. */
+export type Visibility = "public" | "custom" | "private";
+
+/** How an ecosystem keeps private names private. `locked` is the address that a lockfile gives, if any. */
+export interface RegistryRules {
+  checkRegistry?: RegistryCheck;
+  visibility(name: string, locked: string | undefined, online: OnlineContext): Promise<Visibility>;
+}
 
 /** Only the host is shown, since the address may hold credentials. */
 export const hostOf = (address: string): string => (URL.canParse(address) ? new URL(address).host : "");
@@ -20,13 +29,23 @@ export function privateRegistry(name: string, address: string, hint: string): Pr
 }
 
 /** For an ecosystem in which one variable says which registry to ask. */
-export function checkByVariable(variable: string, publicAddress: RegExp): RegistryCheck {
-  return (name, locked, { env }) => {
-    if (!locked || env[variable] || publicAddress.test(locked)) return;
-    throw privateRegistry(
-      name,
-      locked,
-      `Set ${variable} to that registry's API, or to the public one if it is a mirror.`,
-    );
+export function rulesByVariable(
+  { variable, usual }: { variable: string; usual: string },
+  publicAddress: RegExp,
+): RegistryRules {
+  return {
+    checkRegistry(name, locked, { env }) {
+      if (!locked || env[variable] || publicAddress.test(locked)) return;
+      throw privateRegistry(
+        name,
+        locked,
+        `Set ${variable} to that registry's API, or to the public one if it is a mirror.`,
+      );
+    },
+    async visibility(_, locked, { env }) {
+      const host = hostOf(env[variable] || usual);
+      if (locked && !publicAddress.test(locked) && hostOf(locked) !== host) return "private";
+      return host === hostOf(usual) ? "public" : "custom";
+    },
   };
 }

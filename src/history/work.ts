@@ -45,7 +45,7 @@ const CARRIER =
   /^(?:dev(?:elop(?:ment)?)?|main|master|next|staging|stable|release(?:[ /]\S+)?|(?:merge|sync|promote) \S+(?: branch)? (?:into|to|with) \S+(?: branch)?|\S+ (?:->|=>|→) \S+)$/i;
 const AUTOSQUASH = /^(?:(?:fixup|squash|amend)! )+/;
 
-export function toWork(commit: Commit, forge: Forge | undefined): Work {
+function toWork(commit: Commit, forge: Forge | undefined): Work {
   const { title, number, body } = readHeading(commit, forge);
   const footers = readFooters(body);
   const linked =

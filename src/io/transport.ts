@@ -40,8 +40,9 @@ export const nameInSentence = ({ name }: Service): string => name.replace(/^The 
 export interface Exchange {
   service: Service;
   headers: Record<string, string>;
-  /** JSON to post. */
+  /** JSON to send, by POST unless `method` says otherwise. */
   body?: string | undefined;
+  method?: string | undefined;
   /** Milliseconds of silence after which to give up. */
   patience: number;
   /** Called before each request, redirects included. It may refuse by throwing. */
@@ -119,7 +120,7 @@ export function checkAddress(url: URL, service: Service, { visitor }: Context): 
 
 async function send(
   url: URL,
-  { service, headers, body: posted, patience }: Exchange,
+  { service, headers, body: posted, method = "POST", patience }: Exchange,
   context: Context,
 ): Promise<Reply> {
   const controller = new AbortController();
@@ -132,7 +133,7 @@ async function send(
     const fetcher = await chooseFetch(context.env, service.network);
     const response = await fetcher(url.href, {
       headers: { "user-agent": USER_AGENT, ...service.headers, ...headers, ...credentialsFor(url, service, context) },
-      ...(posted !== undefined && { method: "POST", body: posted }),
+      ...(posted !== undefined && { method, body: posted }),
       redirect: "manual",
       signal: controller.signal,
     });

@@ -12,6 +12,7 @@ import type { OnlineContext } from "../sources/source.ts";
 import type { Copy, Move } from "./moves.ts";
 import type { Target } from "./options.ts";
 import type { Problem, Upgrade } from "./review.ts";
+import { NOT_CHECKED } from "./verdict.ts";
 
 export interface Examined {
   move: Move;
@@ -88,9 +89,7 @@ function lackOfNotes({ changes, releases, warnings }: Report): Problem | null {
 function rowFor({ name, ecosystem, kind, before, after, declarations }: Move): Upgrade {
   const versions = { from: before?.version ?? null, to: after?.version ?? null };
   const findings = { report: null, mentions: [], filesSearched: null, notices: [], problem: null };
-  const reason = ecosystem.openDeclarations
-    ? "The type check was not run."
-    : "Only JavaScript and TypeScript are type-checked.";
+  const reason = ecosystem.openDeclarations ? NOT_CHECKED.skipped : NOT_CHECKED.otherLanguage;
   const checks = { impacts: [], deprecatedUses: [], typeCheck: { checked: false, reason }, advisories: null };
   return {
     name,

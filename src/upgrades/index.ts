@@ -1,4 +1,5 @@
 import pLimit from "p-limit";
+import { lookUpAdvisories } from "../compare/advisories.ts";
 import type { CompareOptions } from "../compare/index.ts";
 import { ChangelensError } from "../core/model/errors.ts";
 import { formatList, pluralize } from "../core/model/phrases.ts";
@@ -18,8 +19,10 @@ import { findProject, readCurrent, readPast, unlockedIn } from "./project.ts";
 import type { Review } from "./review.ts";
 import { byRisk, compareText, hasWarning } from "./risk.ts";
 import { Selection } from "./selection.ts";
+import { verdictOf } from "./verdict.ts";
 
-export interface UpgradesOptions extends Pick<CompareOptions, "cwd" | "env" | "signal" | "onProgress" | "offline"> {
+export interface UpgradesOptions
+  extends Pick<CompareOptions, "cwd" | "env" | "signal" | "onProgress" | "offline" | "advisories"> {
   /** A git ref. With it, the lockfiles are compared with those at that ref, and not with the latest versions. */
   since?: string | undefined;
   /** How far to go from the locked versions: `minor` keeps the first number, and `patch` the first two. */
@@ -112,6 +115,22 @@ async function examineAll(
   return examined.flat();
 }
 
+async function addAdvisories(examined: readonly Examined[], online: OnlineContext): Promise<void> {
+  const published = examined.filter(
+    ({ move: { before, after }, upgrade }) =>
+      !before?.isUnpublished && !after?.isUnpublished && (upgrade.to || upgrade.kind === "removed"),
+  );
+  const steps = published.map(({ move: { ecosystem, before, after }, upgrade: { name, from, to } }) => ({
+    ecosystem,
+    name,
+    from,
+    to,
+    registry: (after ?? before)?.registry,
+  }));
+  const found = await lookUpAdvisories(steps, online);
+  for (const [index, { upgrade }] of published.entries()) upgrade.advisories = found[index] ?? null;
+}
+
 /**
  * Reviews a project's dependencies: what going to their latest versions would bring or, with `since`, what the
  * changes to its lockfiles have brought. A package whose notes cannot be had gets a `problem`, and never stops it.
@@ -125,6 +144,7 @@ export async function upgrades(options: UpgradesOptions = {}): Promise<Review> {
 export async function upgradesForServer(
   host: Pick<Context, "cache" | "visitor">,
   options: UpgradesOptions,
+  isAlone = true,
 ): Promise<Review> {
   if (host.visitor?.isPublic) {
     throw new ChangelensError("forbidden", "This server reads no files.", {
@@ -138,7 +158,7 @@ export async function upgradesForServer(
   context.progress("Reading the lockfiles");
   const project = await findProject(context);
   const current = await readCurrent(project, since !== null, context);
-  const past = since === null ? null : await readPast(project, since, context);
+  const past = since === null ? null : await readPast(project, since, isAlone, context);
   if (past && since !== null) warnOfNewLockfiles(current, past, since, context);
 
   const selection = new Selection(options, [...current, ...(past ?? [])]);
@@ -161,7 +181,9 @@ export async function upgradesForServer(
         addImpacts(examined, typed, typedBefore, project, online),
       ),
     addMentions(examined, current, project, context),
+    options.advisories === false || addAdvisories(examined, online),
   ]);
+  for (const { upgrade } of examined) upgrade.verdict = verdictOf(upgrade);
 
   return {
     schema: 1,

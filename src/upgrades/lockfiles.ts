@@ -1,9 +1,12 @@
+import { posix } from "node:path";
 import { ChangelensError } from "../core/model/errors.ts";
 import { formatList } from "../core/model/phrases.ts";
 import type { Ecosystem, LockfileFormat } from "../ecosystems/ecosystem.ts";
 import { ecosystems } from "../ecosystems/index.ts";
 import { type Locked, malformed } from "../ecosystems/lockfile.ts";
+import { findIgnoringCase } from "../io/folders.ts";
 import type { ProjectFiles } from "../io/project-files.ts";
+import { folderOf } from "../sources/discovery/names.ts";
 
 export interface Lockfile extends Locked {
   name: string;
@@ -14,6 +17,14 @@ export interface Lockfile extends Locked {
 
 export const lockfileNames = (): string[] =>
   Object.values(ecosystems).flatMap(({ lockfiles }) => lockfiles.map(({ name }) => name));
+
+const isNamedLockfile = (path: string): boolean =>
+  findIgnoringCase(lockfileNames(), posix.basename(path)) !== undefined;
+
+export const isLockfile = (path: string): boolean => isNamedLockfile(path);
+
+/** The folder of the project that a lockfile belongs to. */
+export const projectFolderOf = (path: string): string => (isNamedLockfile(path) ? folderOf(path) : "");
 
 async function parse({ name, manager, read }: LockfileFormat, text: string, files: ProjectFiles): Promise<Locked> {
   if (/^(?:<{7}|>{7}) /m.test(text)) {

@@ -1,6 +1,6 @@
 import type { Category } from "../core/model/report.ts";
 import { narrowReport } from "../core/report/narrow.ts";
-import type { Review, Upgrade } from "./review.ts";
+import type { Impact, Review, Upgrade } from "./review.ts";
 
 function narrowUpgrade(upgrade: Upgrade, only: readonly Category[]): Upgrade {
   if (!upgrade.report) return upgrade;
@@ -12,7 +12,14 @@ function narrowUpgrade(upgrade: Upgrade, only: readonly Category[]): Upgrade {
     const place = change && places.get(change);
     return place === undefined ? [] : { ...mention, change: place };
   });
-  return { ...upgrade, report, mentions };
+  // A broken line stays, whatever the category of the note that explains it.
+  const relinked = (impact: Impact): Impact => {
+    const change = changes[impact.change ?? -1];
+    if (change && !places.has(change)) places.set(change, report.changes.push(change) - 1);
+    return { ...impact, change: change ? (places.get(change) ?? null) : null };
+  };
+  const deprecatedUses = only.includes("deprecations") ? upgrade.deprecatedUses.map(relinked) : [];
+  return { ...upgrade, report, mentions, impacts: upgrade.impacts.map(relinked), deprecatedUses };
 }
 
 /** The review with the changes of some categories only. Every package keeps its row and its place. */

@@ -8,7 +8,7 @@ import { filesNamed, findIgnoringCase, foldersAbove } from "../io/folders.ts";
 import { Git } from "../io/git.ts";
 import { filesInCommit, filesOnDisk, type ProjectFiles } from "../io/project-files.ts";
 import { findWorkspaces } from "../io/workspaces.ts";
-import { type Lockfile, lockfileNames, noLockfile, readLockfile } from "./lockfiles.ts";
+import { isLockfile, type Lockfile, lockfileNames, noLockfile, projectFolderOf, readLockfile } from "./lockfiles.ts";
 
 export interface Project {
   root: string;
@@ -111,9 +111,8 @@ export async function unlockedIn(
   return gaps.flatMap(({ ecosystem, unlocked }) => unlocked.map((name) => ({ ecosystem, name })));
 }
 
-/** What the project had locked at a ref or, if that has moved on since, where this branch left it. */
-export async function readPast({ root }: Project, ref: string, context: Context): Promise<Lockfile[]> {
-  const git = new Git({ cwd: root, env: context.env, signal: context.signal });
+/** The commit at a ref or, if that has moved on since, where this branch left it. */
+export async function baseCommit(git: Git, ref: string): Promise<string> {
   const named = await git.resolve(ref).catch((error: unknown) => {
     if (rethrowIfUnexpected(error).code !== "unknown-ref") throw error;
     throw new ChangelensError("unknown-ref", rethrowIfUnexpected(error).message, {
@@ -121,9 +120,25 @@ export async function readPast({ root }: Project, ref: string, context: Context)
     });
   });
   // A shallow clone may not reach back to where the two parted.
-  const commit = (await git.attempt(["merge-base", named, "HEAD"])).stdout.toString().trim() || named;
-  const changed = await git.run(["diff", "--name-only", "--relative", "-z", commit, "--"]);
-  const others = lockfilesBelow(changed.split("\0"));
+  return (await git.attempt(["merge-base", named, "HEAD"])).stdout.toString().trim() || named;
+}
+
+/** The lockfiles that differ from a commit, by their paths from git's working folder. */
+export async function changedLockfiles(git: Git, commit: string): Promise<string[]> {
+  const changed = await git.run(["diff", "--name-only", "--relative", "--diff-filter=d", "-z", commit, "--"]);
+  return changed.split("\0").filter((path) => isLockfile(path) && !path.split("/").includes("node_modules"));
+}
+
+/** What the project had locked at a ref. `isAlone` is false when the projects in other folders are reviewed too. */
+export async function readPast(
+  { root }: Project,
+  ref: string,
+  isAlone: boolean,
+  context: Context,
+): Promise<Lockfile[]> {
+  const git = new Git({ cwd: root, env: context.env, signal: context.signal });
+  const commit = await baseCommit(git, ref);
+  const others = isAlone ? (await changedLockfiles(git, commit)).filter((path) => projectFolderOf(path) !== "") : [];
   if (others.length > 0) {
     context.warn({
       code: "lockfile",

@@ -56,6 +56,8 @@ export interface Upgrade {
   from: string | null;
   /** Null for a removed package, and when the registry could not tell the latest version. */
   to: string | null;
+  /** In a review of several projects: the folder of its own. Paths then start at the top of the repository. */
+  project?: string;
   /** Whether the project itself asks for it. */
   direct: boolean;
   verdict: Verdict;

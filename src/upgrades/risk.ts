@@ -1,6 +1,8 @@
 import type { Category, WarningCode } from "../core/model/report.ts";
+import { isThreat } from "../core/model/report.ts";
 import { compatibleLine } from "../core/versions/version.ts";
 import type { Upgrade } from "./review.ts";
+import { verdicts } from "./review.ts";
 
 const GAPS: readonly WarningCode[] = ["notes-missing", "notes-unavailable", "releases-cut-off"];
 
@@ -8,9 +10,9 @@ export function changeCount({ report }: Upgrade, category: Category): number {
   return report?.changes.filter((change) => change.category === category).length ?? 0;
 }
 
-/** Lines of code with a mention. One line may concern several changes. */
-export function placeCount({ mentions }: Upgrade): number {
-  return new Set(mentions.map(({ file, line }) => `${file}:${line}`)).size;
+/** How many lines some places are on. */
+export function lineCount(places: readonly { file: string; line: number }[]): number {
+  return new Set(places.map(({ file, line }) => `${file}:${line}`)).size;
 }
 
 export const hasWarning = ({ report }: Upgrade, codes: readonly WarningCode[]): boolean =>
@@ -30,10 +32,14 @@ function concerns(upgrade: Upgrade): number[] {
   const { report, mentions, notices, problem, kind } = upgrade;
   const noticed = (category: Category): number => notices.filter((notice) => notice.category === category).length;
   const mentioned = [...new Set(mentions.map(({ change }) => change))];
+  const advisories = upgrade.advisories ?? [];
   return [
+    advisories.filter((advisory) => isThreat(advisory) && advisory.severity === "malicious").length,
+    verdicts.length - 1 - verdicts.indexOf(upgrade.verdict),
+    lineCount(upgrade.impacts),
     mentioned.filter((index) => report?.changes[index]?.category === "breaking").length,
     changeCount(upgrade, "breaking") + noticed("breaking"),
-    changeCount(upgrade, "security"),
+    changeCount(upgrade, "security") + advisories.length,
     mentioned.length,
     Number(problem !== null),
     Number(kind === "downgraded"),
@@ -49,7 +55,7 @@ export const isOfConcern = (upgrade: Upgrade): boolean => concerns(upgrade).some
 /** The same in every locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 
-/** Riskiest first. An upgrade of which nothing is known comes before every one whose notes show nothing. */
+/** By verdict, and within one the riskiest first. */
 export function byRisk(upgrades: readonly Upgrade[]): Upgrade[] {
   const ranked = upgrades.map((upgrade) => {
     const { kind, direct, name, ecosystem, from } = upgrade;

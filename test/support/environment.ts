@@ -16,6 +16,9 @@ const SERVICES = [
   "PACKAGIST_API_URL",
   "GOPROXY",
   "GO_IMPORT_URL",
+  "OSV_API_URL",
+  "MAVEN_REPOSITORY_URL",
+  "NUGET_INDEX_URL",
 ];
 
 /** An empty home and cache, no tokens, and every service at a closed port on loopback. */

@@ -2,8 +2,16 @@ import type { Command } from "commander";
 import { ChangelensError } from "../../core/model/errors.ts";
 import { type Category, categories } from "../../core/model/report.ts";
 import { narrowReport } from "../../core/report/narrow.ts";
-import { applyFailOn } from "./gate.ts";
-import { copyOption, failOnOption, formatOption, maxLengthOption, onlyOption, templateOption } from "./options.ts";
+import { applyFailOn, checkGate } from "./gate.ts";
+import {
+  advisoriesOption,
+  copyOption,
+  failOnOption,
+  formatOption,
+  maxLengthOption,
+  onlyOption,
+  templateOption,
+} from "./options.ts";
 import { type OutputFlags, printReport, rendererFor } from "./output.ts";
 import { withProgress } from "./progress.ts";
 import { printMessage } from "./streams.ts";
@@ -11,6 +19,7 @@ import { printMessage } from "./streams.ts";
 interface Flags extends OutputFlags {
   package?: string;
   notes?: string;
+  advisories?: boolean;
   only?: Category[];
   failOn?: string[];
   keepDuplicates?: boolean;
@@ -42,6 +51,7 @@ async function run(
       args.length === 3 ? `Join two versions with dots: ${range}..${args[2]}` : "Quote a range that has spaces.";
     throw new ChangelensError("bad-option", "compare takes a source and one range.", { hint });
   }
+  checkGate({ ...flags, ...(failOn && { failOn }) });
   const { compare } = await import("../../compare/index.ts");
   const renderer = await rendererFor(flags);
   const report = await withProgress((onProgress) => compare(source, range, { ...flags, onProgress }));
@@ -71,6 +81,7 @@ export function define(program: Command): void {
     .addOption(failOnOption())
     .option("--explain", "name the files that were read, and the rule that classified each change")
     .option("--keep-duplicates", "keep entries repeated from prereleases and backports")
+    .addOption(advisoriesOption())
     .option("--offline", "use only local files and the cache")
     .option("--encoding <name>", "the encoding of a changelog that is not Unicode")
     .addHelpText("after", HELP)

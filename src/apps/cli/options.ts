@@ -28,8 +28,8 @@ export const onlyOption = (): Option =>
 export const failOnOption = (): Option =>
   listOption(
     "--fail-on <categories>",
-    "exit with 3 if any change is in these; `missing` matches releases without notes",
-    [...categories, "missing"],
+    "exit with 3 if any change is in these; `missing` matches releases without notes, and `vulnerable` a new advisory",
+    [...categories, "missing", "vulnerable"],
   );
 
 export const templateOption = (): Option =>
@@ -42,5 +42,18 @@ export const maxLengthOption = (): Option =>
       throw new InvalidArgumentError("It must be a whole number, 100 or more.");
     },
   );
+
+export const allOption = (): Option => new Option("--all", "take in indirect dependencies too");
+
+export const excludeOption = (): Option =>
+  new Option("--exclude <names>", "leave out these packages, such as '@types/*'").argParser(
+    (value, earlier: string[] = []) => [...earlier, ...value.split(",").map((name) => name.trim())],
+  );
+
+export const typeCheckOption = (): Option =>
+  new Option("--no-type-check", "do not compile your code against the new versions");
+
+export const advisoriesOption = (): Option =>
+  new Option("--no-advisories", "do not ask OSV about known vulnerabilities");
 
 export const copyOption = (): Option => new Option("--copy", "also put the output on the clipboard");

@@ -9,6 +9,7 @@ interface Definition {
 const DEFINITIONS: readonly Definition[] = [
   { names: ["compare"], load: () => import("./compare.ts") },
   { names: ["upgrades"], load: () => import("./upgrades.ts") },
+  { names: ["ci", "mcp"], load: () => import("./integrations.ts") },
   { names: ["serve"], load: () => import("./serve.ts") },
   { names: ["generate"], load: () => import("./generate.ts") },
   { names: ["init", "add", "commit", "check", "release", "notes"], load: () => import("./changelog/index.ts") },

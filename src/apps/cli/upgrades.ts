@@ -6,13 +6,23 @@ import type { Format } from "../../core/render/index.ts";
 import type { UpgradesOptions } from "../../upgrades/index.ts";
 import { MIN_LENGTH, targets } from "../../upgrades/options.ts";
 import type { Review } from "../../upgrades/review.ts";
-import { applyFailOnToReview } from "./gate.ts";
-import { copyOption, failOnOption, formatOption, onlyOption } from "./options.ts";
+import { applyFailOnToReview, checkGate } from "./gate.ts";
+import {
+  advisoriesOption,
+  allOption,
+  copyOption,
+  excludeOption,
+  failOnOption,
+  formatOption,
+  onlyOption,
+  typeCheckOption,
+} from "./options.ts";
 import { formatOf, terminalOptions } from "./output.ts";
 import { withProgress } from "./progress.ts";
 import { printMessage } from "./streams.ts";
 
-interface Flags extends Pick<UpgradesOptions, "since" | "target" | "all" | "exclude" | "offline" | "typeCheck"> {
+interface Flags
+  extends Pick<UpgradesOptions, "since" | "target" | "all" | "exclude" | "offline" | "typeCheck" | "advisories"> {
   format?: Format;
   only?: Category[];
   failOn?: string[];
@@ -55,14 +65,15 @@ function sayWarnings({ upgrades, warnings }: Review): void {
 async function run(names: string[], flags: Flags): Promise<void> {
   const { only, failOn, maxLength, explain } = flags;
   const format = chooseFormat(flags);
+  checkGate(flags);
   const [{ upgrades }, { narrowReview }, { renderReview }] = await Promise.all([
     import("../../upgrades/index.ts"),
     import("../../upgrades/narrow.ts"),
     import("../../upgrades/render/index.ts"),
   ]);
-  const { since, target, all, exclude, offline, typeCheck } = flags;
+  const { since, target, all, exclude, offline, typeCheck, advisories } = flags;
   const review = await withProgress((onProgress) =>
-    upgrades({ since, target, all, exclude, offline, typeCheck, names, onProgress }),
+    upgrades({ since, target, all, exclude, offline, typeCheck, advisories, names, onProgress }),
   );
   const options = { explain, maxLength, ...(format === "terminal" && (await terminalOptions())) };
   const text = renderReview(only ? narrowReview(review, only) : review, format, options);
@@ -82,18 +93,16 @@ export function define(program: Command): void {
     .addOption(
       new Option("--target <level>", "how far to go from the locked versions").choices(targets).conflicts("since"),
     )
-    .option("--all", "take in indirect dependencies too")
-    .option("--exclude <names>", "leave out these packages, such as '@types/*'", (value, earlier: string[] = []) => [
-      ...earlier,
-      ...value.split(",").map((name) => name.trim()),
-    ])
+    .addOption(allOption())
+    .addOption(excludeOption())
     .addOption(formatOption())
     .addOption(copyOption())
     .addOption(onlyOption())
     .option("--max-length <characters>", "fit the Markdown into this length", parseLength)
     .addOption(failOnOption())
     .option("--explain", "name the rule that classified each change")
-    .option("--no-type-check", "do not compile your code against the new versions")
+    .addOption(typeCheckOption())
+    .addOption(advisoriesOption())
     .option("--offline", "use only local files and the cache")
     .addHelpText("after", HELP)
     .action(run);

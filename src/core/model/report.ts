@@ -110,6 +110,8 @@ export interface Change {
   url?: string;
   /** Set when the change is not flagged as breaking, but is worded like those that are. */
   possiblyBreaking?: true;
+  /** The words that weighed most for that. */
+  cues?: string[];
   /** Set when the change is from git history. */
   commit?: ChangeCommit;
 }
@@ -174,13 +176,16 @@ export interface Guide {
   url: string;
 }
 
+/** The worst first. */
+export const severities = ["malicious", "critical", "high", "moderate", "low"] as const;
+
 /** A published vulnerability, and what going from one version to another does about it. */
 export interface Advisory {
   id: string;
   aliases: string[];
   summary: string;
   /** Null if the record gives none. */
-  severity: "malicious" | "critical" | "high" | "moderate" | "low" | null;
+  severity: (typeof severities)[number] | null;
   url: string;
   status: "fixed" | "remains" | "introduced";
 }
@@ -212,6 +217,13 @@ export interface Report extends Changelog {
 
 /** The rule of a change that is a step of an upgrade guide. */
 export const GUIDE_RULE = "upgrade-guide";
+
+/** In the text of such a step, what stands before a note that tells of the same change. */
+export const MERGED_NOTE = "\n\nIn the release notes: ";
+
+/** Whether the new version is malicious, or has a flaw that the old one lacks. */
+export const isThreat = ({ status, severity }: Advisory): boolean =>
+  status === "introduced" || (status === "remains" && severity === "malicious");
 
 /** Tells releases apart, and finds the release of a change. */
 export function releaseKey(item: Release | Change): string {

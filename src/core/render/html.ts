@@ -1,7 +1,17 @@
 import type { ElementContent } from "hast";
 import { type Change, type Report, releaseKey } from "../model/report.ts";
+import type { Findings } from "./findings.ts";
 import { NOISY_CATEGORIES } from "./names.ts";
-import { filesRead, type Outline, outline, type RenderOptions, remarkOn, type Section, scopeOf } from "./outline.ts";
+import {
+  filesRead,
+  inOrder,
+  type Outline,
+  outline,
+  type RenderOptions,
+  remarkOn,
+  type Section,
+  scopeOf,
+} from "./outline.ts";
 import { pageStyle } from "./page-style.ts";
 import { oneLine } from "./printable.ts";
 import { escapeHtml, toHtml } from "./to-html.ts";
@@ -57,6 +67,11 @@ export function htmlSection(
   return `<details${hasId ? ` id="${category}"` : ""} class="${category}"${isOpen ? " open" : ""}><summary><h2>${title} <span>${size}</span></h2></summary>\n${lists.join("\n")}</details>`;
 }
 
+export function htmlFindings({ title, tone, items }: Findings): string {
+  const list = items.map((item) => `<li>${toHtml(item)}</li>`).join("\n");
+  return `<details class="${tone}" open><summary><h2>${title} <span>${items.length}</span></h2></summary>\n<ul class="findings">\n${list}\n</ul></details>`;
+}
+
 function releaseList({ releases }: Report): string {
   const items = releases.map(
     (release) =>
@@ -105,10 +120,14 @@ ${notices.join("\n")}
 export function renderHtml(report: Report, options: HtmlOptions = {}): string {
   const view = outline(report);
   const navigation = `<nav aria-label="Categories">${view.sections.map(({ category, tally }) => `<a class="${category}" href="#${category}">${tally}</a>`).join("")}</nav>`;
+  const write = (part: Section | Findings, index: number): string =>
+    "items" in part
+      ? htmlFindings(part)
+      : htmlSection(part, view, options, index === 0 || !NOISY_CATEGORIES.has(part.category));
   const files = filesRead(report, options);
   const body = `${htmlHeader(report, view, navigation)}
 <main>${files ? htmlCallout("Files read", shown(files), "") : ""}
-${view.sections.map((part, index) => htmlSection(part, view, options, index === 0 || !NOISY_CATEGORIES.has(part.category))).join("\n")}
+${inOrder(view.sections, view.findings).map(write).join("\n")}
 ${releaseList(report)}
 </main>`;
   return htmlPage(view.title, body);

@@ -1,5 +1,6 @@
+import type { ElementContent } from "hast";
 import { type Change, type Report, releaseKey } from "../model/report.ts";
-import { filesRead, type Outline, outline, type RenderOptions, remarkOn, scopeOf } from "./outline.ts";
+import { filesRead, inOrder, type Outline, outline, type RenderOptions, remarkOn, scopeOf } from "./outline.ts";
 import { oneLine } from "./printable.ts";
 import { escapeText, indented, link, toMarkdown } from "./to-markdown.ts";
 import { safeUrl } from "./tree/index.ts";
@@ -20,6 +21,8 @@ export function markdownItem(change: Change, view: Outline, options: RenderOptio
   return indented(toMarkdown([first, ...blocks]), "- ");
 }
 
+export const markdownFinding = (item: readonly ElementContent[]): string => indented(toMarkdown(item), "- ");
+
 export function renderMarkdown(report: Report, options: RenderOptions = {}): string {
   const view = outline(report);
   const parts = [
@@ -33,7 +36,12 @@ export function renderMarkdown(report: Report, options: RenderOptions = {}): str
   const files = filesRead(report, options);
   if (files) parts.push(`**Files read:** ${escapeText(files)}`);
   for (const { message } of report.warnings) parts.push(`> **Warning:** ${escapeText(oneLine(message))}`);
-  for (const { title, size, groups } of view.sections) {
+  for (const part of inOrder(view.sections, view.findings)) {
+    if ("items" in part) {
+      parts.push(`## ${part.title} (${part.items.length})`, part.items.map(markdownFinding).join("\n"));
+      continue;
+    }
+    const { title, size, groups } = part;
     parts.push(`## ${title} (${size})`);
     for (const { heading, changes } of groups) {
       if (heading) parts.push(`### ${escapeText(heading)}`);

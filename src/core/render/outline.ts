@@ -7,10 +7,12 @@ import {
   type Change,
   categories,
   GUIDE_RULE,
+  isThreat,
   type Release,
   type Report,
   releaseKey,
 } from "../model/report.ts";
+import { advisoryFindings, brief, type Findings } from "./findings.ts";
 import { CATEGORY_NAMES, reasonFor } from "./names.ts";
 import { oneLine } from "./printable.ts";
 import { provenanceOf, withProvenance } from "./provenance.ts";
@@ -42,6 +44,7 @@ export interface Outline {
   verdict: string;
   guides: { title: string; url: string | null }[];
   sections: Section[];
+  findings: Findings[];
   releaseOf(change: Change): Release | undefined;
   /** The text of a change as a safe tree, which the caller may alter. */
   treeOf(change: Change): ElementContent[];
@@ -75,7 +78,13 @@ function spanOf({ releases }: Report): string {
   return oneLine([pluralize(releases.length, "release"), period].filter(Boolean).join(", "));
 }
 
-function verdictOf({ changes, releases, only, warnings }: Report): string {
+function verdictOf(report: Report): string {
+  const threat = report.advisories?.find(isThreat);
+  const what = threat?.severity === "malicious" ? "is malicious" : "brings in a vulnerability";
+  return `${threat ? `The new version ${what} (${oneLine(threat.id)}). ` : ""}${verdictOnBreaks(report)}`;
+}
+
+function verdictOnBreaks({ changes, releases, only, warnings }: Report): string {
   const narrowed = only ? `Only ${formatList(only)} changes are shown.` : "";
   if (releases.length === 0) return "There is nothing to compare.";
   if (only && !only.includes("breaking")) return narrowed;
@@ -109,6 +118,17 @@ export function outline(report: Report): Outline {
     const groups = category === "other" ? groupByHeading(changes) : [{ heading: null, changes }];
     return { category, title, tally: pluralize(changes.length, one, several), size: changes.length, groups };
   });
+  const treeOf = (change: Change): ElementContent[] => {
+    const { repository } = report.source;
+    const url = safeUrl(change.url);
+    const changelogUrl = url?.replace(/[?#].*/, "") ?? releases.get(releaseKey(change))?.changelogUrl;
+    const tree = toTree(change.text, { repository, changelogUrl });
+    return change.rule === GUIDE_RULE ? stepTree(tree, url) : withProvenance(tree, provenanceOf(change, repository));
+  };
+  const doubtful = report.changes
+    .filter(({ possiblyBreaking }) => possiblyBreaking)
+    .map((change) => brief(change, treeOf(change)));
+  const worthALook: Findings = { title: "Worth a look", tone: "deprecations", items: doubtful, followsBreaking: true };
   return {
     title: titleOf(report),
     span: spanOf(report),
@@ -118,16 +138,23 @@ export function outline(report: Report): Outline {
       url: /^file:\/\/\/[!-~]+$/.test(url) ? url : safeUrl(url),
     })),
     sections,
+    findings: [...advisoryFindings(report.advisories ?? []), ...(doubtful.length > 0 ? [worthALook] : [])],
     releaseOf: (change) => releases.get(releaseKey(change)),
-    treeOf(change) {
-      const { repository } = report.source;
-      const url = safeUrl(change.url);
-      const changelogUrl = url?.replace(/[?#].*/, "") ?? releases.get(releaseKey(change))?.changelogUrl;
-      const tree = toTree(change.text, { repository, changelogUrl });
-      if (change.rule === GUIDE_RULE) return stepTree(tree, url);
-      return withProvenance(tree, provenanceOf(change, repository));
-    },
+    treeOf,
   };
+}
+
+/** The sections with the lists of findings in their places. */
+export function inOrder<Part extends Section>(
+  sections: readonly Part[],
+  findings: readonly Findings[],
+): (Part | Findings)[] {
+  const split = sections.findLastIndex(({ category }) => category === "breaking") + 1;
+  const [first, later] = [
+    findings.filter((list) => !list.followsBreaking),
+    findings.filter((list) => list.followsBreaking),
+  ];
+  return [...first, ...sections.slice(0, split), ...later, ...sections.slice(split)];
 }
 
 /** What a change needs of its headings to be understood away from them: its part of the project, and "Removed". */
@@ -138,9 +165,10 @@ export function scopeOf({ scope, category, heading, rule, text }: Change): strin
 }
 
 /** What is said after a change: that its break is only implied, and on request the rule that fired. */
-export function remarkOn({ breaking, rule }: Change, { explain }: RenderOptions): string | null {
+export function remarkOn({ breaking, rule, cues }: Change, { explain }: RenderOptions): string | null {
+  const doubt = explain && cues && `worth a look for ${cues.map((cue) => `"${cue}"`).join(", ")}`;
   const reason = breaking?.kind === "implied" && `implied: ${reasonFor(breaking.rule)}`;
   const explanation =
     explain && (rule ? `${breaking?.kind === "marked" ? "marked, " : ""}rule ${rule}` : "no rule matched");
-  return reason || explanation ? oneLine([reason, explanation].filter(Boolean).join(", ")) : null;
+  return reason || explanation ? oneLine([reason, explanation, doubt].filter(Boolean).join(", ")) : null;
 }

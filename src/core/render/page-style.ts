@@ -17,6 +17,7 @@ background:color-mix(in srgb,currentColor 9%,transparent);font-weight:600;font-s
 .features{--tone:var(--green)}.fixes{--tone:var(--blue)}
 .notice{margin:.5rem 0;padding:.5rem .8rem;border-left:3px solid var(--tone,var(--blue));background:var(--fill)}
 .warning{--tone:var(--amber)}
+.findings{margin:0;padding:0;list-style:none}.findings>li{padding:.45rem 0;border-bottom:1px solid var(--line)}
 main>details{margin-top:1.75rem}main>details>summary{padding-bottom:.4rem;border-bottom:1px solid var(--line);cursor:pointer}
 .changes{margin:0;padding:0;list-style:none}
 .changes>li{display:grid;grid-template-columns:8.5rem minmax(0,1fr);gap:.2rem .75rem;align-items:baseline;padding:.5rem 0;border-bottom:1px solid var(--fill)}

@@ -1,6 +1,16 @@
 import picocolors from "picocolors";
 import { type Category, type Change, type Report, releaseKey } from "../model/report.ts";
-import { filesRead, type Outline, outline, type RenderOptions, remarkOn, type Section, scopeOf } from "./outline.ts";
+import type { Findings } from "./findings.ts";
+import {
+  filesRead,
+  inOrder,
+  type Outline,
+  outline,
+  type RenderOptions,
+  remarkOn,
+  type Section,
+  scopeOf,
+} from "./outline.ts";
 import { oneLine } from "./printable.ts";
 import { hang, hyperlink, type Pen, plain, toLines } from "./to-terminal.ts";
 import { safeUrl } from "./tree/index.ts";
@@ -34,6 +44,22 @@ export const widthFor = ({ width = 80 }: TerminalOptions): number => Math.max(40
 export const labelled = (label: string, style: Run["style"], runs: Run[], width: number): string[] =>
   hang(`${style(`${label}:`)} `, label.length + 2, wrap(runs, width - label.length - 2));
 
+function colorOf(category: Category, { colors }: Pen): Run["style"] {
+  const name = COLORS[category];
+  return name ? colors[name] : plain;
+}
+
+function sectionTitle(title: string, size: number, tone: Category, pen: Pen, width: number): string[] {
+  const rule = "─".repeat(Math.max(0, width - `${title} (${size}) `.length));
+  return ["", `${pen.colors.bold(colorOf(tone, pen)(title))} ${pen.colors.dim(`(${size}) ${rule}`)}`];
+}
+
+export function terminalFindings({ title, tone, items }: Findings, options: TerminalOptions): string[] {
+  const [pen, width] = [penFor(options), widthFor(options)];
+  const lines = items.flatMap((item) => hang("  ", 4, toLines(item, pen, width - 4)));
+  return [...sectionTitle(title, items.length, tone, pen, width), ...lines];
+}
+
 export class Screen {
   private readonly options: TerminalOptions;
   readonly view: Outline;
@@ -48,12 +74,16 @@ export class Screen {
   }
 
   lines(report: Report): string[] {
-    return [...this.header(report), ...this.view.sections.flatMap((section) => this.section(section))];
+    return [...this.header(report), ...this.body()];
+  }
+
+  body(): string[] {
+    const parts = inOrder(this.view.sections, this.view.findings);
+    return parts.flatMap((part) => ("items" in part ? terminalFindings(part, this.options) : this.section(part)));
   }
 
   colorOf(category: Category): Run["style"] {
-    const name = COLORS[category];
-    return name ? this.pen.colors[name] : plain;
+    return colorOf(category, this.pen);
   }
 
   header(report: Report): string[] {
@@ -97,15 +127,14 @@ export class Screen {
   }
 
   section({ category, title, size, groups }: Section): string[] {
-    const { bold, dim } = this.pen.colors;
+    const { bold } = this.pen.colors;
     const lengths = groups.flatMap(({ changes }) => changes.map((change) => releaseKey(change).length));
     const gutter = lengths.reduce((most, length) => (length <= WIDEST_GUTTER ? Math.max(most, length) : most), 5);
-    const rule = "─".repeat(Math.max(0, this.width - `${title} (${size}) `.length));
     const body = groups.flatMap(({ heading, changes }, index) => [
       ...(heading ? [...(index ? [""] : []), ...wrap([{ text: heading, style: bold }], this.width)] : []),
       ...changes.flatMap((change) => this.change(change, gutter)),
     ]);
-    return ["", `${bold(this.colorOf(category)(title))} ${dim(`(${size}) ${rule}`)}`, ...body];
+    return [...sectionTitle(title, size, category, this.pen, this.width), ...body];
   }
 
   private change(change: Change, gutter: number): string[] {
@@ -128,11 +157,6 @@ export class Screen {
         : hang(badge + " ".repeat(gutter - version.length + 2), indent, lines);
     return lines.includes("") ? [...block, ""] : block;
   }
-}
-
-/** The lines of one category, after an empty one. */
-export function terminalSection(section: Section, view: Outline, options: TerminalOptions): string[] {
-  return new Screen(view, options).section(section);
 }
 
 export const joinLines = (lines: readonly string[]): string =>

@@ -2,6 +2,7 @@ import { readStatement } from "../classify/statement.ts";
 import { groupBy } from "../model/collections.ts";
 import type { GuidePart } from "../model/listing.ts";
 import type { Change, Guide, Release } from "../model/report.ts";
+import { MERGED_NOTE } from "../model/report.ts";
 import { compareNumbers, parseVersion } from "../versions/version.ts";
 import { guideSteps } from "./guide-steps.ts";
 
@@ -37,7 +38,7 @@ function merge(steps: readonly Change[], notes: readonly Change[]): { steps: Cha
     if (!best || best.overlap < MIN_OVERLAP) return step;
     merged.add(best.note);
     const { text } = best.note;
-    return step.text.includes(text) ? step : { ...step, text: `${step.text}\n\nIn the release notes: ${text}` };
+    return step.text.includes(text) ? step : { ...step, text: step.text + MERGED_NOTE + text };
   });
   return { steps: joined, merged };
 }

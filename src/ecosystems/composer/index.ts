@@ -1,7 +1,7 @@
 import { lenientScheme } from "../../core/versions/scheme.ts";
 import type { Ecosystem } from "../ecosystem.ts";
 import { readComposerLock } from "./lockfile.ts";
-import { checkComposerRegistry, readComposerPackage } from "./registry.ts";
+import { composerRegistry, readComposerPackage } from "./registry.ts";
 
 export const composer: Ecosystem = {
   id: "composer",
@@ -15,5 +15,5 @@ export const composer: Ecosystem = {
   versions: lenientScheme,
   lockfiles: [{ name: "composer.lock", manager: "Composer", read: readComposerLock }],
   readPackage: readComposerPackage,
-  checkRegistry: checkComposerRegistry,
+  ...composerRegistry,
 };

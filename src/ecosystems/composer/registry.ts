@@ -4,7 +4,7 @@ import { json } from "../../io/http.ts";
 import { dayOf } from "../../sources/service.ts";
 import type { OnlineContext } from "../../sources/source.ts";
 import { homeOf } from "../links.ts";
-import { checkByVariable, type RegistryCheck } from "../private.ts";
+import { type RegistryRules, rulesByVariable } from "../private.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
 import { highestVersion, type RegistryPackage } from "../registry-package.ts";
 
@@ -15,10 +15,7 @@ const PACKAGIST: RegistrySettings = {
   pace: { atOnce: 10 },
 };
 
-export const checkComposerRegistry: RegistryCheck = checkByVariable(
-  PACKAGIST.variable,
-  /^https?:\/\/(?:repo\.)?packagist\.org\//,
-);
+export const composerRegistry: RegistryRules = rulesByVariable(PACKAGIST, /^https?:\/\/(?:repo\.)?packagist\.org\//);
 
 const text = v.fallback(v.nullish(v.string(), null), null);
 const document = v.object({ packages: v.record(v.string(), v.array(v.record(v.string(), v.unknown()))) });

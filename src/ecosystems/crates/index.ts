@@ -1,7 +1,7 @@
 import type { Ecosystem } from "../ecosystem.ts";
 import { semverScheme } from "../semver.ts";
 import { readCargoLock } from "./lockfile.ts";
-import { checkCrateRegistry, readCrate } from "./registry.ts";
+import { crateRegistry, readCrate } from "./registry.ts";
 
 export const crates: Ecosystem = {
   id: "crates",
@@ -10,5 +10,5 @@ export const crates: Ecosystem = {
   versions: semverScheme,
   lockfiles: [{ name: "Cargo.lock", manager: "Cargo", read: readCargoLock }],
   readPackage: readCrate,
-  checkRegistry: checkCrateRegistry,
+  ...crateRegistry,
 };

@@ -4,7 +4,7 @@ import { dayOf } from "../../sources/service.ts";
 import type { OnlineContext } from "../../sources/source.ts";
 import { readTarball, sha256Integrity } from "../../sources/tarball.ts";
 import { homeOf } from "../links.ts";
-import { checkByVariable, type RegistryCheck } from "../private.ts";
+import { type RegistryRules, rulesByVariable } from "../private.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
 import type { RegistryPackage } from "../registry-package.ts";
 
@@ -15,8 +15,8 @@ const CRATES: RegistrySettings = {
   pace: { interval: 1000 },
 };
 
-export const checkCrateRegistry: RegistryCheck = checkByVariable(
-  CRATES.variable,
+export const crateRegistry: RegistryRules = rulesByVariable(
+  CRATES,
   /^https:\/\/(?:github\.com\/rust-lang\/crates\.io-index|index\.crates\.io)/,
 );
 

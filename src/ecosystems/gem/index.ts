@@ -2,7 +2,7 @@ import { gt, lt, prerelease, valid } from "@renovatebot/ruby-semver";
 import { libraryScheme } from "../../core/versions/scheme.ts";
 import type { Ecosystem } from "../ecosystem.ts";
 import { readGemfileLock } from "./lockfile.ts";
-import { checkGemRegistry, readGem } from "./registry.ts";
+import { gemRegistry, readGem } from "./registry.ts";
 
 export const gem: Ecosystem = {
   id: "gem",
@@ -16,5 +16,5 @@ export const gem: Ecosystem = {
   }),
   lockfiles: [{ name: "Gemfile.lock", manager: "Bundler", read: readGemfileLock }],
   readPackage: readGem,
-  checkRegistry: checkGemRegistry,
+  ...gemRegistry,
 };

@@ -3,7 +3,7 @@ import { json } from "../../io/http.ts";
 import { dayOf } from "../../sources/service.ts";
 import type { OnlineContext } from "../../sources/source.ts";
 import { homeOf } from "../links.ts";
-import { checkByVariable, type RegistryCheck } from "../private.ts";
+import { type RegistryRules, rulesByVariable } from "../private.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
 import type { RegistryPackage } from "../registry-package.ts";
 
@@ -14,7 +14,7 @@ const RUBYGEMS: RegistrySettings = {
   pace: { interval: 110 },
 };
 
-export const checkGemRegistry: RegistryCheck = checkByVariable(RUBYGEMS.variable, /^https?:\/\/rubygems\.org(?:\/|$)/);
+export const gemRegistry: RegistryRules = rulesByVariable(RUBYGEMS, /^https?:\/\/rubygems\.org(?:\/|$)/);
 
 const text = v.fallback(v.nullish(v.string(), null), null);
 const summary = v.object({ version: v.string(), changelog_uri: text, source_code_uri: text, homepage_uri: text });

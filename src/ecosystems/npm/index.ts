@@ -8,7 +8,7 @@ import { lockedFrom, readWorkspaces } from "./lockfiles/package-json.ts";
 import { readPnpmLock } from "./lockfiles/pnpm.ts";
 import { readYarnLock } from "./lockfiles/yarn.ts";
 import { manifestNotices } from "./notices.ts";
-import { checkNpmRegistry } from "./private.ts";
+import { checkNpmRegistry, npmVisibility } from "./private.ts";
 import { readNpmPackage } from "./registry.ts";
 
 export const npm: Ecosystem = {
@@ -29,6 +29,7 @@ export const npm: Ecosystem = {
   ],
   readPackage: readNpmPackage,
   checkRegistry: checkNpmRegistry,
+  visibility: npmVisibility,
   notices: manifestNotices,
   language: "javascript",
   openDeclarations: async (...args) => new (await import("./declarations.ts")).NpmDeclarations(...args),

@@ -1,5 +1,5 @@
 import type { OnlineContext } from "../../sources/source.ts";
-import { hostOf, privateRegistry } from "../private.ts";
+import { hostOf, privateRegistry, type Visibility } from "../private.ts";
 import { npmAccess } from "./config.ts";
 import { otherClientsRegistries } from "./other-clients.ts";
 
@@ -7,6 +7,19 @@ import { otherClientsRegistries } from "./other-clients.ts";
 const PUBLIC_HOST = /^registry\.(?:npmjs\.(?:org|com)|yarnpkg\.com|npmmirror\.com|npm\.taobao\.org)$/;
 
 const isPublic = (address: string): boolean => PUBLIC_HOST.test(hostOf(address));
+
+export async function npmVisibility(
+  name: string,
+  locked: string | undefined,
+  online: OnlineContext,
+): Promise<Visibility> {
+  const { registry, isForScope } = await npmAccess(name, online);
+  const others = await online.http.once("other npm clients", () => otherClientsRegistries(online));
+  const ofScope = others.get(/^@[^/]+/.exec(name)?.[0] ?? "@");
+  const isElsewhere = !!locked && hostOf(locked) !== "" && !isPublic(locked) && hostOf(locked) !== hostOf(registry);
+  if ((isForScope && !isPublic(registry)) || (ofScope && !isPublic(ofScope)) || isElsewhere) return "private";
+  return isPublic(registry) && isPublic(others.get("") ?? registry) ? "public" : "custom";
+}
 
 /** Only npm's configuration says where to ask. Refuses a package that a lockfile or another client gets elsewhere. */
 export async function checkNpmRegistry(name: string, locked: string | undefined, online: OnlineContext): Promise<void> {

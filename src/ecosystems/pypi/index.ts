@@ -5,7 +5,7 @@ import { readPoetryLock } from "./lockfiles/poetry.ts";
 import { readRequirements } from "./lockfiles/requirements.ts";
 import { readUvLock } from "./lockfiles/uv.ts";
 import { pythonName } from "./names.ts";
-import { checkPypiRegistry, readPypiPackage } from "./registry.ts";
+import { pypiRegistry, readPypiPackage } from "./registry.ts";
 
 export const pypi: Ecosystem = {
   id: "pypi",
@@ -27,6 +27,6 @@ export const pypi: Ecosystem = {
     { name: "requirements.txt", manager: "pip", read: readRequirements },
   ],
   readPackage: readPypiPackage,
-  checkRegistry: checkPypiRegistry,
+  ...pypiRegistry,
   language: "python",
 };

@@ -4,14 +4,14 @@ import { dayOf } from "../../sources/service.ts";
 import type { OnlineContext } from "../../sources/source.ts";
 import { readTarball, sha256Integrity } from "../../sources/tarball.ts";
 import { homeOf } from "../links.ts";
-import { checkByVariable, type RegistryCheck } from "../private.ts";
+import { type RegistryRules, rulesByVariable } from "../private.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
 import type { RegistryPackage } from "../registry-package.ts";
 import { pythonName } from "./names.ts";
 
 const PYPI: RegistrySettings = { name: "PyPI", variable: "PYPI_API_URL", usual: "https://pypi.org" };
 
-export const checkPypiRegistry: RegistryCheck = checkByVariable(PYPI.variable, /^https:\/\/pypi\.(?:python\.)?org\//);
+export const pypiRegistry: RegistryRules = rulesByVariable(PYPI, /^https:\/\/pypi\.(?:python\.)?org\//);
 
 const text = v.fallback(v.nullish(v.string(), null), null);
 const file = v.object({

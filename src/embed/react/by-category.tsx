@@ -1,7 +1,11 @@
-import { Fragment, type ReactElement, useState } from "react";
+import { Fragment, type ReactElement, useMemo, useState } from "react";
+import type { Findings } from "../../core/render/findings.ts";
 import { NOISY_CATEGORIES } from "../../core/render/names.ts";
 import type { Outline, Section } from "../../core/render/outline.ts";
+import { inOrder } from "../../core/render/outline.ts";
+import { element } from "../../core/render/tree/nodes.ts";
 import { ChangeList } from "./change-list.tsx";
+import { Note } from "./note.tsx";
 import { Heading } from "./parts.tsx";
 import { firstChanges, useShowMore } from "./show-more.tsx";
 
@@ -42,19 +46,58 @@ function CategorySection({
   );
 }
 
+export function FindingsSection({
+  findings: { title, tone, items },
+  level,
+}: {
+  findings: Findings;
+  level: number;
+}): ReactElement {
+  const { shown, more } = useShowMore(items.length, 25, "items");
+  const tree = useMemo(
+    () => [
+      element(
+        "ul",
+        {},
+        items.slice(0, shown).map((item) => element("li", {}, item)),
+      ),
+    ],
+    [items, shown],
+  );
+  return (
+    <section className={`changelens-section changelens-findings changelens-${tone}`}>
+      <Heading level={level} className="changelens-heading">
+        {title} <span className="changelens-count">{items.length}</span>
+      </Heading>
+      <Note tree={tree} />
+      {more}
+    </section>
+  );
+}
+
 const isUsuallyOpen = ({ category }: Section, index: number): boolean => index === 0 || !NOISY_CATEGORIES.has(category);
 
 interface ListProps extends Props {
   sections: readonly Section[];
+  findings?: readonly Findings[];
   startsOpen?: ((section: Section, index: number) => boolean) | undefined;
 }
 
-export function ByCategory({ sections, startsOpen = isUsuallyOpen, ...rest }: ListProps): ReactElement {
+export function ByCategory({ sections, findings = [], startsOpen = isUsuallyOpen, ...rest }: ListProps): ReactElement {
   return (
     <>
-      {sections.map((section, index) => (
-        <CategorySection key={section.title} section={section} startsOpen={startsOpen(section, index)} {...rest} />
-      ))}
+      {inOrder(sections, findings).map((part) =>
+        "items" in part ? (
+          <FindingsSection key={part.title} findings={part} level={rest.level} />
+        ) : (
+          <CategorySection
+            key={part.title}
+            section={part}
+            startsOpen={startsOpen(part, sections.indexOf(part))}
+            {...rest}
+          />
+        ),
+      )}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useMemo } from "react";
 import type { Category, Report as ReportValue } from "../../core/model/report.ts";
 import { outline } from "../../core/render/outline.ts";
-import { ByCategory } from "./by-category.tsx";
+import { ByCategory, FindingsSection } from "./by-category.tsx";
 import { ByRelease } from "./by-release.tsx";
 import { Message } from "./parts.tsx";
 import { matcherFor } from "./search.ts";
@@ -41,6 +41,9 @@ export function Report(props: ReportProps): ReactElement {
           {isFiltered && changes.length > 0 && `Showing ${changes.length} of ${report.changes.length} changes.`}
         </p>
         {isFiltered && changes.length === 0 && <Message>No change matches the filter.</Message>}
+        {props.groupBy === "release" &&
+          !isFiltered &&
+          view.findings.map((list) => <FindingsSection key={list.title} findings={list} level={level + 1} />)}
         {props.groupBy === "release" ? (
           <ByRelease
             releases={report.releases}
@@ -52,6 +55,7 @@ export function Report(props: ReportProps): ReactElement {
         ) : (
           <ByCategory
             sections={(isFiltered ? outline({ ...report, changes }) : view).sections}
+            findings={isFiltered ? [] : view.findings}
             startsOpen={isFiltered ? () => true : undefined}
             view={view}
             level={level + 1}

@@ -15,7 +15,7 @@ import { lowerBound, mayBeInRange, needsOlderThan, upperBound } from "../source.
 /** Notes that are longer than this do more than point elsewhere, and need not be parsed to tell. */
 const MAX_POINTER_LENGTH = 400;
 
-export function hasNotes(published: PublishedRelease): boolean {
+function hasNotes(published: PublishedRelease): boolean {
   const text = [...published.notes, ...(published.supplement ?? [])].map(({ lines }) => lines.join("")).join("");
   return text.length > MAX_POINTER_LENGTH || changesOf(published).some(({ rule }) => rule !== POINTER_RULE);
 }

@@ -47,12 +47,25 @@ const report = v.looseObject({
       breaking: v.nullable(v.object({ kind: v.picklist(["marked", "implied"]), rule: v.string() })),
       rule: v.nullish(v.string()),
       url: extra,
+      cues: v.optional(v.array(v.string())),
       commit: v.optional(commit),
     }),
   ),
   warnings: v.array(v.object({ code: v.string(), message: v.string() })),
   guides: v.optional(v.array(v.object({ title: v.string(), url: v.string() }))),
   files: v.optional(v.array(v.string())),
+  advisories: v.optional(
+    v.array(
+      v.looseObject({
+        id: v.string(),
+        aliases: v.array(v.string()),
+        summary: v.string(),
+        severity: text,
+        url: v.string(),
+        status: v.string(),
+      }),
+    ),
+  ),
   only: v.optional(v.array(category)),
   groupBy: v.optional(v.picklist(groupings)),
 });

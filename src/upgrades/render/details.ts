@@ -2,12 +2,16 @@ import type { Element, ElementContent } from "hast";
 import { groupBy } from "../../core/model/collections.ts";
 import { pluralize } from "../../core/model/phrases.ts";
 import type { Change } from "../../core/model/report.ts";
+import { advisoryFindings, code, type Findings } from "../../core/render/findings.ts";
 import { CATEGORY_NAMES } from "../../core/render/names.ts";
 import { type Outline, outline, type Section } from "../../core/render/outline.ts";
 import { oneLine } from "../../core/render/printable.ts";
 import { safeUrl } from "../../core/render/tree/index.ts";
 import { asBlocks, element, text } from "../../core/render/tree/nodes.ts";
 import type { Mention, Notice, Upgrade } from "../review.ts";
+import { typeCheckGap } from "../verdict.ts";
+import { lineFindings } from "./lines.ts";
+import { verdictLabel } from "./summary.ts";
 
 const MAX_PLACES = 8;
 
@@ -28,9 +32,13 @@ export interface Details {
   /** Such as "4.2.0 → 5.0.0". */
   versions: string;
   url: string | null;
+  /** Such as "breaks 2 lines". */
+  verdict: string;
   /** The releases, the verdict on them and how far the code was searched. */
   lead: string;
   callouts: { label: string; message: string }[];
+  /** Broken lines, advisories and what is worth a look. */
+  findings: Findings[];
   /** The mentioned changes first. The tree of each ends with its places in the code. */
   view: (Omit<Outline, "sections"> & { sections: DetailSection[] }) | null;
 }
@@ -39,7 +47,6 @@ export interface Details {
 export const isUrgent = ({ category }: Section): boolean => ["breaking", "security", "deprecations"].includes(category);
 
 function places(mentions: readonly Mention[]): Element {
-  const code = (value: string): Element => element("code", {}, [text(oneLine(value))]);
   const parts = [...groupBy(mentions, ({ symbol }) => symbol)].flatMap(([symbol, found], index): ElementContent[] => [
     text(index ? "; " : " "),
     code(symbol),
@@ -90,7 +97,9 @@ function viewOf({ report, mentions }: Upgrade): Details["view"] {
 }
 
 /** No mention is no proof of safety, so the reader is told what was searched. */
-function searchNote({ report, filesSearched, mentions }: Upgrade): string {
+function searchNote({ report, filesSearched, mentions, typeCheck, impacts }: Upgrade): string {
+  if (impacts.length > 0) return "";
+  if (typeCheck.checked) return "The compiler finds no new errors in your code.";
   if (!report?.changes.some(({ category }) => category === "breaking") || mentions.length > 0) return "";
   if (filesSearched === null) return "Your code was not searched for this kind of package.";
   if (filesSearched === 0) return "No file was found that imports it.";
@@ -100,8 +109,15 @@ function searchNote({ report, filesSearched, mentions }: Upgrade): string {
 /** Null for a package whose row says all that there is to say. */
 export function detailsOf(upgrade: Upgrade): Details | null {
   const { name, from, to, report, problem, notices } = upgrade;
-  if (!report && !problem && notices.length === 0) return null;
   const view = viewOf(upgrade);
+  const advisories = advisoryFindings(upgrade.advisories ?? []);
+  const lines = lineFindings(upgrade, report && outline(report));
+  const findings = [
+    ...(upgrade.verdict === "vulnerable" ? [...advisories, ...lines] : [...lines, ...advisories]),
+    ...(view?.findings ?? []),
+  ];
+  const gap = typeCheckGap(upgrade);
+  if (!report && !problem && !gap && notices.length + findings.length === 0) return null;
   const isDeprecated = notices.some(({ kind }) => kind === "deprecated");
   const toldAlready = [problem && "notes-missing", isDeprecated && "deprecated"];
   const warnings = (report?.warnings ?? []).filter(
@@ -109,6 +125,7 @@ export function detailsOf(upgrade: Upgrade): Details | null {
   );
   const callouts = [
     ...(problem ? [{ label: "No notes", message: `${problem.message} ${problem.hint}` }] : []),
+    ...(gap ? [{ label: "Types not checked", message: gap }] : []),
     ...notices.map(({ category, message }) => ({ label: NOTICE_TITLES[category], message })),
     ...warnings.map(({ message }) => ({ label: "Warning", message })),
   ];
@@ -116,6 +133,8 @@ export function detailsOf(upgrade: Upgrade): Details | null {
     name: oneLine(name),
     versions: oneLine(`${from ?? "–"} → ${to ?? "?"}`),
     url: safeUrl(report?.source.url),
+    verdict: verdictLabel(upgrade),
+    findings,
     lead: view && !problem ? `${view.span}. ${view.verdict} ${searchNote(upgrade)}`.trim() : "",
     callouts: callouts.map(({ label, message }) => ({ label, message: oneLine(message) })),
     view,

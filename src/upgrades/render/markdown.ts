@@ -4,9 +4,11 @@ import { ChangelensError } from "../../core/model/errors.ts";
 import { codeSpan } from "../../core/model/markup.ts";
 import { formatList, pluralize } from "../../core/model/phrases.ts";
 import type { Category, Change } from "../../core/model/report.ts";
-import { markdownItem } from "../../core/render/markdown.ts";
+import type { Findings } from "../../core/render/findings.ts";
+import { markdownFinding, markdownItem } from "../../core/render/markdown.ts";
 import { CATEGORY_NAMES } from "../../core/render/names.ts";
 import type { Outline, RenderOptions } from "../../core/render/outline.ts";
+import { inOrder } from "../../core/render/outline.ts";
 import { oneLine } from "../../core/render/printable.ts";
 import { link, toMarkdown } from "../../core/render/to-markdown.ts";
 import { element, text } from "../../core/render/tree/nodes.ts";
@@ -26,15 +28,25 @@ export interface MarkdownOptions extends RenderOptions {
 const prose = (value: string): string => toMarkdown(quiet(linkReferences(oneLine(value), undefined)));
 
 function tableRow(upgrade: Upgrade): string {
-  const { name, from, to, breaking, security, mentions, remarks } = rowOf(upgrade);
+  const { verdict, name, from, to, breaking, security, mentions, remarks } = rowOf(upgrade);
   const counts = [breaking, security, mentions].map((amount) => (Number(amount) > 0 ? `**${amount}**` : amount));
-  const cells = [codeSpan(name), prose(from), prose(to), ...counts, remarks];
+  const cells = [
+    upgrade.verdict === "clear" ? verdict : `**${verdict}**`,
+    codeSpan(name),
+    prose(from),
+    prose(to),
+    ...counts,
+    prose(remarks),
+  ];
   return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
 }
 
-function heading({ name, versions, url, lead, callouts, view }: Details): string[] {
+function heading({ name, versions, verdict, url, lead, callouts, view }: Details): string[] {
   const label = element("code", {}, [text(name)]);
-  const title: ElementContent[] = [url ? element("a", { href: url }, [label]) : label, text(` ${versions}`)];
+  const title: ElementContent[] = [
+    url ? element("a", { href: url }, [label]) : label,
+    text(` ${versions}: ${verdict}`),
+  ];
   const guides = view?.guides.map((guide) => link(guide.title, guide.url)) ?? [];
   return [
     `## ${toMarkdown(quiet(title))}`,
@@ -70,13 +82,22 @@ class Comment {
   /** `longest` bounds one change, which could otherwise take the room of all the others. */
   write(keeps: (part: Part) => boolean, longest = Infinity): string {
     const { title, tally, verdict } = summaryOf(this.review);
-    const rows = this.review.upgrades.filter(keeps).map((upgrade) => this.once(upgrade, () => tableRow(upgrade)));
-    const table = [`| ${COLUMNS.join(" | ")} |`, "| --- | --- | --- | --: | --: | --: | --- |", ...rows];
+    const [clear = [], others = []] = [true, false].map((isClear) =>
+      this.review.upgrades.filter((upgrade) => keeps(upgrade) && (upgrade.verdict === "clear") === isClear),
+    );
+    const table = (upgrades: readonly Upgrade[]): string =>
+      [
+        `| ${COLUMNS.join(" | ")} |`,
+        "| --- | --- | --- | --- | --: | --: | --: | --- |",
+        ...upgrades.map((upgrade) => this.once(upgrade, () => tableRow(upgrade))),
+      ].join("\n");
     const blocks = [
       `# ${prose(title.slice(0, 120))}`,
-      tally,
-      rows.length > 0 ? table.join("\n") : "",
-      verdict,
+      `**${verdict}** ${tally}`,
+      others.length > 0 ? table(others) : "",
+      clear.length > 0
+        ? `<details><summary>${clear.length} with nothing found</summary>\n\n${table(clear)}\n\n</details>`
+        : "",
       longest < Infinity ? this.omissions(keeps) : "",
       ...this.review.warnings.filter(keeps).map(({ message }) => `> **Warning:** ${prose(message)}`),
       ...[...this.details.values()].flatMap((details) =>
@@ -102,8 +123,14 @@ class Comment {
     return write([...opening, element("p", {}, [element("em", {}, [text("(cut short)")])]), ...places]);
   }
 
-  private sections({ view }: Details, keeps: (part: Part) => boolean, longest: number): string[] {
-    if (!view) return [];
+  private findings({ title, items }: Findings, keeps: (part: Part) => boolean): string[] {
+    const kept = items.filter(keeps).map((item) => this.once(item, () => markdownFinding(quiet(item))));
+    const amount = kept.length < items.length ? `${kept.length} of ${items.length}` : items.length;
+    return [`### ${title} (${amount})`, kept.join("\n")];
+  }
+
+  private sections({ view, findings }: Details, keeps: (part: Part) => boolean, longest: number): string[] {
+    if (!view) return findings.flatMap((list) => this.findings(list, keeps));
     const blocksOf = ({ title, size, groups }: DetailSection): string[] => {
       const kept = groups.map((group) => ({ ...group, changes: group.changes.filter(keeps) }));
       const amount = kept.reduce((sum, { changes }) => sum + changes.length, 0);
@@ -120,7 +147,9 @@ class Comment {
     const folded = written.filter(({ section, blocks }) => blocks.length > 0 && !isUrgent(section));
     const left = written.filter(({ blocks }) => blocks.length === 0);
     return [
-      ...written.flatMap(({ section, blocks }) => (isUrgent(section) ? blocks : [])),
+      ...inOrder(view.sections.filter(isUrgent), findings).flatMap((part) =>
+        "items" in part ? this.findings(part, keeps) : (written.find(({ section }) => section === part)?.blocks ?? []),
+      ),
       ...(folded.length > 0
         ? [`<details><summary>${tallies(folded)}</summary>`, ...folded.flatMap(({ blocks }) => blocks), "</details>"]
         : []),
@@ -137,6 +166,12 @@ class Comment {
     const amounts: [number, string, string?][] = [
       [upgrades.filter(isLeft).length, "row of the table", "rows of the table"],
       [warnings.filter(isLeft).length, "warning"],
+      [
+        [...this.details.values()].flatMap(
+          (details) => details?.findings.flatMap(({ items }) => items.filter(isLeft)) ?? [],
+        ).length,
+        "finding",
+      ],
       [breaking, "breaking change"],
       [security, "security fix", "security fixes"],
       [changes.length - breaking - security, "lesser change"],

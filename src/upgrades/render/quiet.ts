@@ -4,7 +4,7 @@ import { element, text } from "../../core/render/tree/nodes.ts";
 // A link to an issue leaves a note in that issue, unless it goes through GitHub's redirect host.
 const ISSUE_PAGE = /^https?:\/\/(?:www\.)?github\.com(?=\/[^/]+\/[^/]+\/(?:issues|pull|discussions)\/\d)/i;
 const USER = String.raw`(?<![a-z\d])@[a-z\d][\w-]{0,100}(?:/[\w-]{1,100}(?:[./][\w-]{1,100}){0,5})?`;
-const ISSUE = String.raw`(?:(?<![\w/.-])[\w-]{1,40}(?:/[\w.-]{1,100})?)?#\d+|GH-\d+`;
+const ISSUE = String.raw`(?:(?<![\w/.-])[\w-]{1,40}(?:/[\w.-]{1,100})?)?(?:#|(?<![\w!])!)\d+|GH-\d+`;
 const ADDRESS = String.raw`(?:https?://)?(?:www\.)?github\.com/[\w.-]{1,100}/[\w.-]{1,100}/(?:issues|pull|discussions)/\d+`;
 const IN_TEXT = new RegExp(`(${ADDRESS}|${USER}|${ISSUE})`, "i");
 const IN_LINK = new RegExp(`(${USER})`, "i");

@@ -1,13 +1,17 @@
 import { formatList, pluralize } from "../../core/model/phrases.ts";
 import type { Category } from "../../core/model/report.ts";
+import { isThreat } from "../../core/model/report.ts";
 import { oneLine } from "../../core/render/printable.ts";
 import type { Notice, Review, Upgrade } from "../review.ts";
-import { changeCount, crossesMajor, hasGaps, hasWarning, placeCount } from "../risk.ts";
+import { type Verdict, verdicts } from "../review.ts";
+import { changeCount, crossesMajor, hasGaps, hasWarning, lineCount } from "../risk.ts";
+import { mentionsPossibleBreak, typeCheckGap } from "../verdict.ts";
 
-export const COLUMNS = ["Package", "From", "To", "Breaking", "Security", "Mentions", "Remarks"] as const;
+export const COLUMNS = ["Verdict", "Package", "From", "To", "Breaking", "Security", "Mentions", "Remarks"] as const;
 
 /** One line of the table, as plain text. A count is "?" where it is unknown, and "–" where nothing was counted. */
 export interface Row {
+  verdict: string;
   name: string;
   from: string;
   to: string;
@@ -22,8 +26,17 @@ export interface Summary {
   title: string;
   /** Such as "12 upgraded, 1 added and 2 removed, of 40 packages". */
   tally: string;
+  /** Such as "2 break your code, 3 need reading, 14 with nothing found." */
   verdict: string;
 }
+
+const VERDICT_PHRASES: Record<Verdict, [one: string, several: string]> = {
+  vulnerable: ["is vulnerable", "are vulnerable"],
+  breaks: ["breaks your code", "break your code"],
+  review: ["needs reading", "need reading"],
+  unknown: ["unknown", "unknown"],
+  clear: ["with nothing found", "with nothing found"],
+};
 
 const FULL_HASH = /^([\da-f]{7})[\da-f]{33,}$/;
 
@@ -34,9 +47,26 @@ const NOTICE_LABELS: Record<Notice["kind"], string> = {
   deprecated: "deprecated",
 };
 
+export function verdictLabel({ verdict, advisories, impacts }: Upgrade): string {
+  const threat = advisories?.find(isThreat);
+  if (threat) return threat.severity === "malicious" ? "malicious" : "vulnerable";
+  if (verdict === "breaks") return `breaks ${pluralize(lineCount(impacts), "line")}`;
+  return verdict === "review" ? "needs reading" : verdict === "clear" ? "nothing found" : verdict;
+}
+
 function remarksOn(upgrade: Upgrade): string[] {
-  const { kind, problem, notices, direct } = upgrade;
+  const { kind, problem, notices, direct, advisories, impacts, project } = upgrade;
+  const [threat, having] = [
+    advisories?.find(isThreat),
+    (status: string) => advisories?.filter((advisory) => advisory.status === status).length ?? 0,
+  ];
   const remarks = [
+    threat !== undefined && oneLine(threat.id),
+    threat !== undefined && impacts.length > 0 && `breaks ${pluralize(lineCount(impacts), "line")}`,
+    having("fixed") > 0 && `fixes ${pluralize(having("fixed"), "advisory", "advisories")}`,
+    having("remains") > 0 && pluralize(having("remains"), "advisory remains", "advisories remain"),
+    mentionsPossibleBreak(upgrade) && "worth a look",
+    typeCheckGap(upgrade) !== null && "types not checked",
     kind !== "upgraded" && kind,
     problem !== null && (problem.isPrivate ? "private registry" : "no notes"),
     problem === null && hasGaps(upgrade) && "some notes missing",
@@ -44,6 +74,7 @@ function remarksOn(upgrade: Upgrade): string[] {
     hasWarning(upgrade, ["from-tarball"]) && "from tarball",
     crossesMajor(upgrade) && "major",
     !direct && "indirect",
+    project !== undefined && `in ${oneLine(project)}`,
   ];
   return [...new Set(remarks.filter((remark) => remark !== false))];
 }
@@ -56,12 +87,13 @@ export function rowOf(upgrade: Upgrade): Row {
   };
   const isSearched = filesSearched !== null && report?.only?.includes("breaking") !== false;
   return {
+    verdict: verdictLabel(upgrade),
     name: oneLine(name),
     from: oneLine(from ?? "–"),
     to: oneLine(to ?? (problem ? "?" : "–")),
     breaking: counted("breaking"),
     security: counted("security"),
-    mentions: problem ? "?" : isSearched || upgrade.mentions.length > 0 ? String(placeCount(upgrade)) : "–",
+    mentions: problem ? "?" : isSearched || upgrade.mentions.length > 0 ? String(lineCount(upgrade.mentions)) : "–",
     remarks: remarksOn(upgrade).join(", "),
   };
 }
@@ -79,35 +111,15 @@ function findingsOf({ upgrades, since, checked, unchecked }: Review): string {
   if (upgrades.length === 0 && checked === 0) return "Nothing was checked.";
   if (upgrades.length === 0 && since !== null) return "No locked version has changed.";
   if (upgrades.length === 0) return `No newer versions were found${unchecked.length > 0 ? " of those checked" : ""}.`;
-  const having = (test: (upgrade: Upgrade) => unknown, one: string, several: string): string => {
-    const amount = upgrades.filter(test).length;
-    return amount ? `${pluralize(amount, `package ${one}`, `packages ${several}`)}.` : "";
-  };
+  const counts = verdicts.flatMap((verdict) => {
+    const amount = upgrades.filter((upgrade) => upgrade.verdict === verdict).length;
+    return amount > 0 ? pluralize(amount, ...VERDICT_PHRASES[verdict]) : [];
+  });
   const only = upgrades.find(({ report }) => report?.only)?.report?.only;
-  const isBreaking = (upgrade: Upgrade): boolean =>
-    changeCount(upgrade, "breaking") > 0 || upgrade.notices.some(({ category }) => category === "breaking");
-  const hasNotes = upgrades.some(({ report, problem }) => report && !problem) && only?.includes("breaking") !== false;
-  const sentences = [
-    having(isBreaking, "has breaking changes", "have breaking changes") ||
-      (hasNotes && "No breaking changes were found in the notes."),
-    having(
-      ({ mentions }) => mentions.length,
-      "has changes that are mentioned in your code",
-      "have changes that are mentioned in your code",
-    ),
-    having((upgrade) => changeCount(upgrade, "security"), "has security fixes", "have security fixes"),
-    having(
-      ({ problem }) => problem,
-      "has no notes to read, so its risk is unknown",
-      "have no notes to read, so their risk is unknown",
-    ),
-    having((upgrade) => !upgrade.problem && hasGaps(upgrade), "lacks some notes", "lack some notes"),
-    only && `Only ${formatList(only)} changes are shown.`,
-  ];
-  return sentences.filter(Boolean).join(" ") || "No package was upgraded.";
+  return `${counts.join(", ")}.${only ? ` Only ${formatList(only)} changes are shown.` : ""}`;
 }
 
-function verdictOf(review: Review): string {
+function verdictOn(review: Review): string {
   const { length } = review.unchecked;
   const gap = pluralize(length, "package has no locked release, so its", "packages have no locked release, so their");
   return length > 0 ? `${findingsOf(review)} ${gap} risk is unknown.` : findingsOf(review);
@@ -120,6 +132,6 @@ export function summaryOf(review: Review): Summary {
         ? "Available upgrades"
         : oneLine(`Dependency changes since ${review.since.replace(FULL_HASH, "$1")}`),
     tally: tallyOf(review),
-    verdict: verdictOf(review),
+    verdict: verdictOn(review),
   };
 }

@@ -3,8 +3,10 @@ import { targets } from "../../../upgrades/options.ts";
 import { renderReviewMarkdown } from "../../../upgrades/render/markdown.ts";
 import { summaryOf } from "../../../upgrades/render/summary.ts";
 import type { Review } from "../../../upgrades/review.ts";
+import { type Verdict, verdicts } from "../../../upgrades/review.ts";
 import { CopyButton, DownloadButton } from "../parts/exports.tsx";
 import { Failure } from "../parts/failure.tsx";
+import { Icon } from "../parts/icon.tsx";
 import { Loading } from "../parts/state.tsx";
 import { UpgradeTable } from "../parts/upgrade-table.tsx";
 import { amend, useAddress, useTitle } from "../state/address.ts";
@@ -50,6 +52,56 @@ function Controls({ since, target, all }: Question): ReactElement {
   );
 }
 
+const FILTERS: Record<Verdict, string> = {
+  vulnerable: "vulnerable",
+  breaks: "break your code",
+  review: "need reading",
+  unknown: "unknown",
+  clear: "nothing found",
+};
+
+/** The rows, by the verdicts and the name in the address. Those with nothing found show only when they are asked for. */
+function FilteredUpgrades({ upgrades }: Pick<Review, "upgrades">): ReactElement {
+  const { searchParams } = useAddress();
+  const [name, setName] = useState("");
+  const chosen = verdicts.filter((verdict) => searchParams.get("verdict")?.split(",").includes(verdict));
+  const having = (verdict: Verdict): number => upgrades.filter((upgrade) => upgrade.verdict === verdict).length;
+  const showsClear = name !== "" || having("clear") === upgrades.length;
+  const shown = upgrades.filter(
+    (upgrade) =>
+      upgrade.name.toLowerCase().includes(name.trim().toLowerCase()) &&
+      (chosen.length > 0 ? chosen.includes(upgrade.verdict) : showsClear || upgrade.verdict !== "clear"),
+  );
+  const toggle = (verdict: Verdict): void =>
+    amend({ verdict: verdicts.filter((other) => chosen.includes(other) !== (other === verdict)).join() });
+  return (
+    <>
+      <div className="verdicts">
+        <ul className="changelens-tallies" aria-label="Filter by verdict">
+          {verdicts.filter(having).map((verdict) => (
+            <li key={verdict} data-verdict={verdict}>
+              <button type="button" aria-pressed={chosen.includes(verdict)} onClick={() => toggle(verdict)}>
+                <b>{having(verdict)}</b> {FILTERS[verdict]}
+              </button>
+            </li>
+          ))}
+        </ul>
+        <div className="field filter">
+          <Icon name="search" />
+          <input
+            type="search"
+            aria-label="Filter packages"
+            placeholder="Filter packages"
+            value={name}
+            onChange={(event) => setName(event.target.value)}
+          />
+        </div>
+      </div>
+      {shown.length > 0 ? <UpgradeTable upgrades={shown} /> : <p className="soft">No package matches the filter.</p>}
+    </>
+  );
+}
+
 function ReviewView({ review }: { review: Review }): ReactElement {
   const { title, tally, verdict } = summaryOf(review);
   const markdown = (): string => renderReviewMarkdown(review);
@@ -68,7 +120,7 @@ function ReviewView({ review }: { review: Review }): ReactElement {
             <strong>Warning</strong> {message}
           </p>
         ))}
-        {review.upgrades.length > 0 && <UpgradeTable upgrades={review.upgrades} />}
+        {review.upgrades.length > 0 && <FilteredUpgrades upgrades={review.upgrades} />}
       </div>
     </div>
   );

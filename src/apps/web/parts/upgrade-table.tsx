@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo, useState } from "react";
-import { ByCategory } from "../../../embed/react/by-category.tsx";
+import { ByCategory, FindingsSection } from "../../../embed/react/by-category.tsx";
 import { ComponentsContext } from "../../../embed/react/settings.ts";
 import { type Details, detailsOf, isUrgent } from "../../../upgrades/render/details.ts";
 import { COLUMNS, rowOf } from "../../../upgrades/render/summary.ts";
@@ -28,12 +28,20 @@ function UpgradeDetails({ upgrade, details }: { upgrade: Upgrade; details: Detai
           <strong>{label}</strong> {message}
         </p>
       ))}
-      {details.view && (
+      {details.view ? (
         <HandledSource value={report?.source.name ?? name}>
           <ComponentsContext value={WITH_HANDLED_BOXES}>
-            <ByCategory sections={details.view.sections} view={details.view} level={2} startsOpen={isUrgent} />
+            <ByCategory
+              sections={details.view.sections}
+              findings={details.findings}
+              view={details.view}
+              level={2}
+              startsOpen={isUrgent}
+            />
           </ComponentsContext>
         </HandledSource>
+      ) : (
+        details.findings.map((list) => <FindingsSection key={list.title} findings={list} level={2} />)
       )}
     </div>
   );
@@ -45,6 +53,9 @@ function UpgradeRows({ upgrade }: { upgrade: Upgrade }): ReactElement {
   return (
     <tbody>
       <tr>
+        <td className="verdict" data-verdict={upgrade.verdict}>
+          <span>{row.verdict}</span>
+        </td>
         <th scope="row">
           {details ? (
             <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>

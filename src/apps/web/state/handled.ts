@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from "react";
-import { type Change, releaseKey } from "../../../core/model/report.ts";
+import { type Change, MERGED_NOTE, releaseKey } from "../../../core/model/report.ts";
 import { keep, recall } from "./storage.ts";
 
 const bySource = new Map<string, ReadonlySet<string>>();
@@ -31,9 +31,10 @@ function handledIn(source: string): ReadonlySet<string> {
 
 /** The version and an FNV-1a hash of the text: the same in any range. Browsers have these stored, so it must not change. */
 export function idOf(change: Change): string {
+  // A note keeps its tick when a step of a guide takes it in.
+  const text = change.text.split(MERGED_NOTE).at(-1) ?? "";
   let hash = 0x811c9dc5;
-  for (let index = 0; index < change.text.length; index++)
-    hash = Math.imul(hash ^ change.text.charCodeAt(index), 0x01000193);
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return `${releaseKey(change)} ${(hash >>> 0).toString(36)}`;
 }
 

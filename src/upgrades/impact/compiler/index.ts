@@ -10,6 +10,7 @@ import type { Lockfile } from "../../lockfiles.ts";
 import type { Project } from "../../project.ts";
 import type { Impact } from "../../review.ts";
 import { compareText } from "../../risk.ts";
+import { NOT_CHECKED } from "../../verdict.ts";
 import { coverage } from "../mentions/search.ts";
 import { describedBy, typesPackageOf } from "../sources.ts";
 import { oldNodeOf, requiresOf } from "./esm-only.ts";
@@ -164,12 +165,12 @@ export async function addImpacts(
   const candidates = own.filter(
     ({ move, upgrade }) => upgrade.from && (upgrade.to || upgrade.kind === "removed") && !move.after?.isUnpublished,
   );
-  setAside(own, "There are not two releases to compare.");
+  setAside(own, NOT_CHECKED.noReleases);
   if (candidates.length === 0) return;
   const graph = await ImportGraph.read(project);
   const rows = rowsOf(candidates, graph, current);
   const imported = rows.filter(({ importers }) => importers.length > 0);
-  setAside(rows, "No file imports it.");
+  setAside(rows, NOT_CHECKED.notImported);
   const sides = imported.length > 0 && (await Sides.open(current, past, candidates, project.root, online));
   if (!sides) return;
 

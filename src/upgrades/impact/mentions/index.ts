@@ -25,7 +25,7 @@ export interface Search {
   covers(path: string): boolean;
 }
 
-export interface Findings {
+export interface SearchResult {
   mentions: Mention[];
   filesSearched: number;
 }
@@ -56,7 +56,7 @@ function firstSegments(text: string, language: Language): Set<string> {
 }
 
 /** A search that is under way, with what it has found so far. */
-interface RunningSearch extends Search, Findings {
+interface RunningSearch extends Search, SearchResult {
   symbols: { symbol: NamedSymbol; change: number }[];
 }
 
@@ -114,7 +114,7 @@ export async function findMentions(
   searches: readonly Search[],
   project: { root: string; files: ProjectFiles },
   context: Context,
-): Promise<Findings[]> {
+): Promise<SearchResult[]> {
   const running = searches.map(startSearch);
   const byLanguage = groupBy(running, ({ subject }) => subject.language);
   const skipped: string[] = [];

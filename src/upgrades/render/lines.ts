@@ -1,0 +1,31 @@
+import type { ElementContent } from "hast";
+import { brief, code, type Findings } from "../../core/render/findings.ts";
+import type { Outline } from "../../core/render/outline.ts";
+import { oneLine } from "../../core/render/printable.ts";
+import { element, text } from "../../core/render/tree/nodes.ts";
+import type { Impact, Upgrade } from "../review.ts";
+
+/** The lines of the project's code that an upgrade breaks or deprecates, each with the note that explains it. */
+export function lineFindings(
+  { impacts, deprecatedUses, report, problem }: Upgrade,
+  view: Pick<Outline, "treeOf"> | null,
+): Findings[] {
+  const itemOf = ({ file, line, message, source, change: index }: Impact): ElementContent[] => {
+    const change = report?.changes[index ?? -1];
+    const unexplained =
+      report && !problem ? "Not mentioned in the release notes." : "There are no notes to explain it.";
+    const note = change && view ? brief(change, view.treeOf(change)) : [element("em", {}, [text(unexplained)])];
+    const place = element("strong", {}, [code(`${file}:${line}`)]);
+    return [place, text(` ${oneLine(message)}`), element("br"), code(source), element("br"), ...note];
+  };
+  const lists: Findings[] = [
+    { title: "Broken in your code", tone: "breaking", items: impacts.map(itemOf) },
+    {
+      title: "Newly deprecated in your code",
+      tone: "deprecations",
+      items: deprecatedUses.map(itemOf),
+      followsBreaking: true,
+    },
+  ];
+  return lists.filter(({ items }) => items.length > 0);
+}

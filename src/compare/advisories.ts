@@ -19,11 +19,15 @@ export async function lookUpAdvisories(
   steps: readonly PackageStep[],
   online: OnlineContext,
 ): Promise<(Advisory[] | null)[]> {
+  let failure: string | undefined;
   const visibilities = await Promise.all(
     steps.map(({ ecosystem, name, registry }) =>
-      ecosystem.visibility(name, registry, online).catch((error: unknown) => void rethrowIfUnexpected(error)),
+      ecosystem.visibility(name, registry, online).catch((error: unknown) => {
+        failure = `Advisories were not looked up for every package. ${rethrowIfUnexpected(error).message}`;
+      }),
     ),
   );
+  if (failure) online.warn({ code: "advisories-unavailable", message: failure });
   const having = (...wanted: unknown[]): PackageStep[] =>
     steps.filter((_, index) => wanted.includes(visibilities[index]));
   const withheld = online.env.OSV_API_URL ? [] : having("custom");

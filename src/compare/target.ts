@@ -28,8 +28,8 @@ export function parseTarget(written: string, env: Environment = {}, defaultHost?
   const source = written.trim();
   for (const ecosystem of Object.values(ecosystems)) {
     if (source.startsWith(`${ecosystem.id}:`)) return packageTarget(ecosystem, source.slice(ecosystem.id.length + 1));
-    const page = ecosystem.names.page.exec(source.replace(/^(?:https?:\/\/)?(?:www\.)?/, ""))?.[1];
-    if (page) return packageTarget(ecosystem, page);
+    const page = ecosystem.names.page?.exec(source.replace(/^(?:https?:\/\/)?(?:www\.)?/, ""));
+    if (page) return packageTarget(ecosystem, page.slice(1).join(":"));
   }
 
   if (looksLikePath(source)) {

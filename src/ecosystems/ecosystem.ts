@@ -15,6 +15,10 @@ export interface Ecosystem extends RegistryRules {
   advisoryEcosystem: string;
   names: PackageNames;
   versions: VersionScheme;
+  /** Set if a short version such as `4` is a tag that moves on to the newest release of its line. */
+  hasMovingTags?: true;
+  /** Splits a version that is published in several builds, such as `33.4.0-jre`. An upgrade keeps its variant. */
+  variantOf?(version: string): { base: string; variant: string };
   /** If a project has several, the first is read. */
   lockfiles: readonly LockfileFormat[];
   readPackage(name: string, online: OnlineContext): Promise<RegistryPackage>;
@@ -50,8 +54,8 @@ interface PackageNames {
   /** As in "not the name of …". */
   noun: string;
   pattern: RegExp;
-  /** Matches the address of a package's page, less its scheme, and captures the name. */
-  page: RegExp;
+  /** Matches the address of a package's page, less its scheme, and captures the parts of the name. */
+  page?: RegExp;
   /** The registry's own spelling, if it accepts several. */
   normalize?(name: string): string;
   /** The name that advisories are filed under, if it is another. */
@@ -64,7 +68,17 @@ export interface LockfileFormat {
   name: string;
   /** The tool that writes it. */
   manager: string;
+  /** For a format with `spread`, the text is empty, and the reader finds its files itself. */
   read: LockfileReader;
+  /** Set when the versions are written in many files of a project. */
+  spread?: {
+    /** Matches the path, from a project's root, of a file that shows the project to have this format. */
+    anchor: RegExp;
+    /** Matches every file that can hold a version. */
+    parts: RegExp;
+    /** The names of the files or folders that mark the root. */
+    markers: readonly string[];
+  };
 }
 
 /** A file that marks a project even when it has no lockfile. */

@@ -1,15 +1,28 @@
 import { ChangelensError } from "../core/model/errors.ts";
 import type { EcosystemId } from "../core/model/report.ts";
 import type { OnlineContext } from "../sources/source.ts";
+import { actions } from "./actions/index.ts";
 import { composer } from "./composer/index.ts";
 import { crates } from "./crates/index.ts";
 import type { Ecosystem, FoundPackage } from "./ecosystem.ts";
 import { gem } from "./gem/index.ts";
 import { go } from "./go/index.ts";
+import { maven } from "./maven/index.ts";
 import { npm } from "./npm/index.ts";
+import { nuget } from "./nuget/index.ts";
 import { pypi } from "./pypi/index.ts";
 
-export const ecosystems: Readonly<Record<EcosystemId, Ecosystem>> = { npm, pypi, crates, gem, go, composer };
+export const ecosystems: Readonly<Record<EcosystemId, Ecosystem>> = {
+  npm,
+  pypi,
+  crates,
+  gem,
+  go,
+  composer,
+  actions,
+  maven,
+  nuget,
+};
 
 /** That of a package name without a prefix. */
 export const defaultEcosystem: Ecosystem = npm;

@@ -2,8 +2,8 @@ import { groupBy } from "../core/model/collections.ts";
 import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Listing, PublishedRelease } from "../core/model/listing.ts";
 import type { Warning } from "../core/model/report.ts";
-import type { Range } from "../core/versions/range.ts";
-import { isPrerelease, parseVersion, versionIdentity } from "../core/versions/version.ts";
+import type { Range, RangeEnd } from "../core/versions/range.ts";
+import { isPrerelease, parseVersion, type Version, versionIdentity } from "../core/versions/version.ts";
 import { type Discovery, discover, type NotesRequest } from "../sources/discovery/index.ts";
 import { connect } from "../sources/forges/index.ts";
 import { readRepository } from "../sources/forges/read-repository.ts";
@@ -175,7 +175,7 @@ async function withArchive(
 ): Promise<Notes> {
   const { releases = [], guideParts = [], files = [] } = forge.listing ?? {};
   const [known, reason] = [{ releases, guideParts, files }, whyNotFromForge(found, forge)];
-  const tarball = `tarball of ${found.name}@${version}`;
+  const tarball = `${found.archiveName ?? "tarball"} of ${found.name}@${version}`;
   let archiveFailure: ChangelensError | undefined;
   try {
     const archive = await fromArchive(found, version, query, online);
@@ -205,8 +205,30 @@ async function withArchive(
   return known;
 }
 
+/** The variants of a version share its notes, which are under the version without one. */
+function withoutVariants(found: FoundPackage, query: PackageQuery): [FoundPackage, PackageQuery] {
+  const { variantOf } = found.ecosystem;
+  if (!variantOf) return [found, query];
+  const versions = new Map(found.versions.map((entry) => [variantOf(entry.version).base, entry]));
+  const base = <End extends RangeEnd | null>(end: End): End | Version =>
+    (end && end !== "latest" && variantOf(end.text).base !== end.text && parseVersion(variantOf(end.text).base)) || end;
+  let { range } = query;
+  if (range?.kind === "between") range = { ...range, from: base(range.from), to: base(range.to) };
+  if (range?.kind === "single") range = { ...range, version: base(range.version) };
+  const latest = variantOf(found.latest).base;
+  return [
+    { ...found, latest, versions: [...versions].map(([version, entry]) => ({ ...entry, version })) },
+    { ...query, range },
+  ];
+}
+
 /** A package's notes from its repository or, failing that, from the changelog that it was published with. */
-export async function readPackage(found: FoundPackage, query: PackageQuery, online: OnlineContext): Promise<Listing> {
+export async function readPackage(
+  published: FoundPackage,
+  asked: PackageQuery,
+  online: OnlineContext,
+): Promise<Listing> {
+  const [found, query] = withoutVariants(published, asked);
   const [{ ecosystem, name, repository }, { range }] = [found, query];
   const forge = await fromForge(found, query, online);
   const { listing } = forge;

@@ -47,7 +47,12 @@ export class RegistryAccess {
 
   /** Null for what is not there. */
   get<Value>(path: string, read: (reply: Reply) => Value): Promise<Value | null> {
-    return this.online.http.get(this.base + path, {
+    return this.getUrl(this.base + path, read);
+  }
+
+  /** For an address that the registry gave. Its credentials go only to its own host. */
+  getUrl<Value>(url: string, read: (reply: Reply) => Value): Promise<Value | null> {
+    return this.online.http.get(url, {
       service: this.service,
       freshFor: FRESH_SECONDS,
       read: (reply) => (reply.status < 300 ? read(reply) : null),

@@ -1,8 +1,10 @@
 import type { RepositoryLocation } from "../core/model/repository.ts";
 import type { VersionScheme } from "../core/versions/scheme.ts";
 import { isPrerelease, type Version, versionIdentity } from "../core/versions/version.ts";
+import type { ProjectFiles } from "../io/project-files.ts";
 import type { FileTree } from "../sources/discovery/tree.ts";
 import type { PackageChoice } from "../sources/packages.ts";
+import type { Declaration } from "./lockfile.ts";
 
 /** The parts of a package.json that say what it takes to install and load a version. */
 export interface PublishedManifest {
@@ -41,6 +43,26 @@ export interface RegistryPackage {
   isPartial?: true;
   /** The files that a version was published with. */
   openArchive?(version: string): Promise<FileTree | null>;
+  /** What that is called, if not a tarball. */
+  archiveName?: string;
+  /** The lines of a project that the step between two versions breaks, where the metadata tells. */
+  findBreaks?(
+    from: string,
+    to: string,
+    declarations: readonly Declaration[],
+    files: ProjectFiles,
+  ): Promise<BrokenLine[]>;
+}
+
+export interface BrokenLine {
+  file: string;
+  line: number;
+  column: number;
+  message: string;
+  source: string;
+  /** The name that a note about it would hold. */
+  symbol: string;
+  isDeprecation: boolean;
 }
 
 /** Oldest first. */

@@ -1,13 +1,14 @@
 import { POINTER_RULE } from "../core/classify/pointer.ts";
 import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
-import type { Report, Warning } from "../core/model/report.ts";
+import type { Change, Report, Warning } from "../core/model/report.ts";
 import { buildReport } from "../core/report/build.ts";
-import { isPrerelease, parseVersion, type Version } from "../core/versions/version.ts";
+import { isInLine, isPrerelease, parseVersion, type Version } from "../core/versions/version.ts";
 import type { FoundPackage, Notice } from "../ecosystems/ecosystem.ts";
 import { findPackage } from "../ecosystems/index.ts";
 import { PrivateRegistryError } from "../ecosystems/private.ts";
 import { readPackage } from "../ecosystems/read-package.ts";
-import { sortVersions, versionIn } from "../ecosystems/registry-package.ts";
+import { type BrokenLine, sortVersions, versionIn } from "../ecosystems/registry-package.ts";
+import type { ProjectFiles } from "../io/project-files.ts";
 import type { OnlineContext } from "../sources/source.ts";
 import type { Copy, Move } from "./moves.ts";
 import type { Target } from "./options.ts";
@@ -33,16 +34,34 @@ function versionOf(name: string, { version, isUnpublished, order }: Copy): Versi
 /** The highest version within the target. It is never past the registry's "latest", which its authors chose. */
 function destination(found: FoundPackage, from: Version, target: Target): Version | undefined {
   const { parse, compare } = found.ecosystem.versions;
-  const latest = parse(found.latest);
+  const [latest, { variantOf }] = [parse(found.latest), found.ecosystem];
   const kept = Array.from({ length: FIXED_NUMBERS[target] }, (_, index) => index);
   const isAhead = !latest || compare(from, latest) > 0;
   const isAllowed = (version: Version): boolean =>
     compare(version, from) > 0 &&
     (isAhead || compare(version, latest) <= 0) &&
     (!isPrerelease(version) || version.text === latest?.text) &&
+    variantOf?.(version.text).variant === variantOf?.(from.text).variant &&
     kept.every((index) => (version.numbers[index] ?? 0) === (from.numbers[index] ?? 0));
   const available = found.versions.filter(({ yanked }) => !yanked);
   return sortVersions(available, found.ecosystem.versions).findLast(isAllowed);
+}
+
+/** The release that a tag stands for; undefined for one that no release matches, which is a branch. */
+function releaseAt(found: FoundPackage, tag: Version): Version | undefined {
+  const releases = sortVersions(found.versions, found.ecosystem.versions);
+  if (tag.numbers.length > 2) return versionIn(found, tag.text) && tag;
+  const line = releases.filter((version) => isInLine(version, tag));
+  return line.findLast((version) => !isPrerelease(version)) ?? line.at(-1);
+}
+
+function addBreaks(upgrade: Upgrade, lines: readonly BrokenLine[]): void {
+  for (const { symbol, isDeprecation, ...line } of lines) {
+    const isNamed = ({ text }: Change): boolean =>
+      text.includes(`\`${symbol}\``) || (/[-_]/.test(symbol) && text.includes(symbol));
+    const index = upgrade.report?.changes.findIndex(isNamed) ?? -1;
+    (isDeprecation ? upgrade.deprecatedUses : upgrade.impacts).push({ ...line, change: index < 0 ? null : index });
+  }
 }
 
 function noticesFor(found: FoundPackage, from: string, to: string): Notice[] {
@@ -104,15 +123,26 @@ function rowFor({ name, ecosystem, kind, before, after, declarations }: Move): U
 }
 
 /** Fetches one upgrade's release notes. Null if the package is up to date. A failure becomes the row's `problem`. */
-export async function examine(move: Move, target: Target, online: OnlineContext): Promise<Upgrade | null> {
+export async function examine(
+  move: Move,
+  target: Target,
+  files: ProjectFiles,
+  online: OnlineContext,
+): Promise<Upgrade | null> {
   const { ecosystem, name, kind, before, after } = move;
   const upgrade = rowFor(move);
   // Whichever way it goes, a step to a commit brings code that no release describes.
   if (!before || (kind !== "upgraded" && !after?.isUnpublished)) return upgrade;
   try {
-    const [from, locked] = [versionOf(name, before), after && versionOf(name, after)];
+    const written = [versionOf(name, before), after && versionOf(name, after)];
     await ecosystem.checkRegistry?.(name, (after ?? before).registry, online);
     const found = await findPackage(ecosystem, name, online);
+    const [start, locked] = written.map(
+      (version) => version && (ecosystem.hasMovingTags ? releaseAt(found, version) : version),
+    );
+    if (!start || locked === undefined) return null;
+    // A moving tag may have passed the release that has taken its place.
+    const from = locked && ecosystem.versions.compare(start, locked) >= 0 ? (written[0] ?? start) : start;
     const to = locked ?? destination(found, from, target);
     if (!to) {
       const deprecated = versionIn(found, before.version)?.deprecated;
@@ -124,6 +154,7 @@ export async function examine(move: Move, target: Target, online: OnlineContext)
     upgrade.notices = noticesFor(found, before.version, upgrade.to);
     upgrade.report = await readReport(found, from, to, online);
     upgrade.problem = lackOfNotes(upgrade.report);
+    addBreaks(upgrade, (await found.findBreaks?.(start.text, to.text, move.declarations, files)) ?? []);
   } catch (error) {
     const { code, message, hint } = rethrowIfUnexpected(error);
     upgrade.problem = { code, message, hint, ...(error instanceof PrivateRegistryError && { isPrivate: true }) };

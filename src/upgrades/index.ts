@@ -15,7 +15,7 @@ import { addMentions } from "./impact/mentions/search.ts";
 import type { Lockfile } from "./lockfiles.ts";
 import { type Move, movesBetween, movesFrom } from "./moves.ts";
 import { type Target, targets } from "./options.ts";
-import { findProject, readCurrent, readPast, unlockedIn } from "./project.ts";
+import { findProject, type Project, readCurrent, readPast, unlockedIn } from "./project.ts";
 import type { Review } from "./review.ts";
 import { byRisk, compareText, hasWarning } from "./risk.ts";
 import { Selection } from "./selection.ts";
@@ -98,6 +98,7 @@ function warnOfTarballs(examined: readonly Examined[], { http, warn }: OnlineCon
 async function examineAll(
   moves: readonly Move[],
   target: Target,
+  { files }: Project,
   online: OnlineContext,
   context: Context,
 ): Promise<Examined[]> {
@@ -107,7 +108,7 @@ async function examineAll(
   context.progress(`Checking ${pluralize(moves.length, "package")}`);
   const examined = await pLimit(PACKAGES_AT_ONCE).map(sorted, async (move) => {
     context.signal?.throwIfAborted();
-    const upgrade = await examine(move, target, online);
+    const upgrade = await examine(move, target, files, online);
     context.progress(`Checked ${++done} of ${pluralize(moves.length, "package")}: ${move.name}`);
     return upgrade ? [{ move, upgrade }] : [];
   });
@@ -120,11 +121,10 @@ async function addAdvisories(examined: readonly Examined[], online: OnlineContex
     ({ move: { before, after }, upgrade }) =>
       !before?.isUnpublished && !after?.isUnpublished && (upgrade.to || upgrade.kind === "removed"),
   );
-  const steps = published.map(({ move: { ecosystem, before, after }, upgrade: { name, from, to } }) => ({
+  const steps = published.map(({ move: { ecosystem, before, after }, upgrade: { name, from, to, report } }) => ({
     ecosystem,
     name,
-    from,
-    to,
+    ...((ecosystem.hasMovingTags && report?.range) || { from, to }),
     registry: (after ?? before)?.registry,
   }));
   const found = await lookUpAdvisories(steps, online);
@@ -167,7 +167,7 @@ export async function upgradesForServer(
   // A workspace has the registries that are configured at the project's root.
   const online = withHttp({ ...context, cwd: project.root }, FRESH_SECONDS);
   // What each package is doing would flicker by. A wait for a rate limit is still explained, by the HTTP client.
-  const examined = await examineAll(moves, target, { ...online, progress: () => {} }, context);
+  const examined = await examineAll(moves, target, project, { ...online, progress: () => {} }, context);
   // Another copy of a skipped package may have been checked.
   const whollySkipped = skipped.filter((name) => !moves.some((move) => move.name === name));
   const unlocked = (await unlockedIn(project, current)).filter(({ ecosystem, name }) =>

@@ -15,16 +15,36 @@ export interface Lockfile extends Locked {
   ignored: string[];
 }
 
-export const lockfileNames = (): string[] =>
-  Object.values(ecosystems).flatMap(({ lockfiles }) => lockfiles.map(({ name }) => name));
+const allFormats = (): LockfileFormat[] => Object.values(ecosystems).flatMap(({ lockfiles }) => lockfiles);
 
-const isNamedLockfile = (path: string): boolean =>
-  findIgnoringCase(lockfileNames(), posix.basename(path)) !== undefined;
+/** Of the formats that are one file. */
+export const lockfileNames = (): string[] => allFormats().flatMap(({ name, spread }) => (spread ? [] : name));
 
-export const isLockfile = (path: string): boolean => isNamedLockfile(path);
+export const rootMarkers = (): string[] => allFormats().flatMap(({ spread }) => spread?.markers ?? []);
 
-/** The folder of the project that a lockfile belongs to. */
-export const projectFolderOf = (path: string): string => (isNamedLockfile(path) ? folderOf(path) : "");
+/** The folder of the project whose versions a file holds, if it holds any. `paths` are those of all the files. */
+export function projectFolderOf(path: string, paths: readonly string[]): string | undefined {
+  if (path.split("/").includes("node_modules")) return undefined;
+  if (findIgnoringCase(lockfileNames(), posix.basename(path))) return folderOf(path);
+  const anchor = allFormats().find(({ spread }) => spread?.parts.test(path))?.spread?.anchor;
+  const prefixes = path.split("/").map((_, depth, segments) =>
+    segments
+      .slice(0, depth)
+      .map((name) => `${name}/`)
+      .join(""),
+  );
+  const top =
+    anchor &&
+    prefixes.find((prefix) =>
+      paths.some((other) => other.startsWith(prefix) && anchor.test(other.slice(prefix.length))),
+    );
+  return top?.slice(0, -1);
+}
+
+async function textOf({ name, spread }: LockfileFormat, files: ProjectFiles): Promise<string | null> {
+  if (!spread) return files.read(name);
+  return (await files.paths()).some((path) => spread.anchor.test(path)) ? "" : null;
+}
 
 async function parse({ name, manager, read }: LockfileFormat, text: string, files: ProjectFiles): Promise<Locked> {
   if (/^(?:<{7}|>{7}) /m.test(text)) {
@@ -44,7 +64,7 @@ async function parse({ name, manager, read }: LockfileFormat, text: string, file
 export async function readLockfile(ecosystem: Ecosystem, files: ProjectFiles): Promise<Lockfile | null> {
   const present: { format: LockfileFormat; text: string }[] = [];
   for (const format of ecosystem.lockfiles) {
-    const text = await files.read(format.name);
+    const text = await textOf(format, files);
     if (text !== null) present.push({ format, text });
   }
   const { manifest } = ecosystem;
@@ -63,6 +83,6 @@ export function noLockfile(folder: string, below: readonly string[], mustBeInGit
   return new ChangelensError("no-project", `No lockfile was found for ${folder}.`, {
     hint: below.length
       ? `Run this in a folder that has one: ${formatList(below)}.`
-      : `Install the project's packages first. These can be read: ${[...lockfileNames(), ...installed].join(", ")}.`,
+      : `Install the project's packages first. These can be read: ${[...allFormats().map(({ name }) => name), ...installed].join(", ")}.`,
   });
 }

@@ -1,14 +1,14 @@
-import { posix, relative, resolve } from "node:path";
+import { dirname, posix, relative, resolve } from "node:path";
 import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import { formatList } from "../core/model/phrases.ts";
 import type { Ecosystem } from "../ecosystems/ecosystem.ts";
 import { ecosystems } from "../ecosystems/index.ts";
 import type { Context } from "../io/context.ts";
-import { filesNamed, findIgnoringCase, foldersAbove } from "../io/folders.ts";
+import { filesNamed, findIgnoringCase, foldersAbove, isRepositoryRoot } from "../io/folders.ts";
 import { Git } from "../io/git.ts";
 import { filesInCommit, filesOnDisk, type ProjectFiles } from "../io/project-files.ts";
 import { findWorkspaces } from "../io/workspaces.ts";
-import { isLockfile, type Lockfile, lockfileNames, noLockfile, projectFolderOf, readLockfile } from "./lockfiles.ts";
+import { type Lockfile, lockfileNames, noLockfile, projectFolderOf, readLockfile, rootMarkers } from "./lockfiles.ts";
 
 export interface Project {
   root: string;
@@ -33,7 +33,11 @@ export async function findProject(context: Context): Promise<Project> {
   let root: string | undefined;
   // A visitor of the web app sees nothing above the folder where it was started.
   for (const folder of context.visitor ? [cwd] : foldersAbove(cwd)) {
-    const isLocked = holdsAny(folder, lockfileNames());
+    // A module of a build has the same marker as the folder above it.
+    const isMarked = filesNamed(folder, rootMarkers()).some(
+      (name) => context.visitor || isRepositoryRoot(folder) || !holdsAny(dirname(folder), [name]),
+    );
+    const isLocked = isMarked || holdsAny(folder, lockfileNames());
     if (!isLocked && !holdsAny(folder, manifestNames())) continue;
     if (!root || (await isWorkspaceOf(folder, root, context))) root = folder;
     if (isLocked) break;
@@ -123,10 +127,14 @@ export async function baseCommit(git: Git, ref: string): Promise<string> {
   return (await git.attempt(["merge-base", named, "HEAD"])).stdout.toString().trim() || named;
 }
 
-/** The lockfiles that differ from a commit, by their paths from git's working folder. */
-export async function changedLockfiles(git: Git, commit: string): Promise<string[]> {
+/** The files with versions that differ from a commit, and their projects. Paths start at git's working folder. */
+export async function changedLockfiles(git: Git, commit: string): Promise<{ path: string; folder: string }[]> {
   const changed = await git.run(["diff", "--name-only", "--relative", "--diff-filter=d", "-z", commit, "--"]);
-  return changed.split("\0").filter((path) => isLockfile(path) && !path.split("/").includes("node_modules"));
+  const paths = (await git.run(["ls-files", "-z"])).split("\0");
+  return changed.split("\0").flatMap((path) => {
+    const folder = projectFolderOf(path, paths);
+    return folder === undefined ? [] : { path, folder };
+  });
 }
 
 /** What the project had locked at a ref. `isAlone` is false when the projects in other folders are reviewed too. */
@@ -138,7 +146,9 @@ export async function readPast(
 ): Promise<Lockfile[]> {
   const git = new Git({ cwd: root, env: context.env, signal: context.signal });
   const commit = await baseCommit(git, ref);
-  const others = isAlone ? (await changedLockfiles(git, commit)).filter((path) => projectFolderOf(path) !== "") : [];
+  const others = isAlone
+    ? (await changedLockfiles(git, commit)).flatMap(({ path, folder }) => (folder ? path : []))
+    : [];
   if (others.length > 0) {
     context.warn({
       code: "lockfile",

@@ -2,7 +2,6 @@ import { join, posix } from "node:path";
 import { Git } from "../io/git.ts";
 import { withWatchdog } from "../io/watchdog.ts";
 import { type UpgradesOptions, upgradesForServer } from "./index.ts";
-import { projectFolderOf } from "./lockfiles.ts";
 import { baseCommit, changedLockfiles } from "./project.ts";
 import type { Review, Upgrade } from "./review.ts";
 import { byRisk } from "./risk.ts";
@@ -24,7 +23,7 @@ function fromTop(upgrade: Upgrade, folder: string): Upgrade {
 export async function reviewRepository(options: UpgradesOptions & { cwd: string; since: string }): Promise<Review> {
   const { cwd, since, env = process.env, signal } = options;
   const git = new Git({ cwd, env, signal });
-  const folders = new Set((await changedLockfiles(git, await baseCommit(git, since))).map(projectFolderOf));
+  const folders = new Set((await changedLockfiles(git, await baseCommit(git, since))).map(({ folder }) => folder));
   const all: Review = { schema: 1, since, checked: 0, unchecked: [], upgrades: [], warnings: [] };
   for (const folder of folders) {
     const review = await withWatchdog({ ...options, cwd: join(cwd, folder) }, (watched) =>

@@ -68,7 +68,7 @@ export function define(program: Command): void {
     .description("Show every change between two versions, breaking changes first")
     .argument(
       "<source>",
-      "an npm package, owner/repo, a repository's address, a file, a folder, or - for standard input; or a name after pypi:, crates:, gem:, go:, composer:, gitlab:, codeberg: or bitbucket:",
+      "an npm package, owner/repo, a repository's address, a file, a folder, or - for standard input; or a name after pypi:, crates:, gem:, go:, composer:, maven:, nuget:, actions:, gitlab:, codeberg: or bitbucket:",
     )
     .argument("[range]", "A..B (after A, up to and including B), A.., ..B, one version, or a semver range")
     .addOption(formatOption())

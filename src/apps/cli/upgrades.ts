@@ -32,9 +32,8 @@ interface Flags
 }
 
 const HELP = `
-Reads package-lock.json, pnpm-lock.yaml, yarn.lock, bun.lock, node_modules,
-uv.lock, poetry.lock, requirements.txt, Cargo.lock, Gemfile.lock, go.mod and
-composer.lock.
+Reads the lockfiles of npm, pnpm, Yarn, Bun, uv, Poetry, PDM, Pipenv, pip, Cargo,
+Bundler, Go, Composer, Maven, Gradle and NuGet, and GitHub's workflows.
 
 Examples:
   changelens upgrades                     from the locked versions to the latest

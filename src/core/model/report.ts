@@ -161,7 +161,7 @@ export interface Repository {
 }
 
 /** Each is also the prefix of its packages as a source of `compare`. */
-export type EcosystemId = "npm" | "pypi" | "crates" | "gem" | "go" | "composer";
+export type EcosystemId = "npm" | "pypi" | "crates" | "gem" | "go" | "composer" | "actions" | "maven" | "nuget";
 
 export interface Source {
   kind: "file" | "git" | Exclude<Forge, "azure"> | EcosystemId;

@@ -1,7 +1,10 @@
 import pep440 from "@renovatebot/pep440";
 import { libraryScheme } from "../../core/versions/scheme.ts";
 import type { Ecosystem } from "../ecosystem.ts";
+import { readPdmLock } from "./lockfiles/pdm.ts";
+import { readPipfileLock } from "./lockfiles/pipenv.ts";
 import { readPoetryLock } from "./lockfiles/poetry.ts";
+import { readPylock } from "./lockfiles/pylock.ts";
 import { readRequirements } from "./lockfiles/requirements.ts";
 import { readUvLock } from "./lockfiles/uv.ts";
 import { pythonName } from "./names.ts";
@@ -24,6 +27,9 @@ export const pypi: Ecosystem = {
   lockfiles: [
     { name: "uv.lock", manager: "uv", read: readUvLock },
     { name: "poetry.lock", manager: "Poetry", read: readPoetryLock },
+    { name: "pdm.lock", manager: "PDM", read: readPdmLock },
+    { name: "Pipfile.lock", manager: "Pipenv", read: readPipfileLock },
+    { name: "pylock.toml", manager: "your locker", read: readPylock },
     { name: "requirements.txt", manager: "pip", read: readRequirements },
   ],
   readPackage: readPypiPackage,

@@ -3,6 +3,7 @@ import * as v from "valibot";
 import type { ProjectFiles } from "../../../io/project-files.ts";
 import { type Dependency, type Locked, markDirect, readCompanion, unpublished } from "../../lockfile.ts";
 import { pythonName } from "../names.ts";
+import { directNames } from "./pyproject.ts";
 
 const text = v.optional(v.string());
 const table = v.optional(v.record(v.string(), v.unknown()), {});
@@ -13,35 +14,6 @@ const entry = v.object({
   source: v.optional(v.object({ type: text, url: text, resolved_reference: text }), {}),
 });
 const lockfile = v.object({ package: v.optional(v.array(entry), []), metadata: v.object({}) });
-
-const lists = v.optional(v.record(v.string(), v.array(v.unknown())), {});
-const poetry = v.object({
-  dependencies: table,
-  "dev-dependencies": table,
-  group: v.optional(v.record(v.string(), v.object({ dependencies: table })), {}),
-});
-const pyproject = v.object({
-  project: v.optional(
-    v.object({ dependencies: v.optional(v.array(v.string()), []), "optional-dependencies": lists }),
-    {},
-  ),
-  "dependency-groups": lists,
-  tool: v.optional(v.object({ poetry: v.optional(poetry, {}) }), {}),
-});
-
-function directNames(content: string): Set<string> {
-  const { project, tool, "dependency-groups": groups } = v.parse(pyproject, parse(content));
-  const { dependencies, "dev-dependencies": development, group } = tool.poetry;
-  const tables = [dependencies, development, ...Object.values(group).map((named) => named.dependencies)];
-  const requirements = [
-    project.dependencies,
-    ...Object.values(project["optional-dependencies"]),
-    ...Object.values(groups),
-  ]
-    .flat()
-    .flatMap((line) => (typeof line === "string" && /^[\w.-]+/.exec(line.trim())?.[0]) || []);
-  return new Set([...tables.flatMap(Object.keys), ...requirements].map(pythonName).filter((name) => name !== "python"));
-}
 
 function fromEntry({ name: written, version, source }: v.InferOutput<typeof entry>): Dependency[] {
   const name = pythonName(written);

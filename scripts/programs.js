@@ -15,6 +15,7 @@ function onPath(names) {
 /** The programs that some tests and benchmarks need, each undefined if the machine lacks it. */
 export const programs = {
   browser: process.env.CHROME_PATH || onPath(BROWSERS) || USUAL_BROWSERS.find((path) => existsSync(path)),
+  actionlint: onPath(["actionlint", "actionlint.exe"]),
   redis: onPath(["redis-server", "redis-server.exe"]),
 };
 

@@ -39,6 +39,7 @@ describe("with notes on the forge", () => {
     expect(report.warnings).toEqual([
       { code: "notes-missing", message: "1.0.1 was published without notes." },
       { code: "deprecated", message: "1.0.1 is deprecated: Catches fire" },
+      { code: "major-without-breaks", message: expect.stringContaining("2 is a new major version") },
     ]);
   });
 

@@ -44,7 +44,7 @@ describe.each(["pypi", "crates"])("%s", (kind) => {
       lantern: { versions, files: { "CHANGELOG.md": CHANGELOG } },
     });
     const report = await compare(`${kind}:lantern`);
-    expect([textsOf(report), codesOf(report)]).toEqual([["Add wicks"], ["from-tarball"]]);
+    expect([textsOf(report), codesOf(report)]).toEqual([["Add wicks"], ["from-tarball", "major-without-breaks"]]);
 
     registry.intercept = ({ url }) => (/download|tar\.gz/.test(url.pathname) ? { body: "tampered" } : undefined);
     const fresh = userWith({ ...env, CHANGELENS_CACHE_DIR: `${env.HOME}/other` });
@@ -53,7 +53,7 @@ describe.each(["pypi", "crates"])("%s", (kind) => {
 
   test("tells of a yanked version", async () => {
     const { compare } = await setUp(kind, { lantern: { versions, yanked: ["2.0.0"], repository } });
-    expect(codesOf(await compare(`${kind}:lantern`, "1.0.0..2.0.0"))).toEqual(["yanked"]);
+    expect(codesOf(await compare(`${kind}:lantern`, "1.0.0..2.0.0"))).toEqual(["yanked", "major-without-breaks"]);
   });
 });
 
@@ -70,7 +70,7 @@ describe("PyPI", () => {
       lantern: { versions, repository, notes: `${repository}/blob/v1/OLD.md` },
     });
     const report = await compare("pypi:lantern");
-    expect([textsOf(report), codesOf(report)]).toEqual([["Add wicks"], []]);
+    expect([textsOf(report), codesOf(report)]).toEqual([["Add wicks"], ["major-without-breaks"]]);
   });
 
   test("points to notes that are on a site", async () => {

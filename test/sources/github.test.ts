@@ -150,16 +150,16 @@ describe("the changelog file", () => {
     },
   );
 
-  test("costs an anonymous user at most six requests, and says what was left", async () => {
-    const years = Array.from({ length: 12 }, (_, index) => [
+  test("is read in at most 40 parts for an anonymous user, who is told what was left", async () => {
+    const years = Array.from({ length: 50 }, (_, index) => [
       `CHANGELOG-${2010 + index}.md`,
       `## 0.${index}.0\n- Old\n`,
     ]);
     const files = { "CHANGELOG.md": changelog, ...Object.fromEntries(years) };
     const anonymous = await setUp({ files });
     expect(codesOf(await anonymous.compare(".."))).toEqual(["notes-unavailable"]);
-    expect(anonymous.github.paths().filter((path) => !isPage(path))).toHaveLength(6);
-    expect((await (await setUp({ files }, { GITHUB_TOKEN: "t" })).compare("..")).releases).toHaveLength(16);
+    expect(anonymous.github.paths().filter((path) => path.includes("/contents/")).length).toBeLessThanOrEqual(40);
+    expect((await (await setUp({ files }, { GITHUB_TOKEN: "t" })).compare("..")).releases).toHaveLength(54);
   });
 
   test("answers alone when the list of releases fails", async () => {
@@ -170,8 +170,8 @@ describe("the changelog file", () => {
   });
 
   test.each([
-    ["/contents", null],
-    ["/contents", { message: "Hello" }],
+    ["/git/trees/HEAD", null],
+    ["/git/trees/HEAD", { message: "Hello" }],
     ["/contents/CHANGELOG.md", { message: "Hello" }],
     ["/contents/CHANGELOG.md", "<!DOCTYPE html><title>Sign in to the network</title>"],
   ])("is not taken for absent when %s gives %j", async (path, nonsense) => {

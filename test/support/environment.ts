@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { inject } from "vitest";
 import { scratch } from "./scratch.ts";
 
 /** Nothing listens here. */
@@ -16,12 +17,11 @@ const SERVICES = [
   "PACKAGIST_API_URL",
   "GOPROXY",
   "GO_IMPORT_URL",
-  "OSV_API_URL",
   "MAVEN_REPOSITORY_URL",
   "NUGET_INDEX_URL",
 ];
 
-/** An empty home and cache, no tokens, and every service at a closed port on loopback. */
+/** An empty home and cache, no tokens, an OSV without advisories, and every other service at a closed port. */
 export function isolatedEnv(extra = {}) {
   const home = scratch();
   return {
@@ -31,6 +31,7 @@ export function isolatedEnv(extra = {}) {
     GIT_CONFIG_NOSYSTEM: "1",
     npm_config_globalconfig: join(home, "global.npmrc"),
     ...Object.fromEntries(SERVICES.map((name) => [name, CLOSED])),
+    OSV_API_URL: inject("osvUrl"),
     ...extra,
   };
 }

@@ -30,12 +30,11 @@ describe.each(["terminal", "markdown", "html"])("%s", (format) => {
 
   test("has the table, then the mentioned changes, then the rest", () => {
     const landmarks = [
-      "Package",
       "lantern",
       "wick",
-      "oil",
       "silent",
       "no notes",
+      "oil",
       "ESM only: it",
       "src/app.js:4",
       "src/app.js:5",
@@ -43,7 +42,7 @@ describe.each(["terminal", "markdown", "html"])("%s", (format) => {
       "Add colours",
       "No notes:",
     ];
-    const places = landmarks.map((text) => output.indexOf(text, output.indexOf("Package")));
+    const places = landmarks.map((text) => output.indexOf(text, output.search(/verdict/i)));
     expect(places).toEqual(places.filter((place) => place >= 0).sort((a, b) => a - b));
     expect(output).toContain("Mentioned in your code:");
   });
@@ -162,7 +161,7 @@ describe("Markdown", () => {
       upgrades: Array.from({ length: 500 }, (_, index) => ({ ...lantern, name: `p${index}` })),
     };
     const markdown = renderReview(many, "markdown", { maxLength: 2000 });
-    expect(markdown).toContain(`${500 - markdown.match(/^\| `p/gm).length} rows of the table`);
+    expect(markdown).toContain(`${500 - markdown.match(/^\|[^|]+\| `p/gm).length} rows of the table`);
   });
 });
 

@@ -23,11 +23,11 @@ describe("to the latest versions", () => {
     expect(rowsOf(result)).toEqual([
       "lantern 1.0.0 2.0.0",
       "wick 1.0.0 2.0.0",
-      "oil 1.0.0 1.0.1",
       "silent 1.0.0 1.1.0",
+      "oil 1.0.0 1.0.1",
     ]);
     expect(result).toMatchObject({ schema: 1, since: null, checked: 5, warnings: [] });
-    const [lantern, , , silent] = result.upgrades;
+    const [lantern, , silent] = result.upgrades;
     expect(versionsOf(lantern.report)).toEqual(["2.0.0", "1.1.0", "1.0.1"]);
     expect(lantern.mentions).toEqual([
       { symbol: "Lamp#dim", file: "src/app.js", line: 4, change: 1 },
@@ -152,9 +152,9 @@ describe("since a ref", () => {
     const repo = createRepo([{ commit: "first", files: lock() }]);
     repo.write(lock({ lantern: "1.1.0", wick: "0.9.0", oil: undefined, soot: "1.0.0" }));
     const result = await review(repo.path, { since: "HEAD" });
-    expect(rowsOf(result)).toEqual(["wick 1.0.0 0.9.0", "lantern 1.0.0 1.1.0", "soot null 1.0.0", "oil 1.0.0 null"]);
-    expect(result.upgrades.map(({ kind }) => kind)).toEqual(["downgraded", "upgraded", "added", "removed"]);
-    expect(versionsOf(result.upgrades[1].report)).toEqual(["1.1.0", "1.0.1"]);
+    expect(rowsOf(result)).toEqual(["wick 1.0.0 0.9.0", "soot null 1.0.0", "lantern 1.0.0 1.1.0", "oil 1.0.0 null"]);
+    expect(result.upgrades.map(({ kind }) => kind)).toEqual(["downgraded", "added", "upgraded", "removed"]);
+    expect(versionsOf(result.upgrades[2].report)).toEqual(["1.1.0", "1.0.1"]);
   });
 
   test("does not take what the other branch did since for a downgrade", async () => {

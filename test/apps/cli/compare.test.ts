@@ -87,7 +87,7 @@ describe("--fail-on", () => {
 
   test("does not pass when notes could not be fetched", async () => {
     const github = await startGitHub({ "acme/lantern": { releases: [release("v1.0.0")] } });
-    github.intercept = ({ url }) => (url.pathname.includes("contents") ? rateLimited() : undefined);
+    github.intercept = ({ url }) => (url.pathname.includes("trees") ? rateLimited() : undefined);
     expect((await run("acme/lantern", { env: github.env })).status).toBe(0);
     expect((await run("acme/lantern --fail-on breaking", { env: github.env })).status).toBe(1);
   });

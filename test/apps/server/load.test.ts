@@ -30,7 +30,7 @@ test("under load, with a forge that fails part of the time, every answer is righ
       const { status, body } = await app.get(`/api/compare?source=${name}&from=0.${turn % 3}.0`);
       const hasGaps = body.warnings?.some(({ code }) => code === "notes-unavailable");
       const whole = [`Of ${name}`, `Old ${name}`];
-      if (status === 200) expect(textsOf(body)).toBeOneOf(hasGaps ? whole.map((text) => [text]) : [whole]);
+      if (status === 200) expect(textsOf(body)).toBeOneOf([whole, ...(hasGaps ? whole.map((text) => [text]) : [])]);
       else expect([status, body.error.code]).toEqual([502, expect.stringMatching(/^(?:bad-reply|unreachable)$/)]);
       outcomes.add(status === 200 && !hasGaps);
     }

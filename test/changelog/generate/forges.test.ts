@@ -206,6 +206,7 @@ describe("compare, without notes", () => {
     const report = await compare("example/lantern", range, { cwd: scratch(), env: isolatedEnv(gitHub.env) });
     const sizeOf = ({ version }) => [version, report.changes.filter((change) => change.version === version).length];
     expect(Object.fromEntries(report.releases.map(sizeOf))).toEqual(sizes);
-    expect(report.warnings).toMatchObject([{ code: "from-history" }]);
+    const codes = report.warnings.map(({ code }) => code);
+    expect(codes).toEqual(["from-history", ...("2.0.0" in sizes ? ["major-without-breaks"] : [])]);
   });
 });

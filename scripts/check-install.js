@@ -2,28 +2,30 @@
 import assert from "node:assert/strict";
 import { execFileSync, execSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 
 const MAX_MEGABYTES = 60;
 const CLOSED = "http://127.0.0.1:2";
+const IDENTITY = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
 
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 const entries = Object.keys(exports)
   .filter((name) => exports[name].require)
   .map((name) => `changelens${name.slice(1)}`);
 const scratch = mkdtempSync(join(tmpdir(), "changelens-install-"));
-const env = { PATH: process.env.PATH, HOME: scratch, GITHUB_API_URL: CLOSED, npm_config_registry: CLOSED };
+const services = { GITHUB_API_URL: CLOSED, OSV_API_URL: CLOSED, npm_config_registry: CLOSED };
+const env = { PATH: process.env.PATH, HOME: scratch, ...services };
 
 // Through a shell, since npm is a script on Windows.
 const npm = (command, cwd) => execSync(`npm ${command} 2>&1`, { cwd, encoding: "utf8" });
 
 function megabytesIn(folder) {
-  const sizes = readdirSync(folder, { recursive: true }).map((path) => statSync(join(folder, path)).size);
-  return sizes.reduce((sum, size) => sum + size) / 1e6;
+  const entries = readdirSync(folder, { recursive: true }).map((path) => statSync(join(folder, path)));
+  return entries.reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0) / 1e6;
 }
 
 async function checkServer(cli, cwd) {
@@ -43,6 +45,35 @@ async function checkServer(cli, cwd) {
   }
 }
 
+/** Both versions are installed, the old one below another package, so that no registry is needed. */
+function checkTypeCheck(cli) {
+  const cwd = mkdtempSync(join(scratch, "project"));
+  const run = (program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8" });
+  const write = (path, content) => {
+    mkdirSync(dirname(join(cwd, path)), { recursive: true });
+    writeFileSync(join(cwd, path), typeof content === "string" ? content : JSON.stringify(content));
+  };
+  const lock = (version) =>
+    write("package-lock.json", {
+      lockfileVersion: 3,
+      packages: { "": { dependencies: { wick: version } }, "node_modules/wick": { version } },
+    });
+  for (const [folder, version, type] of [
+    ["node_modules/lamp/node_modules/wick", "1.0.0", "number"],
+    ["node_modules/wick", "2.0.0", "string"],
+  ]) {
+    write(`${folder}/package.json`, { name: "wick", version });
+    write(`${folder}/index.d.ts`, `export function trim(length: ${type}): void;`);
+  }
+  write("app.ts", 'import { trim } from "wick";\ntrim(1);\n');
+  lock("1.0.0");
+  run("git", "init", "--quiet");
+  run("git", "add", "package-lock.json");
+  run("git", ...IDENTITY, "commit", "--message", "Lock wick");
+  lock("2.0.0");
+  assert.match(run(process.execPath, cli, "upgrades", "--since", "HEAD"), /breaks 1 line/);
+}
+
 async function check(kind, specifier) {
   const cwd = mkdtempSync(join(scratch, kind));
   const run = (program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8" });
@@ -55,25 +86,18 @@ async function check(kind, specifier) {
   const cli = join(cwd, "node_modules/changelens", bin.changelens);
   assert.match(npm("exec --offline -- changelens compare CHANGELOG.md", cwd), /Breaking changes \(1\)/);
   run("git", "init", "--quiet");
-  run(
-    "git",
-    "-c",
-    "user.name=Test",
-    "-c",
-    "user.email=test@example.com",
-    "commit",
-    "--allow-empty",
-    "-m",
-    "feat: a dimmer",
-  );
+  run("git", ...IDENTITY, "commit", "--allow-empty", "--message", "feat: a dimmer");
   assert.match(run(process.execPath, cli, "generate"), /a dimmer/i);
   await checkServer(cli, cwd);
+  checkTypeCheck(cli);
 
   npm("install --no-audit --no-fund react", cwd);
   for (const entry of entries) run(process.execPath, "-e", `require("${entry}"); import("${entry}")`);
   const imported = `import("./CHANGELOG.md", { with: { type: "changelog" } }).then((notes) => console.log(notes.default))`;
   assert.match(run(process.execPath, "--import", "changelens/register", "-e", imported), /Drop Node 16/);
-  console.log(`From ${kind}: ${size.toFixed(1)} MB; compare, generate, serve and ${entries.length} entries work.`);
+  console.log(
+    `From ${kind}: ${size.toFixed(1)} MB; compare, generate, serve, the type check and ${entries.length} entries work.`,
+  );
 }
 
 try {

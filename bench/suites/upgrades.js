@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
@@ -12,7 +13,7 @@ import { CLI, median, print, printRatio } from "../measure.js";
 
 const PEAK_MEMORY = new URL("../peak-memory.js", import.meta.url).href;
 const DELAY = 50;
-const ROUNDS = 5;
+const ROUNDS = 9;
 
 // Eighty packages have a repository each, and twenty share one. Each has 30 releases, and is 5 behind.
 const NAMES = Array.from({ length: 100 }, (_, index) => (index < 80 ? `solo-${index}` : `@family/part-${index}`));
@@ -33,6 +34,7 @@ const CHANGELOG = VERSIONS.toReversed()
 function gitHubReply(url) {
   const [, repository, rest] = /^\/repos\/acme\/([^/]+)\/(.*)/.exec(url.pathname);
   if (rest.endsWith(".md")) return { body: CHANGELOG };
+  if (rest.startsWith("git/trees")) return { body: { tree: [{ path: "CHANGELOG.md", type: "blob" }] } };
   if (rest.startsWith("contents")) return { body: [{ name: "CHANGELOG.md", type: "file" }] };
   const prefixes = repository === "family" ? NAMES.slice(80).map((name) => `${name}@`) : ["v"];
   const page = Number(url.searchParams.get("page") ?? 1);
@@ -57,7 +59,17 @@ function npmReply(url, tarball) {
   return { body: { name, "dist-tags": { latest: VERSIONS.at(-1) }, versions } };
 }
 
-/** GitHub and npm in one server, which notes every request. GitHub answers `quota` of them. */
+/** Every fifth package has an advisory that the upgrade fixes. */
+function osvReply(url, body) {
+  if (!body) return { body: { id: url.pathname.split("/").pop(), database_specific: { severity: "HIGH" } } };
+  const results = JSON.parse(body).queries.map(({ package: { name }, version }) => {
+    const index = NAMES.indexOf(name);
+    return version === LOCKED && index % 5 === 0 ? { vulns: [{ id: `GHSA-${index}`, modified: "2025-01-01" }] } : {};
+  });
+  return { body: { results } };
+}
+
+/** GitHub, npm and OSV in one server, which notes every request. GitHub answers `quota` of them. */
 async function startServices() {
   const file = Buffer.from(CHANGELOG);
   const tarball = gzipSync(
@@ -66,11 +78,13 @@ async function startServices() {
   const services = { requests: [], quota: Infinity };
   const server = createServer(async (request, response) => {
     const url = new URL(request.url, services.url);
-    services.requests.push(url.href);
+    const sent = await text(request);
+    services.requests.push({ url: url.href, ...(sent && { method: "POST", body: sent }) });
     const isGitHub = url.pathname.startsWith("/repos/");
     const refusal = isGitHub && services.quota-- <= 0 && { status: 403, headers: { "retry-after": "1800" }, body: "" };
     const waiting = sleep(DELAY);
-    const { status = 200, headers, body } = refusal || (isGitHub ? gitHubReply(url) : npmReply(url, tarball));
+    const other = () => (url.pathname.startsWith("/v1/") ? osvReply(url, sent) : npmReply(url, tarball));
+    const { status = 200, headers, body } = refusal || (isGitHub ? gitHubReply(url) : other());
     await waiting;
     response
       .writeHead(status, headers)
@@ -95,15 +109,17 @@ function writeProject(folder) {
 
 export async function measure(scratch) {
   const [services, cwd] = [await startServices(), writeProject(join(scratch, "project"))];
-  async function review(cache) {
+  // The compiler has a suite of its own.
+  async function review(cache, ...flags) {
     const env = {
       PATH: process.env.PATH,
       HOME: scratch,
       CHANGELENS_CACHE_DIR: join(scratch, cache),
       GITHUB_API_URL: services.url,
+      OSV_API_URL: services.url,
       npm_config_registry: services.url,
     };
-    const args = ["--import", PEAK_MEMORY, CLI, "upgrades", "--format", "json"];
+    const args = ["--import", PEAK_MEMORY, CLI, "upgrades", "--no-type-check", "--format", "json", ...flags];
     const started = performance.now();
     const { stdout, stderr } = await promisify(execFile)(process.execPath, args, { cwd, env, maxBuffer: Infinity });
     const time = performance.now() - started;
@@ -119,16 +135,22 @@ export async function measure(scratch) {
   }
 
   try {
-    const runs = [];
-    for (let round = 0; round < ROUNDS; round++) runs.push(await review(`cache-${round}`));
+    const [runs, bare] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      bare.push(await review(`bare-${round}`, "--no-advisories"));
+      runs.push(await review(`cache-${round}`));
+    }
+    const advised = runs[0].upgrades.filter(({ advisories }) => advisories.length > 0);
+    if (advised.length !== NAMES.length / 5) throw new Error(`${advised.length} packages got an advisory.`);
     const again = await review(`cache-${ROUNDS - 1}`);
     const { requests } = runs[0];
     const started = performance.now();
-    for (const url of requests) await (await fetch(url)).arrayBuffer();
+    for (const { url, ...options } of requests) await (await fetch(url, options)).arrayBuffer();
     const times = [median(runs.map(({ time }) => time)), performance.now() - started];
     printRatio(`100 packages, against their ${requests.length} requests one after another`, times, 0.2);
+    printRatio("  against the same without advisories", [times[0], median(bare.map(({ time }) => time))], 1.1);
     print("  its peak memory", Math.max(...runs.map(({ memory }) => memory)), " MB", { most: 300 });
-    const listings = requests.filter((url) => url.endsWith("/family/releases?per_page=100"));
+    const listings = requests.filter(({ url }) => url.endsWith("/family/releases?per_page=100"));
     print("  times that 20 packages listed their one repository", listings.length, "", { most: 1 });
     print("  requests of a second run", again.requests.length, "", { most: 0 }, `in ${again.time.toFixed(0)} ms`);
 

@@ -1,6 +1,7 @@
 export { ChangelensError, type ErrorCode } from "./model/errors.ts";
 export type { NotesFormat } from "./model/listing.ts";
 export type {
+  Advisory,
   Author,
   Breaking,
   Category,

@@ -50,3 +50,8 @@ test("core needs neither Node nor React", async () => {
   expect(Object.keys(metafile.inputs).filter((path) => /node_modules.react/.test(path))).toEqual([]);
   expect(outputFiles[0].text).not.toMatch(/\bBuffer\.|\brequire\("/);
 });
+
+test("the native compilers are of the version whose client is bundled", () => {
+  const { optionalDependencies, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  expect(new Set(Object.values(optionalDependencies))).toEqual(new Set([devDependencies.typescript]));
+});

@@ -40,8 +40,8 @@ describe.each(Object.entries(ways))("in %s, the notes are found in", (_, compare
         "doc/changes/1.0.rst": rst("Release 1.0.0", "First"),
       },
       "the file that a stub points to": {
-        "CHANGELOG.md": "The changes are listed in [the manual](site/about/versions.md).\n",
-        "site/about/versions.md": section("2.0.0", "New") + section("1.1.0", "Old") + section("1.0.0", "First"),
+        "CHANGELOG.md": "The changes are listed in [the manual](site/about/past-releases.md).\n",
+        "site/about/past-releases.md": section("2.0.0", "New") + section("1.1.0", "Old") + section("1.0.0", "First"),
       },
       "one deeply nested file": {
         "docs/en/docs/about/release-notes.md":
@@ -77,6 +77,11 @@ describe("on a forge", () => {
     );
     const report = await onGitHub({ files, tags: { "v1.0.0": {}, "v1.1.0": files } }, "1.0.0..1.1.0");
     expect(report.changes.map(({ scope }) => scope).sort()).toEqual(["glass", "handle", "wick"]);
+  });
+
+  test("a stub may point to a file of any name", async () => {
+    const files = { "CHANGELOG.md": "The changes are in [the manual](misc/past.md).", "misc/past.md": notes };
+    expect(textsOf(await onGitHub({ files }, "1.0.0..1.1.0"))).toEqual(["New"]);
   });
 
   test("a truncated tree is searched folder by folder", async () => {

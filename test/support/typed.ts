@@ -18,7 +18,9 @@ const PACKAGES = {
        export function open(): { size: number };`,
     ],
     "2.0.0": [
-      `export function light(colour: string): void; /** @deprecated Use pulse. */ export function flicker(): void;
+      `export function light(colour: string): void;
+       /** @deprecated Use pulse. */
+       export function flicker(): void;
        export function open(): { width: number };`,
     ],
   },

@@ -3,7 +3,7 @@ import { lineUrl } from "../../core/model/repository.ts";
 import { readChangelog, readLayout } from "../../core/notes/changelog.ts";
 import { isInLine, isPrerelease, parseVersion, type Version } from "../../core/versions/version.ts";
 import { mergeByVersion } from "../merge.ts";
-import { folderOf, inside, mayHoldNotes } from "./names.ts";
+import { folderOf, hasTextEnding, inside, mayHoldNotes } from "./names.ts";
 
 /** A short file that only has a title, or says where the notes are. */
 export const isStub = (text: string): boolean =>
@@ -12,7 +12,9 @@ export const isStub = (text: string): boolean =>
 /** The files that a stub links to or includes. A symbolic link reads as the path of its target. */
 export function pathsIn(stub: string, path: string): string[] {
   const written = stub.match(/(?:https?:\/\/)?[\w.@/-]+/g) ?? [];
-  return written.filter(mayHoldNotes).flatMap((link) => {
+  // Beside the stub, a file without a telling name is rather a README or a licence.
+  const others = written.filter((link) => hasTextEnding(link) && /\w\//.test(link));
+  return [...written.filter(mayHoldNotes), ...others].flatMap((link) => {
     const inRepository = /^https?:.*\/(?:blob|tree|src)\/[^/]+\/(.+)/.exec(link)?.[1];
     if (inRepository || link.startsWith("http")) return inRepository ?? [];
     return [new URL(inside(folderOf(path), link), "file:///").pathname.slice(1), link];

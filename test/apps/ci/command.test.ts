@@ -18,7 +18,7 @@ const services = await startTypedServices(NOTES);
 const BOTH = { ...locked("", { lantern: "2.0.0" }), ...locked("web/", { wick: "2.0.0" }) };
 
 /** The lines that the runner would take for commands. */
-const commandsIn = (log) => log.replace(/^::stop-commands::(.+)$[\s\S]*?^::\1::$/gm, "").match(/^\s*::.*/gm) ?? [];
+const commandsIn = (log) => log.replace(/^::stop-commands::(.+)$[\s\S]*?^::\1::$/gm, "").match(/^ *::.*/gm) ?? [];
 
 describe("on GitHub Actions", () => {
   async function run(request, args = [], more = {}) {

@@ -138,15 +138,22 @@ describe("what was not checked is said", () => {
 
   test.each([
     ["no types", project({ plain: "1.0.0" }, usesPlain), /no type declarations/],
-    ["stale types", project({ plain: "1.0.0", "@types/plain": "1.0.0" }, usesPlain), /did not move/],
     [
       "a Vue file",
       project({ wick: "1.0.0" }, { "App.vue": '<script>\nimport { trim } from "wick";\n</script>' }),
       /App\.vue/,
     ],
   ])("with %s", async (_, files, reason) => {
-    const [{ typeCheck }] = (await review(scratch(files), { exclude: ["@types/*"] })).upgrades;
+    const [{ typeCheck }] = (await review(scratch(files))).upgrades;
     expect(typeCheck).toEqual({ checked: false, reason: expect.stringMatching(reason) });
+  });
+
+  test("with types that stayed behind", async () => {
+    const at = (plain) => project({ plain, "@types/plain": "1.0.0" }, usesPlain);
+    const repo = createRepo([{ commit: "first", files: at("1.0.0") }]);
+    repo.write(at("2.0.0"));
+    const [{ typeCheck }] = (await review(repo.path, { since: "HEAD" })).upgrades;
+    expect(typeCheck).toEqual({ checked: false, reason: expect.stringContaining("did not move") });
   });
 
   test.each([

@@ -1,7 +1,9 @@
 // The compiler's process. It checks the project against the new packages, and against the old where that finds errors.
+
 import { API, type Diagnostic, DiagnosticCategory, flattenDiagnosticMessage, type Program } from "typescript/sync";
 import type { Finding, Job, Side } from "../protocol.ts";
 import { receive, send } from "./channel.ts";
+import { compilerPath } from "./executable.ts";
 import { type Plan, planPrograms } from "./plans.ts";
 import { Suspects } from "./suspects.ts";
 import { VirtualModules } from "./virtual-modules.ts";
@@ -52,7 +54,9 @@ const job = receive<Job>();
 const compilers = new Map<Side, API>();
 
 function compilerFor(side: Side): API {
-  const api = compilers.get(side) ?? new API({ cwd: job.root, fs: new VirtualModules(job, side).callbacks });
+  const api =
+    compilers.get(side) ??
+    new API({ tsserverPath: compilerPath(), cwd: job.root, fs: new VirtualModules(job, side).callbacks });
   compilers.set(side, api);
   return api;
 }

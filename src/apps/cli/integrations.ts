@@ -22,6 +22,6 @@ export function define(program: Command): void {
   program
     .command("mcp")
     .description("Serve compare, upgrades and versions to a coding agent, over stdio")
-    .addHelpText("after", "\nExample:\n  claude mcp add changelens -- npx changelens mcp")
+    .addHelpText("after", "\nExample:\n  claude mcp add changelens -- changelens mcp")
     .action(async () => (await import("../mcp/index.ts")).serveMcp());
 }

@@ -39,10 +39,9 @@ export function advisoryFindings(advisories: readonly Advisory[]): Findings[] {
   })).filter(({ items }) => items.length > 0);
 }
 
-/** A change's version and the start of its first paragraph. */
-export function brief(change: Change, tree: readonly ElementContent[]): ElementContent[] {
-  const [first] = asBlocks(tree);
-  const nodes = isTag(first, "p") ? first.children : [text(textOf(first ?? text("")))];
+/** The start of a paragraph, and whether more follows. */
+export function startOf(block: ElementContent | undefined): { kept: ElementContent[]; isCut: boolean } {
+  const nodes = isTag(block, "p") ? block.children : [text(textOf(block ?? text("")))];
   const kept: ElementContent[] = [];
   let room = MAX_BRIEF_LENGTH;
   for (const node of nodes) {
@@ -52,6 +51,12 @@ export function brief(change: Change, tree: readonly ElementContent[]): ElementC
     room -= words.length;
     if (room < 0) break;
   }
-  const source = room < 0 && change.rule === GUIDE_RULE ? [text(" (upgrade guide)")] : [];
+  return { kept, isCut: room < 0 };
+}
+
+/** A change's version and the start of its first paragraph. */
+export function brief(change: Change, tree: readonly ElementContent[]): ElementContent[] {
+  const { kept, isCut } = startOf(asBlocks(tree)[0]);
+  const source = isCut && change.rule === GUIDE_RULE ? [text(" (upgrade guide)")] : [];
   return [element("strong", {}, [text(oneLine(releaseKey(change)))]), text(" "), ...kept, ...source];
 }

@@ -1,8 +1,9 @@
 import type { ElementContent } from "hast";
-import { brief, code, type Findings } from "../../core/render/findings.ts";
+import type { Change } from "../../core/model/report.ts";
+import { brief, code, type Findings, startOf } from "../../core/render/findings.ts";
 import type { Outline } from "../../core/render/outline.ts";
 import { oneLine } from "../../core/render/printable.ts";
-import { element, text } from "../../core/render/tree/nodes.ts";
+import { asBlocks, element, isTag, text } from "../../core/render/tree/nodes.ts";
 import type { Impact, Upgrade } from "../review.ts";
 
 /** The lines of the project's code that an upgrade breaks or deprecates, each with the note that explains it. */
@@ -10,11 +11,18 @@ export function lineFindings(
   { impacts, deprecatedUses, report, problem }: Upgrade,
   view: Pick<Outline, "treeOf"> | null,
 ): Findings[] {
+  const advised = new Set<Change>();
+  /** Under its title, a change usually says what to do. That is shown once, at the first line. */
+  const noteOn = (change: Change, tree: ElementContent[]): ElementContent[] => {
+    const advice = advised.has(change) ? undefined : asBlocks(tree)[1];
+    advised.add(change);
+    return [...brief(change, tree), ...(isTag(advice, "p") ? [element("br"), ...startOf(advice).kept] : [])];
+  };
   const itemOf = ({ file, line, message, source, change: index }: Impact): ElementContent[] => {
     const change = report?.changes[index ?? -1];
     const unexplained =
       report && !problem ? "Not mentioned in the release notes." : "There are no notes to explain it.";
-    const note = change && view ? brief(change, view.treeOf(change)) : [element("em", {}, [text(unexplained)])];
+    const note = change && view ? noteOn(change, view.treeOf(change)) : [element("em", {}, [text(unexplained)])];
     const place = element("strong", {}, [code(`${file}:${line}`)]);
     return [place, text(` ${oneLine(message)}`), element("br"), code(source), element("br"), ...note];
   };

@@ -3,7 +3,7 @@ import { join, posix } from "node:path";
 import { groupBy } from "../../../core/model/collections.ts";
 import { rethrowIfUnexpected } from "../../../core/model/errors.ts";
 import { formatList, formatMegabytes, pluralize } from "../../../core/model/phrases.ts";
-import type { Change } from "../../../core/model/report.ts";
+import { type Change, GUIDE_RULE } from "../../../core/model/report.ts";
 import type { Context } from "../../../io/context.ts";
 import type { ProjectFiles } from "../../../io/project-files.ts";
 import type { Mention } from "../../review.ts";
@@ -60,10 +60,17 @@ interface RunningSearch extends Search, SearchResult {
   symbols: { symbol: NamedSymbol; change: number }[];
 }
 
+/** A guide's step explains itself with many names that have not changed, so those in its title go first. */
+function subjectsOf({ text, rule }: Change, language: Language): NamedSymbol[] {
+  const title = rule === GUIDE_RULE ? (text.split("\n\n", 1)[0]?.split(" · ").at(-1) ?? "") : "";
+  const named = symbolsIn(title, language);
+  return named.length > 0 ? named : symbolsIn(text, language);
+}
+
 function startSearch(search: Search): RunningSearch {
-  const symbols = search.changes.flatMap(({ category, text, possiblyBreaking }, change) =>
-    category === "breaking" || category === "deprecations" || possiblyBreaking
-      ? symbolsIn(text, search.subject.language).map((symbol) => ({ symbol, change }))
+  const symbols = search.changes.flatMap((entry, change) =>
+    entry.category === "breaking" || entry.category === "deprecations" || entry.possiblyBreaking
+      ? subjectsOf(entry, search.subject.language).map((symbol) => ({ symbol, change }))
       : [],
   );
   return { ...search, symbols, mentions: [], filesSearched: 0 };

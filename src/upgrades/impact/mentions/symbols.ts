@@ -21,6 +21,8 @@ const IN_CODE = new RegExp(
   "g",
 );
 const WHOLE_PATH = new RegExp(`^[.#@]?(${PATH})$`);
+/** In `schema.string().ip()`, the change is about the last call. */
+const CHAIN = /^[\w$.]+\(\)(?:\.[\w$]+\(\))*\.([\w$]+)\(\)$/;
 const FILE_NAME = /\.(?:[cm]?[jt]sx?|pyi?|md|ya?ml|toml|txt|lock|cfg|ini|com|org|io)$|^(?:package|[tj]sconfig)\.json$/;
 const PRODUCT =
   /^(?:(?:Java|Type|ECMA|Coffee)Script|Git(?:Hub|Lab)|[a-z]+OS|(?:Node|Common)JS|Py(?:PI|Py)|CPython|Web(?:Kit|Assembly)|[A-Z]+s)$/;
@@ -48,7 +50,7 @@ function fromPath(path: string): NamedSymbol {
 
 function fromCode(code: string): NamedSymbol[] {
   if (COMMIT.test(code) || /^\w+:\/\//.test(code)) return [];
-  const whole = WHOLE_PATH.exec(code)?.[1];
+  const whole = (WHOLE_PATH.exec(code) ?? CHAIN.exec(code))?.[1];
   if (whole) return FILE_NAME.test(code) ? [] : [fromPath(whole)];
   // A subpath, a rule or a header.
   if (/^@?\w[\w@/.-]*$/.test(code)) return /^v?\d/.test(code) ? [] : [{ text: code, name: code, qualifiers: [] }];

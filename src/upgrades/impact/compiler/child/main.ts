@@ -1,6 +1,7 @@
 // The compiler's process. It checks the project against the new packages, and against the old where that finds errors.
 
 import { API, type Diagnostic, DiagnosticCategory, flattenDiagnosticMessage, type Program } from "typescript/sync";
+import { pluralize } from "../../../../core/model/phrases.ts";
 import type { Finding, Job, Side } from "../protocol.ts";
 import { receive, send } from "./channel.ts";
 import { compilerPath } from "./executable.ts";
@@ -29,7 +30,7 @@ function check(job: Job, plan: Plan, compilerFor: (side: Side) => API): Finding[
   if (found.length === 0) return [];
 
   const files = [...new Set(found.flatMap(({ fileName }) => fileName ?? []))];
-  const before = open("before", plan.files);
+  const before = open("before", files);
   const known = new Set(diagnose(before, files).map(keyOf));
   const suspects = new Suspects(before);
   const findings = found
@@ -65,7 +66,7 @@ const plans = planPrograms(compilerFor("after"), job);
 const findings = plans.flatMap((plan, index) => {
   send({
     type: "progress",
-    message: `Type-checking ${plan.files.length} files${plans.length > 1 ? ` (part ${index + 1} of ${plans.length})` : ""}`,
+    message: `Type-checking ${pluralize(plan.files.length, "file")}${plans.length > 1 ? ` (part ${index + 1} of ${plans.length})` : ""}`,
   });
   return check(job, plan, compilerFor);
 });

@@ -14,6 +14,8 @@ export type { Context };
 const CODE = new RegExp(CODE_SPAN, "g");
 const BADGE = /^`\[?breaking(?: change)?\]?`$/i;
 const ALARMS = new Set(["breaking", "security", "deprecations"]);
+/** The categories that unmarked breaks hide in. */
+const MAY_HIDE_BREAKS = new Set(["security", "features", "fixes", "other"]);
 const NOT_CHANGES = new Set(["credits", "thanks", "artifacts"]);
 
 const breaks = (kind: Breaking["kind"], rule: string): Classification => ({
@@ -119,5 +121,9 @@ export function classifyStatement(statement: Statement, context: Context): Class
   const needed = weightNeeded(context, { section, label, found }, statement);
   const implied = findImplied(statement, needed) ?? (isBehaviour ? "changes-behaviour" : undefined);
   const isDenied = (): boolean => [statement.opening, ...statement.details].some((part) => NOT_BREAKING.test(part));
-  return implied && !isDenied() ? breaks("implied", implied) : filed(found);
+  if (implied) return isDenied() ? filed(found) : breaks("implied", implied);
+
+  const plain = filed(found);
+  const cues = MAY_HIDE_BREAKS.has(plain.category) ? context.findCues?.(statement, needed) : undefined;
+  return cues?.length && !isDenied() ? { ...plain, cues } : plain;
 }

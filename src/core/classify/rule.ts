@@ -33,6 +33,8 @@ export interface Classification {
   category: Category;
   rule: string | null;
   breaking: Breaking | null;
+  /** Set if it is not breaking but worth a look: the words that make it so. */
+  cues?: string[];
 }
 
 export function matches({ cue, pattern, unless }: Rule, text: string): boolean {

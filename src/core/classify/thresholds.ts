@@ -13,6 +13,8 @@ export interface Context {
   implied?: boolean;
   /** Whether the release has a section of breaking changes, which its author left this entry out of. */
   listsBreaks?: boolean;
+  /** The second tier, for an entry that no rule flags. It is passed in so that only reports load the model. */
+  findCues?: ((statement: Statement, needed: number) => string[]) | undefined;
 }
 
 /** The rules that matched an entry's heading, its label, and the category that it has unless it breaks. */

@@ -1,3 +1,4 @@
+import { findCues } from "../classify/model/cues.ts";
 import { POINTER_RULE } from "../classify/pointer.ts";
 import { groupBy } from "../model/collections.ts";
 import type { Listing, PublishedRelease } from "../model/listing.ts";
@@ -100,7 +101,7 @@ export function buildReport(listing: Listing, options: BuildOptions = {}): Repor
   const { source } = listing;
   const selection = new Timeline(source.name, listing).select(options.range ?? defaultRange(listing));
   const releases = selection.releases.map(({ release }) => release);
-  const perRelease = selection.releases.map((published) => published.changes ?? changesOf(published));
+  const perRelease = selection.releases.map((published) => published.changes ?? changesOf(published, { findCues }));
   const noted = options.keepDuplicates
     ? perRelease.flat()
     : withoutDuplicates(perRelease.flatMap(withoutSecondListings), releases);

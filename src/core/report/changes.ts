@@ -16,12 +16,14 @@ const MAX_DETAILS = 12;
 
 class ChangeReader {
   private readonly release: Release;
+  private readonly findCues: Context["findCues"];
   private significance: Context["significance"];
   private listsBreaks = false;
 
-  constructor(release: Release) {
+  constructor(release: Release, findCues: Context["findCues"]) {
     const version = parseVersion(release.version);
     this.release = release;
+    this.findCues = findCues;
     this.significance = version ? significance(release.prerelease ? { ...version, stage: "pre" } : version) : "minor";
   }
 
@@ -51,11 +53,12 @@ class ChangeReader {
   }
 
   private change(entry: Entry, headings: readonly string[], implied = true): Change {
-    const { category, breaking, rule } = classify(entry.text, {
+    const { category, breaking, rule, cues } = classify(entry.text, {
       headings,
       significance: this.significance,
       listsBreaks: this.listsBreaks,
       implied,
+      findCues: this.findCues,
     });
     const { version, package: name } = this.release;
     const { text, line, endLine } = entry;
@@ -71,6 +74,7 @@ class ChangeReader {
       rule,
       line,
       endLine,
+      ...(cues && { possiblyBreaking: true, cues }),
     };
   }
 
@@ -104,10 +108,13 @@ class ChangeReader {
 
   /** Generated notes list a breaking commit again under its type. The second listing is no second break. */
   private withoutRepeats(changes: Change[]): Change[] {
-    if (!changes.some((change) => change.breaking?.kind === "implied")) return changes;
+    const isInferred = (change: Change): boolean => change.breaking?.kind === "implied" || !!change.possiblyBreaking;
+    if (!changes.some(isInferred)) return changes;
     const marked = new SimilarChanges(changes.filter((change) => change.breaking?.kind === "marked"));
     return changes.map((change) => {
-      if (change.breaking?.kind !== "implied" || !marked.find(change)) return change;
+      if (!isInferred(change) || !marked.find(change)) return change;
+      const { possiblyBreaking, cues: _, ...plain } = change;
+      if (possiblyBreaking) return plain;
       const headings = change.heading ? [change.heading] : [];
       return this.change({ ...change, headings }, headings, false);
     });
@@ -132,8 +139,11 @@ function withLabel(change: Change, label: string): Change {
  * The changes of one release, in the order of its notes. If those only point elsewhere, the supplement stands in
  * for them; otherwise it adds the breaking changes and security fixes that they lack.
  */
-export function changesOf({ release, notes, supplement }: PublishedRelease): Change[] {
-  const reader = new ChangeReader(release);
+export function changesOf(
+  { release, notes, supplement }: PublishedRelease,
+  { findCues }: Pick<Context, "findCues"> = {},
+): Change[] {
+  const reader = new ChangeReader(release, findCues);
   const changes = reader.read(notes);
   if (!supplement) return changes;
   if (changes.every(({ rule }) => rule === POINTER_RULE)) return reader.read(supplement);

@@ -2,7 +2,7 @@ import type { Significance } from "../versions/version.ts";
 import type { HeadingRule } from "./headings.ts";
 import { impliedRules } from "./implied.ts";
 import type { Statement } from "./statement.ts";
-import { ALIASED, HARMLESS, NOT_YET, normalised, PROJECT_TOOLING } from "./vocabulary.ts";
+import { ADDITION, ALIASED, HARMLESS, NOT_YET, normalised, PROJECT_TOOLING, SENTENCE_END } from "./vocabulary.ts";
 
 /** Where an entry stands. */
 export interface Context {
@@ -66,9 +66,6 @@ export function weightNeeded(context: Context, { section, label, found }: Matche
   }
 }
 
-const SENTENCE_END = /(?<=(?:[^\s.]{2}|\.\d)[.!?]) (?=[A-Z`])/;
-const ADDITION =
-  /^(?:add|allow|support|implement|introduc|expos|provid)(?:e?[sd]?|ing)\b|^new (?!signature|default)|\b(?:now (?:also )?(?:supports?|accepts?|allows?)|can now|now possible)\b/i;
 const WARNING = /^(?:important|warning|note)\b|^⚠/i;
 
 const RULES_BY_MIN_WEIGHT = [0, 1, 2, 3, 4].map((least) => impliedRules.filter(({ weight }) => weight >= least));

@@ -65,6 +65,10 @@ export const ALIASED: RegExp =
 export const FAULT: RegExp =
   /no longer (?:\w+ly )?(?:crash|fail|hang|panic|leak|throw|raise|error|break|cause|warn|get|lose|segfault|deadlock|block|result|trigger|produce|generate|print|emits? (?:an? )?(?:\w+ )?warn|need|require|necessary|depend|rel[iy]|ha(?:s|ve) to|ignore|report|mutate|overr|overw|attempt|tr[iy]|experimental|considered|uses?\b|mis|correct|silently|incorrect)/i;
 
+export const SENTENCE_END: RegExp = /(?<=(?:[^\s.]{2}|\.\d)[.!?]) (?=[A-Z`])/;
+/** A sentence that tells of something new. */
+export const ADDITION: RegExp =
+  /^(?:add|allow|support|implement|introduc|expos|provid)(?:e?[sd]?|ing)\b|^new (?!signature|default)|\b(?:now (?:also )?(?:supports?|accepts?|allows?)|can now|now possible)\b/i;
 /** A change that gives callers something and takes nothing. */
 export const IMPROVEMENT: RegExp =
   /\b(?:more (?:informative|helpful|descriptive|accurate|efficient)|clearer|better|faster|correctly|properly|can now|now can|also|gains?|optionally|crash\w*|panic\w*|internal\w*|(?:error|warning) messages?|const fn|relaxed|deprecation warning)\b/i;
@@ -75,7 +79,7 @@ export const INTERNAL: RegExp = asWords(
 
 /** The project's own tools, which its users never meet. */
 export const PROJECT_TOOLING: RegExp = anyOf(
-  /\b(?:makefile|rakefile|gemspec|(?:npm|build|release) (?:scrip|process|step|system)\w*|travis|appveyor|ci|github \w+|clippy|dev[- ]?dependenc\w+)\b/,
+  /(?<!::)\b(?:makefile|rakefile|gemspec|(?:npm|build|release) (?:scrip|process|step|system)\w*|travis|appveyor|ci|github \w+|clippy|dev[- ]?dependenc\w+)\b/,
   /\b(?:test ?suite|npmignore|gitignore|(?:unit|integration) tests?|coverage|internally|repository|(?:master|main)\W? branch|changelog|readme|docstrings?)\b/,
   /\w\.(?:md|rst|ya?ml)\b|(?:^|[ `])\.\w+rc\b|\bmessages? (?:has|have) (?:been )?changed/,
 );

@@ -37,6 +37,9 @@ function treeOf(change: Change, view: Outline, isAsWritten: boolean): ElementCon
     ...(breaking?.kind === "implied"
       ? [text(" "), ...span("changelens-reason", `Implied: ${reasonFor(breaking.rule)}`)]
       : []),
+    ...(change.possiblyBreaking
+      ? [text(" "), ...span("changelens-reason changelens-deprecations", "Worth a look")]
+      : []),
   ]);
   return wellNested([first, ...blocks]);
 }

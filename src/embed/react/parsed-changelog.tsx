@@ -61,6 +61,8 @@ function Pages(props: ParsedChangelogProps & { releases: Release[] }): ReactElem
   const page = Math.min(wanted, pages);
   const shown = releases.slice((page - 1) * size, page * size);
 
+  const categorised = props.groupBy === "category" && outline({ ...report, changes: shown.flatMap(changesOf) });
+
   const top = useRef<HTMLDivElement>(null);
   const turnTo = (target: number): void => {
     setWanted(target);
@@ -68,12 +70,8 @@ function Pages(props: ParsedChangelogProps & { releases: Release[] }): ReactElem
   };
   return (
     <div ref={top}>
-      {props.groupBy === "category" ? (
-        <ByCategory
-          sections={outline({ ...report, changes: shown.flatMap(changesOf) }).sections}
-          view={view}
-          level={level}
-        />
+      {categorised ? (
+        <ByCategory sections={categorised.sections} findings={categorised.findings} view={view} level={level} />
       ) : (
         shown.map((release) => (
           <ReleaseSection

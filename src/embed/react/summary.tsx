@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { Fragment, type ReactElement } from "react";
 import type { Category, Report } from "../../core/model/report.ts";
 import type { Outline } from "../../core/render/outline.ts";
 import { oneLine } from "../../core/render/printable.ts";
@@ -46,35 +46,59 @@ function Tallies({ view, only, onOnlyChange }: Props): ReactElement {
   );
 }
 
-function Notices({ report, view }: Pick<Props, "report" | "view">): ReactElement {
+function Guides({ guides }: Pick<Outline, "guides">): ReactElement {
+  return (
+    <p className="changelens-notice">
+      <strong>Upgrade {guides.length > 1 ? "guides" : "guide"}</strong>
+      {guides.map(({ title, url }, index) => (
+        <Fragment key={url ?? title}>
+          {index > 0 ? ", " : " "}
+          <Link href={safeUrl(url)}>{title}</Link>
+        </Fragment>
+      ))}
+    </p>
+  );
+}
+
+function Warnings({ report }: Pick<Props, "report">): ReactElement {
+  const warnings = [...new Set(report.warnings.map(({ message }) => oneLine(message)))].map((message) => (
+    <p key={message} className="changelens-notice changelens-warning">
+      <strong>Warning</strong> {message}
+    </p>
+  ));
+  // A pile of warnings would push the breaking changes off the screen. Without any, the warnings are the answer.
+  const isFolded = warnings.length > 2 && report.changes.some(({ breaking }) => breaking);
+  const folded = isFolded ? warnings.splice(1) : [];
   return (
     <>
-      {view.guides.map(({ title, url }) => (
-        <p key={url ?? title} className="changelens-notice">
-          <strong>Upgrade guide</strong> <Link href={safeUrl(url)}>{title}</Link>
-        </p>
-      ))}
-      {[...new Set(report.warnings.map(({ message }) => oneLine(message)))].map((message) => (
-        <p key={message} className="changelens-notice changelens-warning">
-          <strong>Warning</strong> {message}
-        </p>
-      ))}
+      {warnings}
+      {isFolded && (
+        <details className="changelens-warning">
+          <summary>{folded.length} more warnings</summary>
+          {folded}
+        </details>
+      )}
     </>
   );
 }
 
 export function Summary(props: Props): ReactElement {
   const { report, view, level } = props;
+  const name = oneLine(report.source.name);
+  const range = view.title.slice(name.length).trim();
   return (
     <div className="changelens-summary">
       <Heading level={level} className="changelens-title">
-        <Link href={safeUrl(report.source.url ?? report.source.repository?.url)}>{view.title}</Link>
+        <Link href={safeUrl(report.source.url ?? report.source.repository?.url)}>
+          {name} {range && <span className="changelens-range">{range}</span>}
+        </Link>
       </Heading>
       <p className="changelens-soft">{view.span}</p>
       <p className="changelens-verdict">{view.verdict}</p>
       {report.releases.length > 2 && <Timeline changelog={report} />}
       {view.sections.length > 0 && <Tallies {...props} />}
-      <Notices report={report} view={view} />
+      {view.guides.length > 0 && <Guides guides={view.guides} />}
+      <Warnings report={report} />
     </div>
   );
 }

@@ -42,6 +42,7 @@ const releases = [
   release("v1.0.0"),
 ];
 const REPORT = "/compare?source=acme/lantern&from=1.0.0&to=latest";
+const CROWDED = "acme-lighting-company/storm-lantern";
 let github, app;
 
 const heading = (page, name) => page.getByRole("heading", { name }).waitFor();
@@ -70,6 +71,10 @@ describe.skipIf(!programs.browser)("the web app", () => {
           releases: [release("v1.0.0", Array.from({ length: 60 }, (_, index) => `- Fix fault ${index}`).join("\n"))],
         },
         "acme/silent": {},
+        [CROWDED]: {
+          releases: [release("v2.1.0", "- `trim()` now returns `null`\n- Document the lid\n- Speed up"), ...releases],
+          files: { "UPGRADING.md": "Steps" },
+        },
       },
       { routes: oauthRoutes() },
     );
@@ -129,6 +134,36 @@ describe.skipIf(!programs.browser)("the web app", () => {
     expect(await page.getByText("Bump glass").count()).toBe(0);
     await press(page, "Dependencies 1");
     await page.getByText("Bump glass").waitFor();
+    await expectAccessible(page);
+  });
+
+  test.each([
+    [1280, 720],
+    [375, 667],
+  ])("has the first breaking change on the first screen at %i×%i, and the range on one line", async (width, height) => {
+    const page = await openPage(`${app.url}/compare?source=${CROWDED}&from=0.9.0&to=2.1.0`, {
+      viewport: { width, height },
+    });
+    await heading(page, "Breaking changes");
+    for (const part of [".changelens-warning", ".changelens-notice a"]) await page.locator(part).first().waitFor();
+    const first = await page.locator(".changelens-breaking .changelens-note > p").first().boundingBox();
+    expect(first.y + first.height).toBeLessThan(height);
+    const linesOfRange = await page.locator(".changelens-range").evaluate((range) => {
+      return Math.round(range.getBoundingClientRect().height / Number.parseFloat(getComputedStyle(range).lineHeight));
+    });
+    expect(linesOfRange).toBe(1);
+    await expectAccessible(page);
+  });
+
+  test("lists what is worth a look after the breaking changes, and tags it in its category", async () => {
+    const page = await openPage(`${app.url}/compare?source=${CROWDED}&from=1.1.0&to=2.1.0`);
+    await heading(page, "Worth a look");
+    expect((await page.getByRole("heading", { level: 2 }).allInnerTexts()).slice(0, 2)).toEqual([
+      expect.stringContaining("Breaking changes"),
+      expect.stringContaining("Worth a look"),
+    ]);
+    expect(await page.locator(".changelens-findings li").allInnerTexts()).toEqual(["2.1.0 trim() now returns null"]);
+    expect(await changesOf(page)).toContain("trim() now returns null Worth a look");
     await expectAccessible(page);
   });
 

@@ -1,15 +1,28 @@
 // The second tier, "Worth a look": a logistic regression for entries that no rule has flagged.
 import type { Statement } from "../statement.ts";
-import { CLEANUP, HARMLESS, NOT_YET, PROJECT_TOOLING } from "../vocabulary.ts";
+import { findImplied } from "../thresholds.ts";
+import {
+  ADDITION,
+  CLEANUP,
+  FAULT,
+  HARMLESS,
+  IMPROVEMENT,
+  INTERNAL,
+  NOT_YET,
+  PROJECT_TOOLING,
+  SENTENCE_END,
+} from "../vocabulary.ts";
 import { featuresOf, lengthFactor, writtenWords } from "./features.ts";
 import { bias, tenths } from "./weights.json";
 
 /** The log-odds that an entry needs, by the weight that a rule needs in its place. Breaks are rare further down. */
 const THRESHOLDS: readonly number[] = [-1.5, -1.5, -0.7, 0];
+/** How far an entry may fall short if a rule matched it that was one weight too faint. */
+const NEAR_MISS = 1.5;
 const MAX_CUES = 3;
 
-/** Tidying and announcements share their words with real removals, and the model cannot tell them apart. */
-const VETOES: readonly RegExp[] = [CLEANUP, HARMLESS, NOT_YET, PROJECT_TOOLING];
+/** Tidying, additions and announcements share their words with real breaks, and the model cannot tell them apart. */
+const VETOES: readonly RegExp[] = [ADDITION, CLEANUP, FAULT, HARMLESS, IMPROVEMENT, INTERNAL, NOT_YET, PROJECT_TOOLING];
 
 let weights: Map<string, number> | undefined;
 
@@ -39,12 +52,15 @@ function heaviest(features: ReadonlySet<string>): string[] {
 }
 
 /** The words that make an entry read like a breaking change. Empty if it does not. */
-export function findCues({ subject }: Statement, needed: number): string[] {
+export function findCues(statement: Statement, needed: number): string[] {
   const threshold = THRESHOLDS[needed];
   if (threshold === undefined) return [];
-  const features = featuresOf(subject);
+  const features = featuresOf(statement.subject);
   let sum = 0;
   for (const feature of features) sum += weightOf(feature);
-  const isRaised = bias + sum * lengthFactor(features.size) >= threshold;
-  return isRaised && !VETOES.some((veto) => veto.test(subject)) ? heaviest(features) : [];
+  const shortfall = threshold - bias - sum * lengthFactor(features.size);
+  if (shortfall > NEAR_MISS) return [];
+  if (shortfall > 0 && !(needed > 0 && findImplied({ ...statement, details: [] }, needed - 1))) return [];
+  const [sentence = ""] = statement.subject.split(SENTENCE_END, 1);
+  return VETOES.some((veto) => veto.test(sentence)) ? [] : heaviest(features);
 }

@@ -2,7 +2,7 @@ import { createElement } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { describe, expect, test } from "vitest";
 import { divideChangelog, filterChangelog, parseChangelog } from "../../../src/core/index.ts";
-import Changelog from "../../../src/embed/react/index.ts";
+import Changelog, { Report } from "../../../src/embed/react/index.ts";
 
 const TEXT = `# Lantern
 
@@ -24,6 +24,17 @@ const textOf = (props) =>
     .replace(/<[^>]+>/g, " ")
     .replace(/\s+/g, " ")
     .trim();
+
+test("<Report> folds a pile of warnings away, unless it has no breaking changes to show", () => {
+  const htmlFor = (text) => {
+    const warnings = ["One.", "Two.", "Three."].map((message) => ({ code: "notes-missing", message }));
+    const source = { kind: "file", name: "lantern", url: null };
+    const report = { schema: 1, source, range: { from: null, to: null }, warnings, ...parseChangelog(text) };
+    return renderToStaticMarkup(createElement(Report, { report }));
+  };
+  expect(htmlFor(TEXT)).toMatch(/One\..*<summary>2 more warnings<\/summary>.*Two\..*Three\..*<\/details>/);
+  expect(htmlFor("## 1.0.0\n- First light")).not.toContain("<details");
+});
 
 describe("<Changelog>", () => {
   test("shows each release as it was written, with levels as badges", () => {
@@ -49,6 +60,14 @@ describe("<Changelog>", () => {
   test("groups by category across releases", () => {
     expect(textOf({ groupBy: "category" })).toMatch(
       /^Breaking changes 1 2\.0\.0 major .* Features 2 1\.1\.0 .* 1\.0\.0 .* Fixes 1/,
+    );
+  });
+
+  test("tags what is worth a look, and by category lists it after the breaking changes", () => {
+    const changelog = "## 1.1.0\n- BREAKING: a round base\n- `trim()` now returns `null`";
+    expect(textOf({ changelog })).toMatch(/trim\(\) now returns null Worth a look$/);
+    expect(textOf({ changelog, groupBy: "category" })).toMatch(
+      /a round base Worth a look 1 1\.1\.0 trim\(\) now returns null Other changes/,
     );
   });
 

@@ -3,6 +3,7 @@ import type { Statement } from "../statement.ts";
 import { findImplied } from "../thresholds.ts";
 import {
   ADDITION,
+  ALIASED,
   CLEANUP,
   FAULT,
   HARMLESS,
@@ -16,7 +17,7 @@ import { featuresOf, lengthFactor, writtenWords } from "./features.ts";
 import { bias, tenths } from "./weights.json";
 
 /** The log-odds that an entry needs, by the weight that a rule needs in its place. Breaks are rare further down. */
-const THRESHOLDS: readonly number[] = [-1.5, -1.5, -1, 0];
+const THRESHOLDS: readonly number[] = [-1.2, -1.2, -1.1, 0];
 /** How far an entry may fall short if a rule matched it that was one weight too faint. */
 const NEAR_MISS = 1.5;
 const MAX_CUES = 3;
@@ -26,10 +27,22 @@ const FILLER =
   /^(?:th(?:is|at|ese|ose|ere|ey)|its?|we|y?our|you|is|are|was|were|be|been|has|have|of|to|i[nf]|o[nr]|a[st]|by|for|from|with|and|but|so|all|any|which|please)$/;
 
 /** A sentence about the release itself, or about where to read on. */
-const INTRODUCTION = /^(?:this is (?:the|an?|our)\b.{0,60}\b(?:release|version)|(?:please,? |for .{1,40} )?(?:see|read|refer) )/i;
+const INTRODUCTION =
+  /^(?:this is (?:the|an?|our)\b.{0,60}\b(?:release|version)|(?:please,? |for .{1,40} )?(?:see|read|refer) )/i;
 
 /** Tidying, additions and announcements share their words with real breaks, and the model cannot tell them apart. */
-const VETOES: readonly RegExp[] = [ADDITION, CLEANUP, FAULT, HARMLESS, IMPROVEMENT, INTERNAL, INTRODUCTION, NOT_YET, PROJECT_TOOLING];
+const VETOES: readonly RegExp[] = [
+  ADDITION,
+  ALIASED,
+  CLEANUP,
+  FAULT,
+  HARMLESS,
+  IMPROVEMENT,
+  INTERNAL,
+  INTRODUCTION,
+  NOT_YET,
+  PROJECT_TOOLING,
+];
 
 let weights: Map<string, number> | undefined;
 
@@ -47,15 +60,19 @@ function weightOf(feature: string): number {
   return weights.get(feature) ?? 0;
 }
 
-/** The heaviest words and pairs, with no word twice. */
+/** The heaviest words and pairs, less those that repeat a heavier one. */
 function heaviest(features: ReadonlySet<string>): string[] {
-  const ranked = [...features].filter((feature) => weightOf(feature) >= MIN_CUE_WEIGHT).sort((a, b) => weightOf(b) - weightOf(a));
+  const ranked = [...features]
+    .filter((feature) => weightOf(feature) >= MIN_CUE_WEIGHT)
+    .sort((a, b) => weightOf(b) - weightOf(a));
   const cues: string[][] = [];
   for (const words of ranked.map(writtenWords)) {
-    if (words.some((word) => !FILLER.test(word)) && !cues.flat().some((word) => words.includes(word))) cues.push(words);
-    if (cues.length === MAX_CUES) break;
+    const twin = cues.findIndex((cue) => cue.some((word) => words.includes(word)));
+    // "no longer" says more than "longer".
+    if (cues[twin]?.length === 1 && words.length > 1) cues[twin] = words;
+    else if (twin < 0 && words.some((word) => !FILLER.test(word))) cues.push(words);
   }
-  return cues.map((words) => words.join(" "));
+  return cues.slice(0, MAX_CUES).map((words) => words.join(" "));
 }
 
 /** The words that make an entry read like a breaking change. Empty if it does not, or if no word stands out. */

@@ -195,3 +195,13 @@ describe("the command", () => {
     expect(await run(...args)).toMatchObject({ status, stderr: expect.stringMatching(message) });
   });
 });
+
+test("a compiler's message and an advisory's summary notify no one", () => {
+  const said = "Ask @octocat about #12";
+  const impacts = [{ file: "a.ts", line: 1, column: 1, message: said, source: said, change: null }];
+  const advisories = [{ id: "A", aliases: [], summary: said, severity: null, url: "", status: "fixed" }];
+  const markdown = renderReview({ ...review, upgrades: [{ ...lantern, impacts, advisories }] }, "markdown");
+  const prose = new MarkdownIt().render(markdown).replace(/<code>.*?<\/code>/g, "");
+  expect(markdown.match(/Ask/g)).toHaveLength(3);
+  expect(prose).not.toContain("@octocat");
+});

@@ -58,5 +58,6 @@ export function startOf(block: ElementContent | undefined): { kept: ElementConte
 export function brief(change: Change, tree: readonly ElementContent[]): ElementContent[] {
   const { kept, isCut } = startOf(asBlocks(tree)[0]);
   const source = isCut && change.rule === GUIDE_RULE ? [text(" (upgrade guide)")] : [];
-  return [element("strong", {}, [text(oneLine(releaseKey(change)))]), text(" "), ...kept, ...source];
+  const scope = change.scope ? [code(change.scope.replaceAll("`", "")), text(": ")] : [];
+  return [element("strong", {}, [text(oneLine(releaseKey(change)))]), text(" "), ...scope, ...kept, ...source];
 }

@@ -184,3 +184,13 @@ describe("what was not checked is said", () => {
     expect(npm.paths().join()).not.toContain(".tgz");
   });
 });
+
+test("what a note says to do is shown at the first line that it explains", async () => {
+  const services = await startTypedServices("### Breaking changes\n\n- Remove `dim()`\n\n  Call `fade()` instead.");
+  const cwd = scratch(
+    lanternAt("1.0.0", { "src/app.ts": 'import * as lamp from "lantern";\nlamp.dim();\nlamp.dim();' }),
+  );
+  const { stdout } = await runCli(["upgrades"], { cwd, env: services.env });
+  const [first, second] = stdout.split("mentioned in your code")[0].split("src/app.ts:3");
+  expect([first, second].map((text) => text.includes("`fade()`"))).toEqual([true, false]);
+});

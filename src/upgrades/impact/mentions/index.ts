@@ -62,7 +62,7 @@ interface RunningSearch extends Search, SearchResult {
 
 /** A guide's step explains itself with many names that have not changed, so those in its title go first. */
 function subjectsOf({ text, rule }: Change, language: Language): NamedSymbol[] {
-  const title = rule === GUIDE_RULE ? (text.split("\n\n", 1)[0]?.split(" · ").at(-1) ?? "") : "";
+  const title = rule === GUIDE_RULE ? (text.split("\n\n", 1)[0] ?? "") : "";
   const named = symbolsIn(title, language);
   return named.length > 0 ? named : symbolsIn(text, language);
 }

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { type CallToolResult, McpServer } from "@modelcontextprotocol/server";
-import { serveStdio } from "@modelcontextprotocol/server/stdio";
+import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
 import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
 import manifest from "../../../package.json" with { type: "json" };
@@ -132,5 +132,6 @@ function createServer(): McpServer {
 
 /** Serves until standard input ends. Nothing but the protocol may be written to standard output. */
 export function serveMcp(): void {
-  serveStdio(createServer);
+  // The SDK's own import of `process` does not survive bundling as CommonJS.
+  serveStdio(createServer, { transport: new StdioServerTransport(process.stdin, process.stdout) });
 }

@@ -30,7 +30,7 @@ export interface Summary {
   verdict: string;
 }
 
-const VERDICT_PHRASES: Record<Verdict, [one: string, several: string]> = {
+export const VERDICT_PHRASES: Record<Verdict, [one: string, several: string]> = {
   vulnerable: ["is vulnerable", "are vulnerable"],
   breaks: ["breaks your code", "break your code"],
   review: ["needs reading", "need reading"],

@@ -19,9 +19,8 @@ test.skipIf(!programs.browser)("a review shows verdicts, advisories and broken l
   const shown = () => page.locator("main").innerText();
   await eventually(shown).toMatch(/1 is vulnerable, 1 breaks your code, 1 needs reading.*wick.*lantern.*plain/s);
 
-  await page.getByRole("button", { name: "1 break your code" }).click();
+  await page.getByRole("button", { name: "1 breaks your code" }).click();
   await eventually(shown).not.toContain("wick");
-  await page.getByRole("button", { name: "lantern" }).click();
   await eventually(shown).toMatch(/src\/app\.ts:2.*lamp\.dim\(\);.*Remove dim\(\).*Not mentioned.*GHSA-old1/s);
   await expectAccessible(page);
   expect(page.url()).toContain("verdict=breaks");

@@ -1,7 +1,7 @@
 import { type FormEvent, type ReactElement, useState } from "react";
 import { targets } from "../../../upgrades/options.ts";
 import { renderReviewMarkdown } from "../../../upgrades/render/markdown.ts";
-import { summaryOf } from "../../../upgrades/render/summary.ts";
+import { summaryOf, VERDICT_PHRASES } from "../../../upgrades/render/summary.ts";
 import type { Review } from "../../../upgrades/review.ts";
 import { type Verdict, verdicts } from "../../../upgrades/review.ts";
 import { CopyButton, DownloadButton } from "../parts/exports.tsx";
@@ -52,14 +52,6 @@ function Controls({ since, target, all }: Question): ReactElement {
   );
 }
 
-const FILTERS: Record<Verdict, string> = {
-  vulnerable: "vulnerable",
-  breaks: "break your code",
-  review: "need reading",
-  unknown: "unknown",
-  clear: "nothing found",
-};
-
 /** The rows, by the verdicts and the name in the address. Those with nothing found show only when they are asked for. */
 function FilteredUpgrades({ upgrades }: Pick<Review, "upgrades">): ReactElement {
   const { searchParams } = useAddress();
@@ -81,7 +73,7 @@ function FilteredUpgrades({ upgrades }: Pick<Review, "upgrades">): ReactElement 
           {verdicts.filter(having).map((verdict) => (
             <li key={verdict} data-verdict={verdict}>
               <button type="button" aria-pressed={chosen.includes(verdict)} onClick={() => toggle(verdict)}>
-                <b>{having(verdict)}</b> {FILTERS[verdict]}
+                <b>{having(verdict)}</b> {VERDICT_PHRASES[verdict][having(verdict) === 1 ? 0 : 1]}
               </button>
             </li>
           ))}

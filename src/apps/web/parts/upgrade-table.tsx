@@ -48,7 +48,7 @@ function UpgradeDetails({ upgrade, details }: { upgrade: Upgrade; details: Detai
 }
 
 function UpgradeRows({ upgrade }: { upgrade: Upgrade }): ReactElement {
-  const [isOpen, setOpen] = useState(false);
+  const [isOpen, setOpen] = useState(upgrade.impacts.length > 0);
   const [row, details] = useMemo(() => [rowOf(upgrade), detailsOf(upgrade)] as const, [upgrade]);
   return (
     <tbody>

@@ -17,6 +17,8 @@ export interface Ecosystem extends RegistryRules {
   versions: VersionScheme;
   /** Set if a short version such as `4` is a tag that moves on to the newest release of its line. */
   hasMovingTags?: true;
+  /** The versions of a package by the commits that they tag, where a project can pin one. */
+  versionsByCommit?(name: string, commits: readonly string[], online: OnlineContext): Promise<Map<string, string>>;
   /** Splits a version that is published in several builds, such as `33.4.0-jre`. An upgrade keeps its variant. */
   variantOf?(version: string): { base: string; variant: string };
   /** If a project has several, the first is read. */
@@ -76,8 +78,8 @@ export interface LockfileFormat {
     anchor: RegExp;
     /** Matches every file that can hold a version. */
     parts: RegExp;
-    /** The names of the files or folders that mark the root. */
-    markers: readonly string[];
+    /** Matches the name of a file or folder in the root. A module below the root may have one too. */
+    marker: RegExp;
   };
 }
 

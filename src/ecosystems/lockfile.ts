@@ -1,6 +1,10 @@
+import pLimit from "p-limit";
 import * as v from "valibot";
 import { ChangelensError } from "../core/model/errors.ts";
 import type { ProjectFiles } from "../io/project-files.ts";
+
+/** Each file of a commit takes a git process. */
+const FILES_AT_ONCE = 8;
 
 /** Where the project asks for a package. */
 export interface Declaration {
@@ -21,6 +25,8 @@ export interface Dependency {
   isUnpublished?: true;
   /** For such a package, where it stands among the releases, if the lockfile tells. */
   sortsAs?: string | undefined;
+  /** The commit that it is pinned to, where its version is only a comment or is not written at all. */
+  commit?: string | undefined;
   /** An address in its registry, if the lockfile names one. */
   registry?: string | undefined;
 }
@@ -29,6 +35,8 @@ export interface Locked {
   dependencies: Dependency[];
   /** What the project asks for, but the file gives no exact version of. */
   unlocked: string[];
+  /** The references that follow a branch, and so have no version to compare. */
+  branches?: string[];
   /** Set where an environment installs one version of a package, so that any others are for other environments. */
   installsOneVersion?: true;
 }
@@ -72,6 +80,33 @@ export async function readCompanion<Value>(
   } catch (cause) {
     throw malformed(files.label(path), cause, hint);
   }
+}
+
+/** Test data and project templates, whose build files are not the project's own and are often broken on purpose. */
+const SAMPLES =
+  /(?:^|\/)(?:__\w+__|fixtures?|test-?(?:assets|data|projects|resources)|templates?|src\/(?:test|it|main)\/resources|src\/it)\/|\{\{|\{%/i;
+
+export const isPart = (pattern: RegExp, path: string): boolean => pattern.test(path) && !SAMPLES.test(path);
+
+/** Reads, by path, each file of a format whose versions are spread over many. */
+export async function readParts<Value>(
+  files: ProjectFiles,
+  pattern: RegExp,
+  read: (text: string, path: string) => Value,
+): Promise<Map<string, Value>> {
+  const paths = (await files.paths()).filter((path) => isPart(pattern, path));
+  const texts = await pLimit(FILES_AT_ONCE).map(paths, (path) => files.read(path));
+  const parts = new Map<string, Value>();
+  for (const [index, path] of paths.entries()) {
+    // Git still lists a file that was deleted.
+    const text = texts[index];
+    try {
+      if (text?.trim()) parts.set(path, read(text, path));
+    } catch (cause) {
+      throw malformed(files.label(path), cause, "Correct it, or resolve its merge conflict.");
+    }
+  }
+  return parts;
 }
 
 export function malformed(name: string, cause: unknown, hint: string): ChangelensError {

@@ -1,3 +1,4 @@
+import { ChangelensError } from "../core/model/errors.ts";
 import type { RepositoryLocation } from "../core/model/repository.ts";
 import type { VersionScheme } from "../core/versions/scheme.ts";
 import { isPrerelease, type Version, versionIdentity } from "../core/versions/version.ts";
@@ -52,6 +53,13 @@ export interface RegistryPackage {
     declarations: readonly Declaration[],
     files: ProjectFiles,
   ): Promise<BrokenLine[]>;
+}
+
+/** A repository that exists but has no versions, so that whatever refers to it follows a branch. */
+export class NoVersionsError extends ChangelensError {
+  constructor(message: string, hint: string) {
+    super("unknown-package", message, { hint });
+  }
 }
 
 export interface BrokenLine {

@@ -23,6 +23,15 @@ export function isHomeOrTemp(folder: string): boolean {
   return [homedir(), tmpdir()].some((path) => existsSync(path) && relative(realpathSync(path), folder) === "");
 }
 
+/** The names in a folder; none if it cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
 /** Those of `names` that a folder holds, spelt as it does. Letter case is ignored, as on Windows and macOS. */
 export function filesNamed(folder: string, names: readonly string[]): string[] {
   let listing: string[];

@@ -11,6 +11,8 @@ export interface PackageChoice {
   fromRegistry?: boolean;
   /** Its newest version. With no notes of its own, it shares the repository's if the two are released together. */
   latest?: string | undefined;
+  /** For one that is released with the whole repository: the prefixes, beside none, that its tags may have had. */
+  sharedTags?: readonly string[];
 }
 
 export const unscoped = (name: string): string => name.slice(name.lastIndexOf("/") + 1);

@@ -2,16 +2,17 @@ import { POINTER_RULE } from "../core/classify/pointer.ts";
 import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import type { Change, Report, Warning } from "../core/model/report.ts";
 import { buildReport } from "../core/report/build.ts";
-import { isInLine, isPrerelease, parseVersion, type Version } from "../core/versions/version.ts";
+import { isPrerelease, parseVersion, type Version } from "../core/versions/version.ts";
 import type { FoundPackage, Notice } from "../ecosystems/ecosystem.ts";
 import { findPackage } from "../ecosystems/index.ts";
 import { PrivateRegistryError } from "../ecosystems/private.ts";
 import { readPackage } from "../ecosystems/read-package.ts";
-import { type BrokenLine, sortVersions, versionIn } from "../ecosystems/registry-package.ts";
+import { type BrokenLine, NoVersionsError, sortVersions, versionIn } from "../ecosystems/registry-package.ts";
 import type { ProjectFiles } from "../io/project-files.ts";
 import type { OnlineContext } from "../sources/source.ts";
 import type { Copy, Move } from "./moves.ts";
 import type { Target } from "./options.ts";
+import { releaseAt } from "./references.ts";
 import type { Problem, Upgrade } from "./review.ts";
 import { NOT_CHECKED } from "./verdict.ts";
 
@@ -47,12 +48,18 @@ function destination(found: FoundPackage, from: Version, target: Target): Versio
   return sortVersions(available, found.ecosystem.versions).findLast(isAllowed);
 }
 
-/** The release that a tag stands for; undefined for one that no release matches, which is a branch. */
-function releaseAt(found: FoundPackage, tag: Version): Version | undefined {
-  const releases = sortVersions(found.versions, found.ecosystem.versions);
-  if (tag.numbers.length > 2) return versionIn(found, tag.text) && tag;
-  const line = releases.filter((version) => isInLine(version, tag));
-  return line.findLast((version) => !isPrerelease(version)) ?? line.at(-1);
+/** Undefined for a branch. The version beside a pinned commit is taken as written. */
+function releaseOf(found: FoundPackage, copy: Copy): Version | undefined {
+  const version = versionOf(found.name, copy);
+  return found.ecosystem.hasMovingTags && !copy.commit ? releaseAt(found, version) : version;
+}
+
+function skipBranch(name: string, { warn }: OnlineContext): null {
+  warn({
+    code: "branches-skipped",
+    message: `${name} was passed over, since its reference is none of its version tags.`,
+  });
+  return null;
 }
 
 function addBreaks(upgrade: Upgrade, lines: readonly BrokenLine[]): void {
@@ -134,15 +141,16 @@ export async function examine(
   // Whichever way it goes, a step to a commit brings code that no release describes.
   if (!before || (kind !== "upgraded" && !after?.isUnpublished)) return upgrade;
   try {
-    const written = [versionOf(name, before), after && versionOf(name, after)];
+    const [written] = [versionOf(name, before), after && versionOf(name, after)];
     await ecosystem.checkRegistry?.(name, (after ?? before).registry, online);
     const found = await findPackage(ecosystem, name, online);
-    const [start, locked] = written.map(
-      (version) => version && (ecosystem.hasMovingTags ? releaseAt(found, version) : version),
-    );
-    if (!start || locked === undefined) return null;
+    const [start, locked] = [releaseOf(found, before), after && releaseOf(found, after)];
+    if (!start || locked === undefined) return skipBranch(name, online);
+    const order = locked && ecosystem.hasMovingTags ? ecosystem.versions.compare(start, locked) : -1;
+    // Both references stand for one release.
+    if (order === 0) return null;
     // A moving tag may have passed the release that has taken its place.
-    const from = locked && ecosystem.versions.compare(start, locked) >= 0 ? (written[0] ?? start) : start;
+    const from = order > 0 ? written : start;
     const to = locked ?? destination(found, from, target);
     if (!to) {
       const deprecated = versionIn(found, before.version)?.deprecated;
@@ -156,6 +164,7 @@ export async function examine(
     upgrade.problem = lackOfNotes(upgrade.report);
     addBreaks(upgrade, (await found.findBreaks?.(start.text, to.text, move.declarations, files)) ?? []);
   } catch (error) {
+    if (error instanceof NoVersionsError && !(after ?? before).commit) return skipBranch(name, online);
     const { code, message, hint } = rethrowIfUnexpected(error);
     upgrade.problem = { code, message, hint, ...(error instanceof PrivateRegistryError && { isPrivate: true }) };
   }

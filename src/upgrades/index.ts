@@ -16,6 +16,7 @@ import type { Lockfile } from "./lockfiles.ts";
 import { type Move, movesBetween, movesFrom } from "./moves.ts";
 import { type Target, targets } from "./options.ts";
 import { findProject, type Project, readCurrent, readPast, unlockedIn } from "./project.ts";
+import { resolvePins, runningVersion } from "./references.ts";
 import type { Review } from "./review.ts";
 import { byRisk, compareText, hasWarning } from "./risk.ts";
 import { Selection } from "./selection.ts";
@@ -121,12 +122,15 @@ async function addAdvisories(examined: readonly Examined[], online: OnlineContex
     ({ move: { before, after }, upgrade }) =>
       !before?.isUnpublished && !after?.isUnpublished && (upgrade.to || upgrade.kind === "removed"),
   );
-  const steps = published.map(({ move: { ecosystem, before, after }, upgrade: { name, from, to, report } }) => ({
-    ecosystem,
-    name,
-    ...((ecosystem.hasMovingTags && report?.range) || { from, to }),
-    registry: (after ?? before)?.registry,
-  }));
+  const steps = await Promise.all(
+    published.map(async ({ move: { ecosystem, before, after }, upgrade: { name, from, to } }) => ({
+      ecosystem,
+      name,
+      from: before?.commit ? from : await runningVersion(ecosystem, name, from, online),
+      to: await runningVersion(ecosystem, name, to, online),
+      registry: (after ?? before)?.registry,
+    })),
+  );
   const found = await lookUpAdvisories(steps, online);
   for (const [index, { upgrade }] of published.entries()) upgrade.advisories = found[index] ?? null;
 }
@@ -156,16 +160,18 @@ export async function upgradesForServer(
   const warnings: Warning[] = [];
   const context = { ...createContext(options, warnings), ...host };
   context.progress("Reading the lockfiles");
-  const project = await findProject(context);
+  const project = await findProject(context, !isAlone);
   const current = await readCurrent(project, since !== null, context);
   const past = since === null ? null : await readPast(project, since, isAlone, context);
   if (past && since !== null) warnOfNewLockfiles(current, past, since, context);
 
   const selection = new Selection(options, [...current, ...(past ?? [])]);
-  const chosen = plannedMoves(current, past).filter((move) => selection.has(move));
-  const { moves, skipped } = past ? { moves: chosen, skipped: [] } : setUnpublishedAside(chosen, context);
+
   // A workspace has the registries that are configured at the project's root.
   const online = withHttp({ ...context, cwd: project.root }, FRESH_SECONDS);
+  await resolvePins(current, past, (ecosystem, name) => selection.asksFor(ecosystem, name), online);
+  const chosen = plannedMoves(current, past).filter((move) => selection.has(move));
+  const { moves, skipped } = past ? { moves: chosen, skipped: [] } : setUnpublishedAside(chosen, context);
   // What each package is doing would flicker by. A wait for a rate limit is still explained, by the HTTP client.
   const examined = await examineAll(moves, target, project, { ...online, progress: () => {} }, context);
   // Another copy of a skipped package may have been checked.

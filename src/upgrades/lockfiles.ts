@@ -3,13 +3,15 @@ import { ChangelensError } from "../core/model/errors.ts";
 import { formatList } from "../core/model/phrases.ts";
 import type { Ecosystem, LockfileFormat } from "../ecosystems/ecosystem.ts";
 import { ecosystems } from "../ecosystems/index.ts";
-import { type Locked, malformed } from "../ecosystems/lockfile.ts";
+import { isPart, type Locked, malformed } from "../ecosystems/lockfile.ts";
 import { findIgnoringCase } from "../io/folders.ts";
 import type { ProjectFiles } from "../io/project-files.ts";
 import { folderOf } from "../sources/discovery/names.ts";
 
 export interface Lockfile extends Locked {
   name: string;
+  /** Set when the name is that of a kind of project, and not of a file. */
+  isSpread?: boolean;
   ecosystem: Ecosystem;
   /** Other lockfiles of the same ecosystem, which were not read. */
   ignored: string[];
@@ -20,13 +22,13 @@ const allFormats = (): LockfileFormat[] => Object.values(ecosystems).flatMap(({ 
 /** Of the formats that are one file. */
 export const lockfileNames = (): string[] => allFormats().flatMap(({ name, spread }) => (spread ? [] : name));
 
-export const rootMarkers = (): string[] => allFormats().flatMap(({ spread }) => spread?.markers ?? []);
+export const rootMarkers = (): RegExp[] => allFormats().flatMap(({ spread }) => spread?.marker ?? []);
 
 /** The folder of the project whose versions a file holds, if it holds any. `paths` are those of all the files. */
 export function projectFolderOf(path: string, paths: readonly string[]): string | undefined {
   if (path.split("/").includes("node_modules")) return undefined;
   if (findIgnoringCase(lockfileNames(), posix.basename(path))) return folderOf(path);
-  const anchor = allFormats().find(({ spread }) => spread?.parts.test(path))?.spread?.anchor;
+  const anchor = allFormats().find(({ spread }) => spread && isPart(spread.parts, path))?.spread?.anchor;
   const prefixes = path.split("/").map((_, depth, segments) =>
     segments
       .slice(0, depth)
@@ -73,7 +75,14 @@ export async function readLockfile(ecosystem: Ecosystem, files: ProjectFiles): P
   const chosen = named ?? present[0];
   if (!chosen) return null;
   const ignored = named ? [] : present.slice(1).map(({ format }) => format.name);
-  return { name: chosen.format.name, ecosystem, ignored, ...(await parse(chosen.format, chosen.text, files)) };
+  const { format, text } = chosen;
+  return {
+    name: format.name,
+    isSpread: Boolean(format.spread),
+    ecosystem,
+    ignored,
+    ...(await parse(format, text, files)),
+  };
 }
 
 export function noLockfile(folder: string, below: readonly string[], mustBeInGit: boolean): ChangelensError {
@@ -83,6 +92,6 @@ export function noLockfile(folder: string, below: readonly string[], mustBeInGit
   return new ChangelensError("no-project", `No lockfile was found for ${folder}.`, {
     hint: below.length
       ? `Run this in a folder that has one: ${formatList(below)}.`
-      : `Install the project's packages first. These can be read: ${[...allFormats().map(({ name }) => name), ...installed].join(", ")}.`,
+      : `Install the project's packages first. These can be read: ${[...allFormats().map(({ name, spread }) => (spread ? `a ${name}` : name)), ...installed].join(", ")}.`,
   });
 }

@@ -1,5 +1,5 @@
 import { groupBy } from "../core/model/collections.ts";
-import { compatibleLine, type Version, versionIdentity } from "../core/versions/version.ts";
+import { compatibleLine, isInLine, type Version, versionIdentity } from "../core/versions/version.ts";
 import type { Ecosystem } from "../ecosystems/ecosystem.ts";
 import type { Declaration, Dependency } from "../ecosystems/lockfile.ts";
 import type { Upgrade } from "./review.ts";
@@ -36,6 +36,17 @@ const lineOf = ({ order }: Copy): string => compatibleLine(order?.text ?? "");
 
 const identity = ({ version }: Pick<Copy, "version">): string => versionIdentity(version);
 
+/** Going from 4.1.0 to the moving tag `v4` is no downgrade. */
+const followsLine = ({ hasMovingTags }: Ecosystem, [before, after]: Pair): boolean =>
+  Boolean(
+    hasMovingTags &&
+      before?.order &&
+      after?.order &&
+      !after.commit &&
+      isInLine(before.order, after.order) &&
+      after.order.numbers.length < 3,
+  );
+
 /** The distinct versions of one package, oldest first. */
 function copiesOf(ecosystem: Ecosystem, dependencies: readonly Dependency[]): Copy[] {
   return [...groupBy(dependencies, identity).values()]
@@ -50,7 +61,7 @@ function copiesOf(ecosystem: Ecosystem, dependencies: readonly Dependency[]): Co
 
 /** Every locked version, as the start of an upgrade to one that the registry will name. */
 export function movesFrom(ecosystem: Ecosystem, dependencies: readonly Dependency[]): Move[] {
-  return [...groupBy(dependencies, ({ name }) => name).values()]
+  return [...groupBy(dependencies, ({ name }) => packageKey(ecosystem, name)).values()]
     .flatMap((group) => copiesOf(ecosystem, group))
     .map((before) => {
       return { ecosystem, name: before.name, kind: "upgraded", before, after: null, declarations: before.declarations };
@@ -166,7 +177,7 @@ function packageMoves(
     return {
       ecosystem,
       name: (to ?? from)?.name ?? "",
-      kind: kindOf(pair, compare),
+      kind: followsLine(ecosystem, pair) ? "upgraded" : kindOf(pair, compare),
       before: from,
       after: to,
       declarations,

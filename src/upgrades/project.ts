@@ -1,10 +1,10 @@
-import { dirname, posix, relative, resolve } from "node:path";
+import { posix, relative, resolve } from "node:path";
 import { ChangelensError, rethrowIfUnexpected } from "../core/model/errors.ts";
 import { formatList } from "../core/model/phrases.ts";
 import type { Ecosystem } from "../ecosystems/ecosystem.ts";
 import { ecosystems } from "../ecosystems/index.ts";
 import type { Context } from "../io/context.ts";
-import { filesNamed, findIgnoringCase, foldersAbove, isRepositoryRoot } from "../io/folders.ts";
+import { filesNamed, findIgnoringCase, foldersAbove, foldersInRepository, namesIn } from "../io/folders.ts";
 import { Git } from "../io/git.ts";
 import { filesInCommit, filesOnDisk, type ProjectFiles } from "../io/project-files.ts";
 import { findWorkspaces } from "../io/workspaces.ts";
@@ -27,18 +27,26 @@ const manifestNames = (): string[] => Object.values(ecosystems).flatMap(({ manif
 const lockfilesBelow = (paths: readonly string[], names = lockfileNames()): string[] =>
   paths.filter((path) => path.includes("/") && findIgnoringCase(names, posix.basename(path)));
 
-/** The nearest folder with a lockfile or a manifest, or the project that it is a workspace of. */
-export async function findProject(context: Context): Promise<Project> {
+const isMarked = (folder: string, marker: RegExp): boolean => namesIn(folder).some((name) => marker.test(name));
+
+/** Whether a folder is the root of a build. A module has the same marker as a folder above it. */
+function isBuildRoot(folder: string): boolean {
+  const above = foldersInRepository(folder).slice(1);
+  return rootMarkers().some((marker) => isMarked(folder, marker) && !above.some((other) => isMarked(other, marker)));
+}
+
+/**
+ * The nearest folder with a lockfile, a manifest or a build, or the project that it is a workspace of. `isKnown` is
+ * set when the working folder is known to be the project's.
+ */
+export async function findProject(context: Context, isKnown = false): Promise<Project> {
   const cwd = resolve(context.cwd);
   let root: string | undefined;
   // A visitor of the web app sees nothing above the folder where it was started.
-  for (const folder of context.visitor ? [cwd] : foldersAbove(cwd)) {
-    // A module of a build has the same marker as the folder above it.
-    const isMarked = filesNamed(folder, rootMarkers()).some(
-      (name) => context.visitor || isRepositoryRoot(folder) || !holdsAny(dirname(folder), [name]),
-    );
-    const isLocked = isMarked || holdsAny(folder, lockfileNames());
-    if (!isLocked && !holdsAny(folder, manifestNames())) continue;
+  for (const folder of context.visitor || isKnown ? [cwd] : foldersAbove(cwd)) {
+    const hasManifest = holdsAny(folder, manifestNames());
+    const isLocked = holdsAny(folder, lockfileNames()) || (!root && !hasManifest && isBuildRoot(folder));
+    if (!isLocked && !hasManifest) continue;
     if (!root || (await isWorkspaceOf(folder, root, context))) root = folder;
     if (isLocked) break;
   }
@@ -55,8 +63,15 @@ async function readLockfiles(files: ProjectFiles): Promise<Lockfile[]> {
   return lockfiles;
 }
 
-function warnOfGaps({ name, ignored, unlocked }: Lockfile, { warn }: Context): void {
-  if (ignored.length > 0) warn({ code: "lockfile", message: `${name} was read, and not ${formatList(ignored)}.` });
+function warnOfGaps({ name: format, isSpread, ignored, unlocked, branches = [] }: Lockfile, { warn }: Context): void {
+  const name = isSpread ? `The ${format}` : format;
+  if (branches.length > 0)
+    warn({
+      code: "branches-skipped",
+      message: `Passed over, following a branch: ${formatList([...new Set(branches)])}.`,
+    });
+  if (ignored.length > 0)
+    warn({ code: "lockfile", message: `${name} was read, and not ${isSpread ? "the " : ""}${formatList(ignored)}.` });
   if (unlocked.length === 0) return;
   const names = [...new Set(unlocked)];
   warn({

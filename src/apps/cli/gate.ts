@@ -89,7 +89,8 @@ export function applyFailOnToReview(
       `Some packages were not checked (${formatList(unchecked, 5)})`,
       "Lock each to a release, or leave it out with --exclude.",
     );
-  if (checked === 0) return cannotPass("Nothing was checked", "The lockfiles hold no package that was asked about.");
+  if (checked === 0 && !has(warnings, "branches-skipped"))
+    return cannotPass("Nothing was checked", "The lockfiles hold no package that was asked about.");
   const isUnfinished = failOn.includes("breaking") && has(warnings, "type-check");
   return isUnfinished
     ? cannotPass("The type check did not finish", "Raise its limit, or skip it with --no-type-check.")

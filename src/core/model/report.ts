@@ -140,6 +140,7 @@ export type WarningCode =
   | "pull-requests-unavailable"
   | "path-unused"
   | "lockfile"
+  | "branches-skipped"
   | "mentions-incomplete"
   | "type-check"
   | "advisories-unavailable"

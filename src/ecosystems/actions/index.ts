@@ -1,7 +1,7 @@
 import type { Ecosystem } from "../ecosystem.ts";
 import { semverScheme } from "../semver.ts";
-import { actionVisibility, readAction, repositoryOf } from "./registry.ts";
-import { readWorkflows, WORKFLOW } from "./workflows.ts";
+import { actionVisibility, readAction, versionsByCommit } from "./registry.ts";
+import { readWorkflows, repositoryOf, WORKFLOW } from "./workflows.ts";
 
 export const actions: Ecosystem = {
   id: "actions",
@@ -10,18 +10,20 @@ export const actions: Ecosystem = {
     noun: "an action, as OWNER/REPO",
     pattern: /^\w[\w-]*(?:\/(?!\.+(?:\/|$))[\w.-]+)+$/,
     inAdvisories: repositoryOf,
+    stem: (name) => name.toLowerCase(),
   },
   versions: semverScheme,
   hasMovingTags: true,
+  versionsByCommit,
   lockfiles: [
     {
-      name: "the workflows",
+      name: "GitHub Actions setup",
       manager: "a linter for workflows",
       read: readWorkflows,
       spread: {
         anchor: /^\.github\/workflows\/[^/]+\.ya?ml$|^(?:\.github\/actions\/.+\/)?action\.ya?ml$/,
         parts: WORKFLOW,
-        markers: [".github"],
+        marker: /^\.github$/,
       },
     },
   ],

@@ -2,14 +2,13 @@ import { posix } from "node:path";
 import { parse } from "smol-toml";
 import * as v from "valibot";
 import type { ProjectFiles } from "../../io/project-files.ts";
-import { atRoot, type Dependency, type Locked, mapOf, readCompanion } from "../lockfile.ts";
+import { type Dependency, type Locked, mapOf, readParts } from "../lockfile.ts";
 import { exactVersion } from "../properties.ts";
+import { BUILD_SCRIPT, type BuildScript, pluginMarker, readBuildScript } from "./build-script.ts";
+import { PUBLIC_REPOSITORY, repositoryFinder } from "./repositories.ts";
 
-export const CATALOG: RegExp = /^gradle\/[\w-]+\.versions\.toml$/;
-export const LOCKFILE: RegExp = /(?:^|\/)gradle\.lockfile$/;
-export const BUILD_SCRIPT: RegExp = /(?:^|\/)build\.gradle(?:\.kts)?$/;
-const IN_SCRIPT = /^[^/\n]*?["']([a-z][\w-]*(?:\.[\w-]+)*:[a-z][\w.-]*)(?::[^"'\n]*)?["']/gim;
-const CONFIGURATION = /implementation|api|only|classpath|processor|kapt|ksp|compile|runtime/i;
+export const CATALOG: RegExp = /\.versions\.toml$/;
+export const LOCKFILE: RegExp = /(?:^|\/)(?:buildscript-|settings-)?gradle\.lockfile$/;
 
 const text = v.optional(v.string());
 const version = v.optional(v.union([v.string(), v.object({ ref: text, strictly: text, require: text, prefer: text })]));
@@ -23,61 +22,68 @@ const catalog = v.object({
 /** Each library and plugin, with its version if that is exact. */
 function readCatalog(content: string): [name: string, version: string | undefined][] {
   const { versions, libraries, plugins } = v.parse(catalog, parse(content));
+  // "1.2!!" is short for a strict version.
+  const exact = (written: string | undefined): string | undefined => exactVersion(written?.replace(/!!$/, ""));
   const numberOf = (written: v.InferOutput<typeof version>): string | undefined => {
     const named = typeof written === "object" && written.ref ? versions.get(written.ref) : written;
     return typeof named === "object"
-      ? [named.strictly, named.require, named.prefer].map(exactVersion).find(Boolean)
-      : exactVersion(named);
+      ? [named.strictly, named.require, named.prefer].map(exact).find(Boolean)
+      : exact(named);
   };
-  const marker = (id: string | undefined): string => `${id}:${id}.gradle.plugin`;
   return [
     ...[...libraries.values()].map((item): [string, string | undefined] =>
       typeof item === "string"
-        ? [item.split(":", 2).join(":"), exactVersion(item.split(":")[2])]
+        ? [item.split(":", 2).join(":"), exact(item.split(":")[2])]
         : [item.module ?? `${item.group}:${item.name}`, numberOf(item.version)],
     ),
     ...[...plugins.values()].map((item): [string, string | undefined] =>
       typeof item === "string"
-        ? [marker(item.split(":")[0]), exactVersion(item.split(":")[1])]
-        : [marker(item.id), numberOf(item.version)],
+        ? [pluginMarker(item.split(":")[0]), exact(item.split(":")[1])]
+        : [pluginMarker(item.id), numberOf(item.version)],
     ),
   ];
 }
 
 function readLockfile(content: string): Dependency[] {
-  const lines = content.split("\n").filter((line) => line.trim() && !/^(?:#|empty=)/.test(line));
-  return lines.map((line) => {
+  return content.split("\n").flatMap((line, index) => {
+    if (!line.trim() || /^(?:#|empty=)/.test(line)) return [];
     const [, name, version] = /^([^:\s]+:[^:\s]+):([^=\s]+)=/.exec(line) ?? [];
-    if (!name || !version) throw new Error(`the line that starts with ${line.slice(0, 30)} locks nothing`);
+    if (!name || !version) throw new Error(`line ${index + 1} locks nothing`);
     return { name, version };
   });
 }
 
-/** Version catalogs and lockfiles. Build scripts are code: they tell which packages are direct, but no version. */
+function finderFor(scripts: readonly BuildScript[]): (name: string) => string | undefined {
+  const addresses = scripts.flatMap(({ repositories }) => repositories).filter((address) => /^https?:/.test(address));
+  const isPublic =
+    scripts.some(({ usesPublicRepository }) => usesPublicRepository) ||
+    addresses.some((address) => PUBLIC_REPOSITORY.test(address));
+  const groups = scripts.flatMap((script) => script.groups);
+  return repositoryFinder({ addresses, groups, central: isPublic ? undefined : addresses[0] });
+}
+
+/** Version catalogs and lockfiles. Build scripts tell which packages are direct, and where they come from. */
 export async function readGradleProject(_: string, files: ProjectFiles): Promise<Locked> {
-  const paths = await files.paths();
-  const readAll = <Value>(pattern: RegExp, read: (content: string, path: string) => Value[]): Promise<Value[]> =>
-    Promise.all(
-      paths
-        .filter((path) => pattern.test(path))
-        .map((path) => readCompanion(files, path, (content) => read(content, path))),
-    ).then((all) => all.flat());
-  const cataloged = await readAll(CATALOG, readCatalog);
-  const scripted = await readAll(BUILD_SCRIPT, (script) =>
-    [...script.matchAll(IN_SCRIPT)].flatMap(([line, name = ""]) =>
-      CONFIGURATION.test(line.split(/["']/, 1)[0] ?? "") ? name : [],
-    ),
-  );
-  const direct = new Set([...cataloged.map(([name]) => name), ...scripted]);
-  const resolved = await readAll(LOCKFILE, (content, path) =>
-    readLockfile(content).map((found) =>
+  const catalogs = await readParts(files, CATALOG, readCatalog);
+  const scripts = [...(await readParts(files, BUILD_SCRIPT, readBuildScript)).values()];
+  const properties = readBuildScript((await files.read("gradle.properties")) ?? "");
+  const cataloged = [...catalogs.values()].flat().map(([name]) => name);
+  const direct = new Set([...cataloged, ...scripts.flatMap(({ names }) => names)]);
+  const resolved = [...(await readParts(files, LOCKFILE, readLockfile))].flatMap(([path, all]) =>
+    all.map((found) =>
       direct.has(found.name) ? { ...found, declared: { workspace: posix.dirname(path), alias: found.name } } : found,
     ),
   );
   const isResolved = new Set(resolved.map(({ name }) => name));
-  const listed = cataloged.flatMap(([name, version]) =>
-    version && !isResolved.has(name) ? { name, version, declared: atRoot(name) } : [],
+  const listed = [...catalogs].flatMap(([workspace, all]) =>
+    all.flatMap(([name, version]) =>
+      version && !isResolved.has(name) ? { name, version, declared: { workspace, alias: name } } : [],
+    ),
   );
   const known = new Set([...isResolved, ...listed.map(({ name }) => name)]);
-  return { dependencies: [...resolved, ...listed], unlocked: [...direct].filter((name) => !known.has(name)) };
+  const registryOf = finderFor([...scripts, properties]);
+  return {
+    dependencies: [...resolved, ...listed].map((found) => ({ ...found, registry: registryOf(found.name) })),
+    unlocked: [...direct].filter((name) => !known.has(name)),
+  };
 }

@@ -1,7 +1,8 @@
 import { anyOf } from "../../core/classify/rule.ts";
 import type { Ecosystem } from "../ecosystem.ts";
-import { BUILD_SCRIPT, CATALOG, LOCKFILE, readGradleProject } from "./gradle.ts";
-import { readMavenProject } from "./pom.ts";
+import { BUILD_SCRIPT } from "./build-script.ts";
+import { CATALOG, LOCKFILE, readGradleProject } from "./gradle.ts";
+import { POM, readMavenProject } from "./pom.ts";
 import { mavenRegistry, readMavenArtifact } from "./registry.ts";
 import { mavenScheme, variantOf } from "./versions.ts";
 
@@ -17,23 +18,23 @@ export const maven: Ecosystem = {
   variantOf,
   lockfiles: [
     {
-      name: "pom.xml",
+      name: "Maven build",
       manager: "Maven",
       read: readMavenProject,
       spread: {
         anchor: /^pom\.xml$/,
-        parts: /^(?!.*\bsrc\/(?:test|it|main)\/)(?:.*\/)?pom\.xml$/,
-        markers: ["pom.xml"],
+        parts: POM,
+        marker: /^pom\.xml$/,
       },
     },
     {
-      name: "Gradle's catalog or lockfiles",
+      name: "Gradle build",
       manager: "Gradle",
       read: readGradleProject,
       spread: {
-        anchor: anyOf(CATALOG, /^(?:[^/]+\/)?gradle\.lockfile$|^settings\.gradle(?:\.kts)?$/),
-        parts: anyOf(/\.versions\.toml$/, LOCKFILE, BUILD_SCRIPT),
-        markers: ["settings.gradle", "settings.gradle.kts"],
+        anchor: /^(?:gradle\/[\w-]+\.versions\.toml|gradle\.lockfile|(?:settings|build)\.gradle(?:\.kts)?)$/,
+        parts: anyOf(CATALOG, LOCKFILE, BUILD_SCRIPT),
+        marker: /^(?:gradle\.lockfile|(?:settings|build)\.gradle(?:\.kts)?)$/,
       },
     },
   ],

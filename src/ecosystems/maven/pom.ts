@@ -1,13 +1,19 @@
 import { posix } from "node:path";
 import type { ProjectFiles } from "../../io/project-files.ts";
 import { parseXml, select, textAt, type XmlElement } from "../../io/xml.ts";
-import { type Locked, readCompanion } from "../lockfile.ts";
+import { type Locked, readParts } from "../lockfile.ts";
 import { exactVersion, expand } from "../properties.ts";
-import { PUBLIC_REPOSITORY } from "./registry.ts";
+import { repositoryFinder } from "./repositories.ts";
+
+export const POM: RegExp = /^(?!.*\b(?:src\/(?:test|main)|target)\/)(?:.*\/)?pom\.xml$/;
 
 interface Pom {
   folder: string;
   xml: XmlElement;
+  name: string;
+  properties: Map<string, string | undefined>;
+  /** The versions under `dependencyManagement` as they are written, by name. */
+  managed: Map<string, string | undefined>;
   parent?: Pom | undefined;
 }
 
@@ -18,107 +24,103 @@ const PLUGINS = [
   "build/extensions/extension",
   "reporting/plugins/plugin",
 ];
+const MANAGED = "dependencyManagement/dependencies/dependency";
 const MAX_PARENTS = 20;
 
-const groupOf = (xml: XmlElement): string | undefined => textAt(xml, "groupId") ?? textAt(xml, "parent/groupId");
-const nameOf = (xml: XmlElement | undefined): string => `${xml && groupOf(xml)}:${textAt(xml, "artifactId")}`;
+const nameOf = (xml: XmlElement | undefined): string =>
+  `${textAt(xml, "groupId") ?? textAt(xml, "parent/groupId") ?? PLUGIN_GROUP}:${textAt(xml, "artifactId")}`;
 
-/** The elements at a path in the project and in each of its profiles. */
-const everywhere = ({ xml }: Pom, path: string): XmlElement[] => [
-  ...select(xml, path),
+/** The elements at a path in each profile and then in the project, whose own win. */
+const everywhere = (xml: XmlElement, path: string): XmlElement[] => [
   ...select(xml, `profiles/profile/${path}`),
+  ...select(xml, path),
 ];
 
-function lineageOf(pom: Pom): Pom[] {
-  const lineage = [pom];
-  for (let { parent } = pom; parent && lineage.length < MAX_PARENTS; { parent } = parent) lineage.push(parent);
-  return lineage;
+function readPom(content: string, path: string): Pom {
+  const xml = parseXml(content);
+  if (xml.name !== "project") throw new Error("its root element is not <project>");
+  const properties: Pom["properties"] = new Map(
+    everywhere(xml, "properties/*").map(({ name, text }) => [name, text.trim()]),
+  );
+  for (const field of ["groupId", "artifactId", "version"]) {
+    properties.set(`project.parent.${field}`, textAt(xml, `parent/${field}`));
+    properties.set(`project.${field}`, textAt(xml, field) ?? textAt(xml, `parent/${field}`));
+  }
+  return { folder: posix.dirname(path).replace(/^\.$/, ""), xml, name: nameOf(xml), properties, managed: new Map() };
 }
 
-/** The root's pom.xml, those of its modules, and their parents within the project. */
+/** The value in a POM or else in its nearest parent. */
+function inherited(pom: Pom, table: "properties" | "managed", key: string): string | undefined {
+  let holder: Pom | undefined = pom;
+  for (let depth = 0; holder && !holder[table].has(key) && depth < MAX_PARENTS; depth++) holder = holder.parent;
+  return holder?.[table].get(key);
+}
+
+const fill = (pom: Pom, text: string | undefined): string | undefined =>
+  expand(text, /\$\{([^{}]+)\}/g, (name) => inherited(pom, "properties", name));
+
+/** Every pom.xml, and any other file that one names as a module or as its parent. */
 async function readPoms(files: ProjectFiles): Promise<Pom[]> {
-  const [known, paths] = [new Set(await files.paths()), new Set(["pom.xml"])];
-  const poms: Pom[] = [];
-  for (const path of paths) {
-    const pom = { folder: posix.dirname(path).replace(/^\.$/, ""), xml: await readCompanion(files, path, parseXml) };
-    poms.push(pom);
-    const parents = select(pom.xml, "parent").map((parent) => textAt(parent, "relativePath") ?? "..");
-    for (const target of [...everywhere(pom, "modules/module").map(({ text }) => text.trim()), ...parents]) {
-      const next = posix.join(pom.folder, target.replaceAll("\\", "/"), target.endsWith(".xml") ? "" : "pom.xml");
-      if (known.has(next)) paths.add(next);
-    }
-  }
-  const byName = new Map(poms.map((pom) => [nameOf(pom.xml), pom]));
+  const usual = await readParts(files, POM, readPom);
+  const named = new Set(
+    [...usual.values()].flatMap(({ xml, folder }) =>
+      [...everywhere(xml, "modules/module"), ...select(xml, "parent/relativePath")].map(({ text }) =>
+        posix.join(folder, text.trim().replaceAll("\\", "/")),
+      ),
+    ),
+  );
+  const paths = (await files.paths()).filter((path) => named.has(path) && !usual.has(path));
+  const others = await readParts({ ...files, paths: async () => paths }, /\.xml$/, readPom);
+  const poms = [...usual.values(), ...others.values()];
+  const byName = new Map(poms.map((pom) => [pom.name, pom]));
   for (const pom of poms) pom.parent = byName.get(nameOf(select(pom.xml, "parent")[0]));
+  for (const pom of poms)
+    for (const xml of everywhere(pom.xml, MANAGED))
+      pom.managed.set(fill(pom, nameOf(xml)) ?? "", textAt(xml, "version"));
   return poms;
 }
 
-/** Fills in `${…}` as a module sees it: its own properties first, and then its parents'. */
-function expanderFor(pom: Pom): (text: string | undefined) => string | undefined {
-  const lineage = lineageOf(pom).reverse();
-  // A profile's properties count only where the project has none of that name.
-  const written = [
-    ...lineage.flatMap(({ xml }) => select(xml, "profiles/profile/properties/*")),
-    ...lineage.flatMap(({ xml }) => select(xml, "properties/*")),
+function declarationsIn({ xml }: Pom): XmlElement[] {
+  const plugins = PLUGINS.flatMap((path) => everywhere(xml, path));
+  const inPlugins = [
+    "dependencies/dependency",
+    "configuration/annotationProcessorPaths/*",
+    "executions/execution/configuration/annotationProcessorPaths/*",
+  ].flatMap((path) => plugins.flatMap((plugin) => select(plugin, path)));
+  return [
+    ...["parent", MANAGED, "dependencies/dependency"].flatMap((path) => everywhere(xml, path)),
+    // A plugin without a version has one that is managed elsewhere, or Maven's own.
+    ...[...plugins, ...inPlugins].filter((plugin) => textAt(plugin, "version")),
   ];
-  const properties = new Map<string, string | undefined>(written.map(({ name, text }) => [name, text.trim()]));
-  for (const field of ["groupId", "artifactId", "version"]) {
-    properties.set(`project.parent.${field}`, textAt(pom.xml, `parent/${field}`));
-    properties.set(`project.${field}`, textAt(pom.xml, field) ?? textAt(pom.xml, `parent/${field}`));
-  }
-  return (text) => expand(text, /\$\{([^{}]+)\}/g, (name) => properties.get(name));
 }
 
-/** A POM does not say where each package comes from. Its own organisation's are taken to be in its own repository. */
-function registryFinder(poms: readonly Pom[]): (name: string) => string | undefined {
-  const own = poms
-    .flatMap((pom) => everywhere(pom, "repositories/repository"))
-    .filter((xml) => !PUBLIC_REPOSITORY.test(textAt(xml, "url") ?? ""));
-  const central = textAt(
-    own.find((xml) => textAt(xml, "id") === "central"),
-    "url",
+function finderFor(poms: readonly Pom[]): (name: string) => string | undefined {
+  const repositories = poms.flatMap((pom) =>
+    everywhere(pom.xml, "repositories/repository").map((xml) => ({
+      id: textAt(xml, "id"),
+      address: fill(pom, textAt(xml, "url")) ?? textAt(xml, "url") ?? "",
+    })),
   );
-  const organisation = (name: string): string => name.split(/[.:]/, 2).join(".");
-  const organisations = new Set(poms.map(({ xml }) => organisation(nameOf(xml))));
-  return (name) => central ?? (organisations.has(organisation(name)) ? textAt(own[0], "url") : undefined);
+  return repositoryFinder({
+    addresses: repositories.map(({ address }) => address),
+    central: repositories.find(({ id }) => id === "central")?.address,
+    groups: poms.map(({ name }) => name),
+  });
 }
 
 /** pom.xml with its modules. A version from a parent or a BOM outside the project is not known, and is not guessed. */
 export async function readMavenProject(_: string, files: ProjectFiles): Promise<Locked> {
   const poms = await readPoms(files);
-  const [own, registryOf] = [new Set(poms.map(({ xml }) => nameOf(xml))), registryFinder(poms)];
+  const [own, registryOf] = [new Set(poms.map(({ name }) => name)), finderFor(poms)];
   const locked: Locked = { dependencies: [], unlocked: [] };
   for (const pom of poms) {
-    const fill = expanderFor(pom);
-    const coordinates = (xml: XmlElement): string | undefined =>
-      fill(`${textAt(xml, "groupId") ?? PLUGIN_GROUP}:${textAt(xml, "artifactId")}`);
-    const managed = new Map(
-      lineageOf(pom)
-        .reverse()
-        .flatMap((other) => everywhere(other, "dependencyManagement/dependencies/dependency"))
-        .map((xml) => [coordinates(xml), textAt(xml, "version")]),
-    );
-    const plugins = PLUGINS.flatMap((path) => everywhere(pom, path));
-    const inPlugins = plugins.flatMap((xml) => [
-      ...select(xml, "dependencies/dependency"),
-      ...select(xml, "configuration/annotationProcessorPaths/*"),
-    ]);
-    const declared = ["parent", "dependencyManagement/dependencies/dependency", "dependencies/dependency"].flatMap(
-      (path) => everywhere(pom, path),
-    );
-    // A plugin without a version has one that is managed elsewhere, or Maven's own.
-    for (const xml of [...declared, ...[...plugins, ...inPlugins].filter((plugin) => textAt(plugin, "version"))]) {
-      const name = coordinates(xml);
-      if (!name || own.has(name)) continue;
-      const version = exactVersion(fill(textAt(xml, "version") ?? managed.get(name)));
-      if (version)
-        locked.dependencies.push({
-          name,
-          version,
-          registry: registryOf(name),
-          declared: { workspace: pom.folder, alias: name },
-        });
-      else locked.unlocked.push(name);
+    for (const xml of declarationsIn(pom)) {
+      const name = fill(pom, nameOf(xml));
+      if (own.has(name ?? "")) continue;
+      const version = name && exactVersion(fill(pom, textAt(xml, "version") ?? inherited(pom, "managed", name)));
+      const declared = { workspace: pom.folder, alias: name ?? "" };
+      if (name && version) locked.dependencies.push({ name, version, registry: registryOf(name), declared });
+      else locked.unlocked.push(name ?? nameOf(xml));
     }
   }
   return locked;

@@ -7,6 +7,7 @@ import { type RegistryRules, rulesByVariable } from "../private.ts";
 import { expand } from "../properties.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
 import { highestVersion, type RegistryPackage } from "../registry-package.ts";
+import { PUBLIC_REPOSITORY } from "./repositories.ts";
 import { mavenScheme } from "./versions.ts";
 
 const CENTRAL: RegistrySettings = {
@@ -22,9 +23,6 @@ const OTHERS: readonly [RegExp, string][] = [
 ];
 const MAX_PARENTS = 5;
 
-export const PUBLIC_REPOSITORY: RegExp =
-  /^https?:\/\/(?:[\w-]+\.)*(?:maven\.org|apache\.org|sonatype\.(?:org|com)|gradle\.org|google\.com|spring\.io|jboss\.org|eclipse\.org|jitpack\.io)(?:\/|$)/;
-
 export const mavenRegistry: RegistryRules = rulesByVariable(CENTRAL, PUBLIC_REPOSITORY);
 
 const xmlIn = ({ body }: Reply): XmlElement =>
@@ -33,40 +31,51 @@ const xmlIn = ({ body }: Reply): XmlElement =>
 const folderOf = (group = "", artifact = ""): string =>
   `/${[...group.split("."), artifact].map(encodeURIComponent).join("/")}`;
 
-/** The addresses in an artifact's POM or, if that names no repository, in its parents'. */
-async function findHome(
-  name: string,
-  version: string,
-  access: RegistryAccess,
-  { env }: OnlineContext,
-): Promise<ReturnType<typeof homeOf>> {
-  let [group, artifact, number]: (string | undefined)[] = [...name.split(":"), version];
-  const organisation = (text = ""): string => text.split(".", 3).join(".");
-  const isRelated = (other = ""): boolean =>
-    organisation(group).startsWith(organisation(other)) &&
-    other.split(".").length > 1 &&
-    !/^org\.(?:apache|sonatype|eclipse)$/.test(other);
-  for (let depth = 0; depth <= MAX_PARENTS && artifact && number; depth++) {
-    const pom: XmlElement | null = await access.get(
-      `${folderOf(group, artifact)}/${encodeURIComponent(number)}/${encodeURIComponent(`${artifact}-${number}`)}.pom`,
-      xmlIn,
-    );
-    if (!pom) break;
-    const lookUp = (property: string): string | undefined =>
-      textAt(pom, `properties/${property}`) ?? textAt(pom, property.replace(/^project\./, ""));
-    const addresses = ["scm/url", "scm/connection", "url", "issueManagement/url"].map((path) =>
+type Coordinates = (string | undefined)[];
+
+const coordinatesIn = (xml: XmlElement | undefined): Coordinates =>
+  ["groupId", "artifactId", "version"].map((field) => textAt(xml, field));
+
+/** A parent from another group is shared by many projects, unless it is released together with this one. */
+const isOfSameProject = ([group, , version]: Coordinates, [parentGroup = "", , parentVersion]: Coordinates): boolean =>
+  version === parentVersion ||
+  group === parentGroup ||
+  (parentGroup.split(".").length > 2 && `${group}.`.startsWith(`${parentGroup}.`));
+
+/** An artifact's POM, and then its parents' as far as they belong to the same project. */
+async function* lineageOf(start: Coordinates, access: RegistryAccess): AsyncGenerator<XmlElement> {
+  let current = start;
+  for (let depth = 0; depth <= MAX_PARENTS; depth++) {
+    const [group, artifact, version] = current;
+    const file = [version, `${artifact}-${version}.pom`].map((part) => encodeURIComponent(part ?? "")).join("/");
+    const pom = await access.get(`${folderOf(group, artifact)}/${file}`, xmlIn);
+    if (!pom) return;
+    yield pom;
+    const parent = coordinatesIn(select(pom, "parent")[0]);
+    if (!parent.every((part) => /^\w/.test(part ?? "")) || !isOfSameProject(current, parent)) return;
+    current = parent;
+  }
+}
+
+function addressesIn(poms: readonly XmlElement[]): (string | undefined)[] {
+  return poms.flatMap((pom) => {
+    const lookUp = (name: string): string | undefined =>
+      poms.map((other) => textAt(other, `properties/${name}`)).find(Boolean) ??
+      textAt(pom, name.replace(/^project\./, ""));
+    return ["scm/url", "scm/connection", "url", "issueManagement/url"].map((path) =>
       expand(textAt(pom, path), /\$\{([^{}]+)\}/g, lookUp)
         ?.replace(/^scm:(?:git:(?!\/\/))?/, "")
         // Apache's own host is mirrored on GitHub.
         .replace(/^https?:\/\/git(?:box|-wip-us)\.apache\.org\/repos\/asf[/?](?:p=)?/, "https://github.com/apache/"),
     );
-    const home = homeOf(addresses, undefined, env);
-    const [parent]: (XmlElement | undefined)[] = select(pom, "parent");
-    // A parent that a whole foundation shares names its own repository.
-    if (home.repository || !isRelated(textAt(parent, "groupId"))) return { ...home, folder: undefined };
-    [group, artifact, number] = ["groupId", "artifactId", "version"].map((field) => textAt(parent, field));
-  }
-  return homeOf([], undefined, env);
+  });
+}
+
+/** Where a renamed artifact has gone. */
+function relocationIn(pom: XmlElement | undefined, [group, artifact]: Coordinates): string | undefined {
+  const [relocation] = select(pom, "distributionManagement/relocation");
+  const [newGroup = group, newArtifact = artifact] = coordinatesIn(relocation);
+  return relocation && `It has moved to ${newGroup}:${newArtifact}.`;
 }
 
 export async function readMavenArtifact(name: string, online: OnlineContext): Promise<RegistryPackage> {
@@ -83,13 +92,28 @@ export async function readMavenArtifact(name: string, online: OnlineContext): Pr
   const versions = numbered.length * 2 > (listed?.length ?? 0) ? numbered : (listed ?? []);
   const latest = highestVersion(versions, mavenScheme);
   if (!latest) throw access.unknown(name);
-  // Maven's release plugin names a tag after the artifact, or after its parent.
+
+  const poms: XmlElement[] = [];
+  let repository: RegistryPackage["repository"] = null;
+  for await (const pom of lineageOf([group, artifact, latest], access)) {
+    poms.push(pom);
+    ({ repository } = homeOf(addressesIn(poms), undefined, online.env));
+    if (repository) break;
+  }
+  // A parent that an organisation's projects share names its own repository.
+  if (poms.length > 1 && /[/_-](?:parents?|poms?)$/.test(repository?.path ?? "")) repository = null;
+  const deprecated = relocationIn(poms[0], [group, artifact]);
+  // Maven's release plugin names a tag after the root module.
+  const project = repository?.path.split("/").at(-1) ?? artifact;
+  const parents = poms.flatMap((pom) => textAt(pom, "parent/artifactId") ?? []);
+  const sharedTags = [...parents, project, `${project}-parent`, "parent", `rel/${artifact}`, `rel/${project}`];
   return {
     name,
-    ...(await findHome(name, latest, access, online)),
-    tags: { name: artifact, fromRegistry: true },
+    repository,
+    folder: undefined,
+    tags: { name: artifact, fromRegistry: true, sharedTags },
     likelyFolders: [artifact],
     latest,
-    versions,
+    versions: versions.map((entry) => (entry.version === latest ? { ...entry, deprecated } : entry)),
   };
 }

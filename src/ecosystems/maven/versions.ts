@@ -8,6 +8,8 @@ const SPELLINGS = new Map(Object.entries({ cr: "rc", ga: "", final: "", release:
 const SHORT_FORMS = new Map(Object.entries({ a: "alpha", b: "beta", m: "milestone" }));
 /** Maven sorts these after the release, but nobody means them to be installed in its place. */
 const UNSTABLE = /^(?:ea|dev|pre|preview|eap|nightly)$/;
+/** Words that one release has and the next does not. */
+const PASSING = /^(?:incubating|patch|hotfix|fix|sr)$/;
 
 function parse(text: string): Version | null {
   const [, head, tail = ""] = /^v?(\d+(?:\.\d+)*)((?:[.+_-]?[a-z\d]){0,60})$/i.exec(text.slice(0, 129)) ?? [];
@@ -24,9 +26,10 @@ function parse(text: string): Version | null {
   return { text: head + tail, numbers: head.split(".").map(Number), suffix, stage: isUnstable ? "pre" : "final" };
 }
 
-function compareParts(a: string | number = "", b: string | number = ""): number {
+/** A number comes after any word. */
+function compareParts(a: string | number, b: string | number): number {
   if (typeof a === "number" || typeof b === "number") {
-    const value = (part: string | number): number => (typeof part === "number" ? part : part === "" ? 0 : -1);
+    const value = (part: string | number): number => (typeof part === "number" ? part : 0);
     return Math.sign(value(a) - value(b));
   }
   const rank = (word: string): number => (QUALIFIERS.includes(word) ? QUALIFIERS.indexOf(word) : QUALIFIERS.length);
@@ -36,7 +39,8 @@ function compareParts(a: string | number = "", b: string | number = ""): number 
 function compare(a: Version, b: Version): number {
   const [left = [], right = []] = [a, b].map(({ text, suffix }) => parse(text)?.suffix ?? suffix);
   const steps = Array.from({ length: Math.max(left.length, right.length) }, (_, index) =>
-    compareParts(left[index], right[index]),
+    // Zero is the same as nothing.
+    compareParts(left[index] || "", right[index] || ""),
   );
   return compareNumbers(a, b) || (steps.find(Boolean) ?? 0);
 }
@@ -47,6 +51,7 @@ export const mavenScheme: VersionScheme = { parse, compare };
 export function variantOf(version: string): { base: string; variant: string } {
   const [, base = version, variant = ""] = /^(.*\d)[.-](?:v\d{8}\d*|([a-z]{2,}\d{0,2}))$/i.exec(version) ?? [];
   const word = variant.toLowerCase().replace(/\d+$/, "");
-  const isQualifier = variant !== "" && (QUALIFIERS.includes(SPELLINGS.get(word) ?? word) || UNSTABLE.test(word));
+  const isQualifier =
+    variant !== "" && (QUALIFIERS.includes(SPELLINGS.get(word) ?? word) || UNSTABLE.test(word) || PASSING.test(word));
   return isQualifier ? { base: version, variant: "" } : { base, variant: variant.toLowerCase() };
 }

@@ -18,14 +18,14 @@ export const nuget: Ecosystem = {
   versions: nugetScheme,
   lockfiles: [
     {
-      name: "the .NET projects",
+      name: ".NET build",
       manager: "NuGet",
       read: readDotnetProjects,
       spread: {
         anchor:
           /^(?:(?:src|source)\/)?(?:[^/]+\.slnx?|Directory\.Packages\.props|(?:[^/]+\/)?(?:[^/]+\.(?:cs|fs|vb)proj|packages\.lock\.json))$/i,
         parts: PARTS,
-        markers: ["Directory.Packages.props"],
+        marker: /\.(?:slnx?|(?:cs|fs|vb)proj)$|^Directory\.Packages\.props$/i,
       },
     },
   ],

@@ -2,12 +2,14 @@ import { posix } from "node:path";
 import * as v from "valibot";
 import type { ProjectFiles } from "../../io/project-files.ts";
 import { parseXml, select, textAt, type XmlElement } from "../../io/xml.ts";
-import { type Dependency, type Locked, mapOf, readCompanion } from "../lockfile.ts";
+import { type Dependency, type Locked, mapOf, readParts } from "../lockfile.ts";
 import { exactVersion, expand } from "../properties.ts";
 import { readFeeds } from "./sources.ts";
 
-export const PARTS: RegExp =
-  /^(?!(?:.*\/)?(?:bin|obj|fixtures|test-?(?:assets|data)|templates?)\/).*(?:\.(?:(?:cs|fs|vb)proj|props|targets)|(?<![^/])packages\.lock\.json)$/i;
+const PROJECT = /^(?!(?:.*\/)?(?:bin|obj)\/).*\.(?:(?:cs|fs|vb)proj|props|targets)$/i;
+const LOCKFILE = /^(?!(?:.*\/)?(?:bin|obj)\/)(?:.*\/)?packages\.lock\.json$/i;
+
+export const PARTS: RegExp = new RegExp(`${PROJECT.source}|${LOCKFILE.source}`, "i");
 
 const ITEMS = ["PackageReference", "PackageVersion", "GlobalPackageReference"];
 /** MSBuild imports the nearest of each by itself. */
@@ -61,41 +63,40 @@ function propertiesOf(path: string, documents: ReadonlyMap<string, XmlElement>):
 
 /** Every project's packages.lock.json or, without one, its references and the central versions. */
 export async function readDotnetProjects(_: string, files: ProjectFiles): Promise<Locked> {
-  const documents = new Map<string, XmlElement>();
-  const resolved: Dependency[] = [];
-  for (const path of (await files.paths()).filter((candidate) => PARTS.test(candidate))) {
-    if (path.endsWith(".json"))
-      resolved.push(...(await readCompanion(files, path, (text) => readLock(text, posix.dirname(path)))));
-    else documents.set(path, await readCompanion(files, path, parseXml));
-  }
+  const [documents, feedOf] = [await readParts(files, PROJECT, parseXml), await readFeeds(files)];
+  const locks = await readParts(files, LOCKFILE, (text, path) =>
+    readLock(text, posix.dirname(path)).map((found) => ({ ...found, registry: feedOf(found.name, path) })),
+  );
+  const resolved = [...locks.values()].flat();
   const lockedIn = new Set(
     resolved.flatMap(({ declared }) => (declared ? [`${declared.workspace} ${declared.alias}`, declared.alias] : [])),
   );
-  const [written, unversioned]: [Dependency[], string[]] = [[], []];
+  const [written, unversioned, inexact]: [Dependency[], string[], string[]] = [[], [], []];
   for (const [path, document] of documents) {
     const items = ITEMS.flatMap((item) =>
       ["ItemGroup", "Choose/*/ItemGroup"].flatMap((group) => select(document, `${group}/${item}`)),
     );
-    const properties = items.length > 0 ? propertiesOf(path, documents) : undefined;
+    let properties: Map<string, string> | undefined;
+    const lookUp = (name: string): string | undefined => {
+      properties ??= propertiesOf(path, documents);
+      return properties.get(name.toLowerCase());
+    };
+    const fill = (text: string | undefined): string | undefined => expand(text, /\$\(([\w.-]+)\)/g, lookUp);
     for (const item of items) {
-      const name = item.attributes.Include ?? item.attributes.Update ?? "";
+      const name = fill(item.attributes.Include ?? item.attributes.Update)?.trim() ?? "";
       const alias = name.toLowerCase();
       if (!/^[\w.-]+$/.test(name) || lockedIn.has(path.endsWith("proj") ? `${posix.dirname(path)} ${alias}` : alias))
         continue;
       const text = ["VersionOverride", "Version", "version"]
         .map((field) => item.attributes[field] ?? textAt(item, field))
         .find(Boolean);
-      const version = exactVersion(
-        expand(text, /\$\(([\w.-]+)\)/g, (property) => properties?.get(property.toLowerCase())),
-      );
-      if (version) written.push({ name, version, declared: { workspace: path, alias } });
-      else if (text || item.attributes.Include) unversioned.push(name);
+      const version = exactVersion(fill(text));
+      if (version) written.push({ name, version, registry: feedOf(name, path), declared: { workspace: path, alias } });
+      else if (text) inexact.push(name);
+      else if (item.attributes.Include) unversioned.push(name);
     }
   }
-  const [feedOf, dependencies] = [await readFeeds(files), [...resolved, ...written]];
+  const dependencies = [...resolved, ...written];
   const known = new Set(dependencies.map(({ name }) => name.toLowerCase()));
-  return {
-    dependencies: dependencies.map((found) => ({ ...found, registry: feedOf(found.name) })),
-    unlocked: unversioned.filter((name) => !known.has(name.toLowerCase())),
-  };
+  return { dependencies, unlocked: [...inexact, ...unversioned.filter((name) => !known.has(name.toLowerCase()))] };
 }

@@ -9,6 +9,7 @@ import { homeOf } from "../links.ts";
 import { type RegistryRules, rulesByVariable } from "../private.ts";
 import { RegistryAccess, type RegistrySettings } from "../registry-access.ts";
 import { highestVersion, type RegistryPackage } from "../registry-package.ts";
+import { linkIn, notesOf } from "./release-notes.ts";
 import { PUBLIC_FEED } from "./sources.ts";
 import { nugetScheme } from "./versions.ts";
 
@@ -54,7 +55,8 @@ export async function readNugetPackage(name: string, online: OnlineContext): Pro
   const resources = (await access.get("", (reply) => v.parse(index, json(reply)).resources)) ?? [];
   const baseOf = (type: string): string | undefined =>
     resources.find((resource) => [resource["@type"]].flat().includes(type))?.["@id"].replace(/\/$/, "");
-  const [content, registrations] = [baseOf("PackageBaseAddress/3.0.0"), baseOf("RegistrationsBaseUrl/3.6.0")];
+  const content = baseOf("PackageBaseAddress/3.0.0");
+  const registrations = baseOf("RegistrationsBaseUrl/3.6.0") ?? baseOf("RegistrationsBaseUrl");
   if (!content) throw badReply(access.service, "does not say where its packages are");
   const [numbers, entries] = await Promise.all([
     access.getUrl(`${content}/${id}/index.json`, (reply) => v.parse(listing, json(reply)).versions),
@@ -78,9 +80,10 @@ export async function readNugetPackage(name: string, online: OnlineContext): Pro
   const metadataIn = ({ body }: Reply): XmlElement | undefined =>
     select(parseXml(new TextDecoder().decode(body)), "metadata")[0];
   const nuspecOf = async (version: string): Promise<XmlElement | undefined> =>
-    (await access.getUrl(`${content}/${id}/${encodeURIComponent(version)}/${id}.nuspec`, metadataIn)) ?? undefined;
+    (await access.getUrl(`${content}/${id}/${encodeURIComponent(version.toLowerCase())}/${id}.nuspec`, metadataIn)) ??
+    undefined;
   const nuspec = await nuspecOf(latest);
-  const link = /^https?:\S+$/.exec(textAt(nuspec, "releaseNotes") ?? "")?.[0];
+  const link = linkIn(textAt(nuspec, "releaseNotes"));
   const pathOf = new Map(versions.map(({ version }) => [`release-notes/${version}.md`, version]));
   return {
     name: textAt(nuspec, "id")?.toLowerCase() === id ? (textAt(nuspec, "id") ?? name) : name,
@@ -95,8 +98,8 @@ export async function readNugetPackage(name: string, online: OnlineContext): Pro
       list: async () => [],
       url: () => null,
       async read(path) {
-        const notes = textAt(await nuspecOf(pathOf.get(path) ?? latest), "releaseNotes") ?? "";
-        return Buffer.from(/^https?:\S+$/.test(notes) ? "" : notes.replace(/^ {4,}(?=\S)/gm, ""));
+        const version = pathOf.get(path) ?? latest;
+        return Buffer.from(notesOf(version, textAt(await nuspecOf(version), "releaseNotes")));
       },
     }),
   };

@@ -5,7 +5,7 @@ import type { Repository, Source, Warning } from "../../core/model/report.ts";
 import { readReleaseBody } from "../../core/notes/changelog.ts";
 import { flagsBreak, titleNotes, wordsAfter } from "../../core/notes/title-words.ts";
 import { parseTag } from "../../core/versions/tag.ts";
-import { isPrerelease, parseVersion } from "../../core/versions/version.ts";
+import { isPrerelease, parseVersion, versionIdentity } from "../../core/versions/version.ts";
 import { type Discovery, discover, type NotesRequest } from "../discovery/index.ts";
 import { isOwnName } from "../discovery/rank.ts";
 import type { FileTree } from "../discovery/tree.ts";
@@ -97,10 +97,19 @@ export function fromForge(releases: readonly ForgeRelease[], warn: (warning: War
 function chooseTags(
   name: string,
   all: readonly PublishedRelease[],
-  choice: PackageChoice | undefined,
+  { package: choice, versions = [] }: RepositoryQuery,
 ): { tagged: PublishedRelease[]; areOwn: boolean } {
   if (!choice) return { tagged: defaultReleases(name, all), areOwn: false };
   const own = releasesNamed(all, choice);
+  if (choice.sharedTags) {
+    const published = new Set(versions.map(versionIdentity));
+    const shared = [...bareReleases(all), ...choice.sharedTags.flatMap((name) => releasesNamed(all, { name }))];
+    const tagged = mergeByVersion(
+      own,
+      shared.filter(({ release }) => published.has(versionIdentity(release.version))),
+    );
+    if (tagged.length > own.length) return { tagged, areOwn: false };
+  }
   return own.length > 0
     ? { tagged: own, areOwn: true }
     : { tagged: choice.fromRegistry ? bareReleases(all) : [], areOwn: false };
@@ -168,7 +177,7 @@ export async function readRepository(
   const choice = query.package;
   const list = await client.listReleases();
   const all = fromForge(list.releases, online.warn);
-  const chosen = chooseTags(client.name, all, choice);
+  const chosen = chooseTags(client.name, all, query);
   if (!choice) warnOfNewerPackages(all, online);
   const tagged = list.cutOff ? await pastCutOff(client, list, chosen.tagged, query, online) : chosen.tagged;
 

@@ -7,17 +7,21 @@ import { directNames } from "./pyproject.ts";
 
 const text = v.optional(v.string());
 const place = v.optional(v.object({ url: text, "commit-id": text }));
-const entry = v.object({ name: v.string(), version: text, index: text, vcs: place, archive: place, directory: place });
+const sources = { vcs: place, archive: place, directory: place, sdist: place, wheels: v.optional(v.array(place), []) };
+const entry = v.object({ name: v.string(), version: text, index: text, ...sources });
 const lockfile = v.object({ "lock-version": v.string(), packages: v.optional(v.array(entry), []) });
 
 /** pylock.toml (PEP 751). It does not say which packages are direct, so without a pyproject.toml all are. */
 export async function readPylock(content: string, files: ProjectFiles): Promise<Locked> {
   const dependencies = v
     .parse(lockfile, parse(content))
-    .packages.flatMap(({ name: written, version, index, vcs, archive, directory }) => {
+    .packages.flatMap(({ name: written, version, index, vcs, archive, directory, sdist, wheels }) => {
       const [name, address] = [pythonName(written), vcs?.["commit-id"] ?? archive?.url];
       if (address) return unpublished(name, address, version);
-      return version && !directory && !archive ? { name, version, registry: index } : [];
+      // The index is optional, and then only the address of a file tells a private package.
+      const file = (sdist ?? wheels[0])?.url;
+      const registry = index ?? (file?.startsWith("https://files.pythonhosted.org/") ? undefined : file);
+      return version && !directory && !archive ? { name, version, registry } : [];
     });
   const declared =
     (await files.read("pyproject.toml")) === null

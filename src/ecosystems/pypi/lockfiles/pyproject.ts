@@ -11,7 +11,11 @@ const poetry = v.object({
 });
 const pyproject = v.object({
   project: v.optional(
-    v.object({ dependencies: v.optional(v.array(v.string()), []), "optional-dependencies": lists }),
+    v.object({
+      name: v.optional(v.string()),
+      dependencies: v.optional(v.array(v.string()), []),
+      "optional-dependencies": lists,
+    }),
     {},
   ),
   "dependency-groups": lists,
@@ -34,5 +38,9 @@ export function directNames(content: string): Set<string> {
   ]
     .flat()
     .flatMap((line) => (typeof line === "string" && /^\w[\w.-]*/.exec(line.trim())?.[0]) || []);
-  return new Set([...tables.flatMap(Object.keys), ...requirements].map(pythonName).filter((name) => name !== "python"));
+  // One extra may ask for others of the project itself.
+  const own = ["python", pythonName(project.name ?? "")];
+  return new Set(
+    [...tables.flatMap(Object.keys), ...requirements].map(pythonName).filter((name) => !own.includes(name)),
+  );
 }

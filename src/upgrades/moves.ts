@@ -6,6 +6,7 @@ import type { Upgrade } from "./review.ts";
 
 /** One version of a package, with every place where the project asks for it. */
 export interface Copy extends Omit<Dependency, "declared"> {
+  identity: string;
   declarations: Declaration[];
   /** Its place in the ecosystem's version order; null for a commit that has none. */
   order: Version | null;
@@ -34,7 +35,9 @@ const orderIn =
 
 const lineOf = ({ order }: Copy): string => compatibleLine(order?.text ?? "");
 
-const identity = ({ version }: Pick<Copy, "version">): string => versionIdentity(version);
+/** The same for each spelling of a version. A moving tag such as `v4` is not 4.0.0. */
+const identityIn = ({ hasMovingTags }: Ecosystem, version: string): string =>
+  hasMovingTags ? version : versionIdentity(version);
 
 /** Going from 4.1.0 to the moving tag `v4` is no downgrade. */
 const followsLine = ({ hasMovingTags }: Ecosystem, [before, after]: Pair): boolean =>
@@ -49,12 +52,12 @@ const followsLine = ({ hasMovingTags }: Ecosystem, [before, after]: Pair): boole
 
 /** The distinct versions of one package, oldest first. */
 function copiesOf(ecosystem: Ecosystem, dependencies: readonly Dependency[]): Copy[] {
-  return [...groupBy(dependencies, identity).values()]
-    .flatMap(([first, ...rest]) => {
+  return [...groupBy(dependencies, ({ version }) => identityIn(ecosystem, version))]
+    .flatMap(([identity, [first, ...rest]]) => {
       if (!first) return [];
       const { declared: _, ...copy } = first;
       const order = ecosystem.versions.parse(copy.isUnpublished ? (copy.sortsAs ?? "") : copy.version);
-      return { ...copy, order, declarations: [first, ...rest].flatMap(({ declared }) => declared ?? []) };
+      return { ...copy, identity, order, declarations: [first, ...rest].flatMap(({ declared }) => declared ?? []) };
     })
     .sort(orderIn(ecosystem));
 }
@@ -95,8 +98,8 @@ function kindOf([before, after]: Pair, compare: CopyOrder): Move["kind"] {
 }
 
 const without = (copies: readonly Copy[], others: readonly Copy[]): Copy[] => {
-  const known = new Set(others.map(identity));
-  return copies.filter((copy) => !known.has(identity(copy)));
+  const known = new Set(others.map(({ identity }) => identity));
+  return copies.filter((copy) => !known.has(copy.identity));
 };
 
 /**

@@ -47,6 +47,17 @@ function registry(kind, name) {
   };
 }
 
+/** An action's registry is GitHub itself. */
+const action = {
+  kind: "actions",
+  missing: "unknown-package",
+  empty: "unknown-package",
+  async start(versions, { formerName } = {}) {
+    const server = await startGitHub({ "acme/lantern": { releases: releasesOf(versions), formerName } });
+    return { server, user: userWith(server.env), source: `actions:${formerName ?? "acme/lantern"}` };
+  },
+};
+
 /** Reads a source with little patience, so that a stall takes no time to test. */
 async function readHastily(source, env) {
   const context = createContext({ env }, []);
@@ -68,6 +79,9 @@ describe.concurrent.each([
   registry("gem", "lantern"),
   registry("composer", "acme/lantern"),
   registry("go", "go.example.com/lantern"),
+  registry("maven", "com.acme:lantern"),
+  registry("nuget", "Acme.lantern"),
+  action,
 ])("$kind", ({ kind, start, missing, empty }) => {
   const few = numbered(3);
 

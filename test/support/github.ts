@@ -49,6 +49,8 @@ function answerInRepository(repository, path, request) {
   if (path === "") return { body: { full_name: name, private: Boolean(repository.readers) } };
   if (path.endsWith("/")) return NOT_FOUND;
   if (path === "/releases") return listReleases(repository, releases, request.url);
+  if (path === "/tags")
+    return { body: Object.entries(repository.commits ?? {}).map(([name, sha]) => ({ name, commit: { sha } })) };
   const [tag, prefix, file] = ["/releases/tags", "/git/matching-refs/tags", "/contents"].map(after);
   if (file !== null) return contents(files, file, request.headers.accept);
   if (path.startsWith("/git/trees/")) {
@@ -68,7 +70,7 @@ function answerInRepository(repository, path, request) {
 /**
  * GitHub's REST API on loopback. Each repository, by `owner/name`, may have `releases`, `files` (by path), `readers`
  * (the tokens that see it, which makes it private), `tags` (the files at each), `isHuge` (its tree is truncated),
- * `formerName`, `cap` (on paging), `omitLast` (from `Link`) and
+ * `commits` (by tag), `formerName`, `cap` (on paging), `omitLast` (from `Link`) and
  * `routes` (further answers, by the start of the path under the repository). `routes` answers outside repositories.
  */
 export async function startGitHub(repositories, { maxAge = 0, routes = {} } = {}) {

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { answerAsMaven, answerAsNuget } from "./feeds.ts";
 import { tarballOf } from "./npm.ts";
 import { startServer } from "./server.ts";
 
@@ -83,14 +84,18 @@ const go = {
   },
 };
 
+const maven = { variable: "MAVEN_REPOSITORY_URL", reply: answerAsMaven };
+const nuget = { variable: "NUGET_INDEX_URL", path: "/v3/index.json", reply: answerAsNuget };
+
 /**
- * PyPI, the crate registry, RubyGems, Packagist or a Go proxy on loopback. Each package, by name, has `versions`
+ * Any registry but npm's on loopback. Each package, by name, has `versions`
  * (oldest first) and may have a `repository`, a link to `notes`, `yanked` versions and the `files` of its tarball.
  */
 export async function startRegistry(kind, packages) {
-  const registry = { pypi, crates, gem, composer, go }[kind];
+  const registry = { pypi, crates, gem, composer, go, maven, nuget }[kind];
   const server = await startServer(async ({ url, headers }) => {
     if (!headers["user-agent"]) return { status: 403 };
+    if (registry.reply) return registry.reply(packages, url);
     const written = registry.route.exec(url.pathname)?.[1] ?? "";
     const name = written.replace(/!(\w)/g, (_, letter) => letter.toUpperCase());
     const isUnescaped = url.pathname.endsWith("/@v/list") && /[A-Z]/.test(written);
@@ -99,6 +104,9 @@ export async function startRegistry(kind, packages) {
     found.archive ??= found.files && (await tarballOf(found.files));
     return { body: registry.answer({ name, yanked: [], ...found }, url) };
   });
-  const env = { [registry.variable]: server.url, ...(kind === "go" && { GO_IMPORT_URL: server.url }) };
+  const env = {
+    [registry.variable]: server.url + (registry.path ?? ""),
+    ...(kind === "go" && { GO_IMPORT_URL: server.url }),
+  };
   return Object.assign(server, { env });
 }

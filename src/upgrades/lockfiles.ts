@@ -24,23 +24,25 @@ export const lockfileNames = (): string[] => allFormats().flatMap(({ name, sprea
 
 export const rootMarkers = (): RegExp[] => allFormats().flatMap(({ spread }) => spread?.marker ?? []);
 
-/** The folder of the project whose versions a file holds, if it holds any. `paths` are those of all the files. */
-export function projectFolderOf(path: string, paths: readonly string[]): string | undefined {
-  if (path.split("/").includes("node_modules")) return undefined;
-  if (findIgnoringCase(lockfileNames(), posix.basename(path))) return folderOf(path);
-  const anchor = allFormats().find(({ spread }) => spread && isPart(spread.parts, path))?.spread?.anchor;
-  const prefixes = path.split("/").map((_, depth, segments) =>
-    segments
-      .slice(0, depth)
-      .map((name) => `${name}/`)
-      .join(""),
-  );
-  const top =
-    anchor &&
-    prefixes.find((prefix) =>
-      paths.some((other) => other.startsWith(prefix) && anchor.test(other.slice(prefix.length))),
-    );
-  return top?.slice(0, -1);
+/** Gives the folder of the project whose versions a file holds, if it holds any. `paths` are those of all the files. */
+export function projectFinder(paths: readonly string[]): (path: string) => string | undefined {
+  const anchored = new Map<string, boolean>();
+  const isRoot = (prefix: string, anchor: RegExp): boolean => {
+    const key = `${prefix}\0${anchor}`;
+    if (!anchored.has(key))
+      anchored.set(
+        key,
+        paths.some((other) => other.startsWith(prefix) && anchor.test(other.slice(prefix.length))),
+      );
+    return anchored.get(key) === true;
+  };
+  return (path) => {
+    if (path.split("/").includes("node_modules")) return undefined;
+    if (findIgnoringCase(lockfileNames(), posix.basename(path))) return folderOf(path);
+    const anchor = allFormats().find(({ spread }) => spread && isPart(spread.parts, path))?.spread?.anchor;
+    const prefixes = ["", ...[...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1))];
+    return anchor && prefixes.find((prefix) => isRoot(prefix, anchor))?.slice(0, -1);
+  };
 }
 
 async function textOf({ name, spread }: LockfileFormat, files: ProjectFiles): Promise<string | null> {

@@ -8,7 +8,7 @@ import { filesNamed, findIgnoringCase, foldersAbove, foldersInRepository, namesI
 import { Git } from "../io/git.ts";
 import { filesInCommit, filesOnDisk, type ProjectFiles } from "../io/project-files.ts";
 import { findWorkspaces } from "../io/workspaces.ts";
-import { type Lockfile, lockfileNames, noLockfile, projectFolderOf, readLockfile, rootMarkers } from "./lockfiles.ts";
+import { type Lockfile, lockfileNames, noLockfile, projectFinder, readLockfile, rootMarkers } from "./lockfiles.ts";
 
 export interface Project {
   root: string;
@@ -145,9 +145,9 @@ export async function baseCommit(git: Git, ref: string): Promise<string> {
 /** The files with versions that differ from a commit, and their projects. Paths start at git's working folder. */
 export async function changedLockfiles(git: Git, commit: string): Promise<{ path: string; folder: string }[]> {
   const changed = await git.run(["diff", "--name-only", "--relative", "--diff-filter=d", "-z", commit, "--"]);
-  const paths = (await git.run(["ls-files", "-z"])).split("\0");
+  const projectFolderOf = projectFinder((await git.run(["ls-files", "-z"])).split("\0"));
   return changed.split("\0").flatMap((path) => {
-    const folder = projectFolderOf(path, paths);
+    const folder = projectFolderOf(path);
     return folder === undefined ? [] : { path, folder };
   });
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { usesIn } from "../../src/ecosystems/actions/workflows.ts";
 import { ecosystems } from "../../src/ecosystems/index.ts";
 import { variantOf } from "../../src/ecosystems/maven/versions.ts";
 import { notesOf } from "../../src/ecosystems/nuget/release-notes.ts";
@@ -91,6 +92,14 @@ test.each([50, 200_000])("nesting %i levels deep is refused", async (depth) => {
   await expect(readLockfile(ecosystems.maven, inMemory({ "pom.xml": pom }))).rejects.toMatchObject(refusal);
   const workflow = inMemory({ "action.yml": `runs: ${"[".repeat(depth)}${"]".repeat(depth)}` });
   await expect(readLockfile(ecosystems.actions, workflow)).rejects.toMatchObject(refusal);
+});
+
+test("inputs that many steps share through an alias are held once", () => {
+  const [first, second] = usesIn(
+    "runs:\n  steps:\n    - { uses: a/b@v1, with: &all { a: 1 } }\n    - { uses: a/c@v1, with: *all }",
+  );
+  expect([...second.inputs.keys()]).toEqual(["a"]);
+  expect(second.inputs).toBe(first.inputs);
 });
 
 test("a nuspec's notes without versions lose no word", () =>

@@ -5,6 +5,8 @@ import { dedent, fencedLines, indentOf, isBlank } from "./lines.ts";
 /** An empty heading of the lowest rank. It ends the label of a block, which would otherwise cover what follows. */
 export const END_OF_BLOCK = "######";
 
+/** No marker is longer, and some of these patterns take quadratic time. */
+const MAX_LINE = 2000;
 const CUE = /:::|!!!|=== "|\?\?\?|\{|<\/?[A-Z]|<docs?-|\[!|^import |^export |^\(.*\)=$/;
 const KINDS = "note|tip|hint|info|important|warning|warn|caution|danger|attention|error|callout|alert|admonition|aside";
 const COLON_FENCE = /^( *):{3,} *(?:\{?([\w-]+)\}? *\[?(.*?)\]?(?:\{.*\})?)? *$/;
@@ -48,7 +50,7 @@ function unfenceDirectives(lines: string[]): void {
 function outdentAdmonitions(lines: string[]): void {
   const fenced = fencedLines(lines);
   for (const [start, line] of lines.entries()) {
-    const [, pad = "", kind, title] = (!fenced[start] && MKDOCS.exec(line)) || [];
+    const [, pad = "", kind, title] = (!fenced[start] && line.length <= MAX_LINE && MKDOCS.exec(line)) || [];
     if (!kind && !title) continue;
     lines[start] = label(pad, kind ?? "", title);
     let end = start + 1;
@@ -80,7 +82,7 @@ export function convertSiteMarkup(lines: string[]): void {
   const lastCommentEnd = lines.findLastIndex((line) => line.includes("*/}"));
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] ?? "";
-    if (fenced[index] || line.length > 2000 || !CUE.test(line)) continue;
+    if (fenced[index] || line.length > MAX_LINE || !CUE.test(line)) continue;
     if (/^ *\{\/\*/.test(line) && !line.includes("*/}") && index < lastCommentEnd) {
       while (!lines[index]?.includes("*/}")) lines[index++] = "";
       lines[index] = "";

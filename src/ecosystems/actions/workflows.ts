@@ -45,20 +45,28 @@ export function usesIn(text: string): Use[] {
     const { line, col } = lines.linePos(range?.[0] ?? 0);
     return { line, column: col };
   };
+  const passedIn = new Map<unknown, Use["inputs"]>();
+  const inputsIn = (node: unknown): Use["inputs"] => {
+    const known = passedIn.get(node);
+    if (known) return known;
+    const keys = isMap(node) ? node.items.flatMap(({ key }) => (isScalar(key) ? key : [])) : [];
+    const inputs = new Map(keys.map((key) => [String(key.value).toLowerCase(), positionOf(key)]));
+    passedIn.set(node, inputs);
+    return inputs;
+  };
 
-  // Sets, so that what an alias repeats is read once.
+  // What an alias repeats is read once, or a small file could stand for millions of steps and inputs.
   const holders = new Set([...itemsOf(field(document?.contents, "jobs")), field(document?.contents, "runs")]);
   const lists = new Set([...holders].map((holder) => field(holder, "steps")));
   return [...new Set([...holders, ...[...lists].flatMap(itemsOf)])].flatMap((step) => {
     const [uses, passed] = [field(step, "uses"), field(step, "with")];
     const [, action, ref] = (isScalar(uses) && USES.exec(String(uses.value).trim())) || [];
     if (!isScalar(uses) || !action || !ref) return [];
-    const keys = isMap(passed) ? passed.items.flatMap(({ key }) => (isScalar(key) ? key : [])) : [];
     return {
       action: posix.normalize(`${action}/`).slice(0, -1),
       ref,
       comment: uses.comment?.split("\n", 1)[0] ?? "",
-      inputs: new Map(keys.map((key) => [String(key.value).toLowerCase(), positionOf(key)])),
+      inputs: inputsIn(passed),
       ...positionOf(uses),
     };
   });

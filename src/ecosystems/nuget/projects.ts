@@ -1,9 +1,10 @@
 import { posix } from "node:path";
 import * as v from "valibot";
 import type { ProjectFiles } from "../../io/project-files.ts";
-import { parseXml, select, textAt, type XmlElement } from "../../io/xml.ts";
+import { select, textAt } from "../../io/xml.ts";
 import { type Dependency, type Locked, mapOf, readParts } from "../lockfile.ts";
-import { exactVersion, expand } from "../properties.ts";
+import { exactVersion } from "../properties.ts";
+import { expanderFor, readBuildFile } from "./msbuild.ts";
 import { readFeeds } from "./sources.ts";
 
 const PROJECT = /^(?!(?:.*\/)?(?:bin|obj)\/).*\.(?:(?:cs|fs|vb)proj|props|targets)$/i;
@@ -12,8 +13,6 @@ const LOCKFILE = /^(?!(?:.*\/)?(?:bin|obj)\/)(?:.*\/)?packages\.lock\.json$/i;
 export const PARTS: RegExp = new RegExp(`${PROJECT.source}|${LOCKFILE.source}`, "i");
 
 const ITEMS = ["PackageReference", "PackageVersion", "GlobalPackageReference"];
-/** MSBuild imports the nearest of each by itself. */
-const IMPLICIT = ["Directory.Build.props", "Directory.Packages.props"];
 
 const packages = mapOf(v.object({ type: v.string(), resolved: v.optional(v.string()) }));
 const lockfile = v.objectWithRest({ version: v.number() }, v.unknown());
@@ -34,36 +33,9 @@ function readLock(content: string, workspace: string): Dependency[] {
     );
 }
 
-/** The properties that a file sees: those of the files that it imports, within the project, and then its own. */
-function propertiesOf(path: string, documents: ReadonlyMap<string, XmlElement>): Map<string, string> {
-  const above = posix
-    .dirname(path)
-    .split("/")
-    .map((_, depth, segments) => segments.slice(0, segments.length - depth).join("/"));
-  const seen = new Set([path]);
-  for (const name of IMPLICIT) for (const folder of [...above, "."]) seen.add(posix.join(folder, name));
-  for (const file of seen) {
-    for (const { attributes } of select(documents.get(file), "Import"))
-      seen.add(
-        posix.join(
-          posix.dirname(file),
-          (attributes.Project ?? "").replaceAll("\\", "/").replace(/^\$\(MSBuildThisFileDirectory\)\/?/, ""),
-        ),
-      );
-  }
-  const written = [...seen].reverse().flatMap((file) => select(documents.get(file), "PropertyGroup/*"));
-  const values = new Map<string, string>();
-  // Conditions are not evaluated, so a property that has one counts only where nothing else sets it.
-  for (const { name, text, attributes, parent } of written) {
-    const isConditional = attributes.Condition ?? (parent as XmlElement).attributes.Condition;
-    if (!isConditional || !values.has(name.toLowerCase())) values.set(name.toLowerCase(), text.trim());
-  }
-  return values;
-}
-
 /** Every project's packages.lock.json or, without one, its references and the central versions. */
 export async function readDotnetProjects(_: string, files: ProjectFiles): Promise<Locked> {
-  const [documents, feedOf] = [await readParts(files, PROJECT, parseXml), await readFeeds(files)];
+  const [parsed, feedOf] = [await readParts(files, PROJECT, readBuildFile), await readFeeds(files)];
   const locks = await readParts(files, LOCKFILE, (text, path) =>
     readLock(text, posix.dirname(path)).map((found) => ({ ...found, registry: feedOf(found.name, path) })),
   );
@@ -72,16 +44,11 @@ export async function readDotnetProjects(_: string, files: ProjectFiles): Promis
     resolved.flatMap(({ declared }) => (declared ? [`${declared.workspace} ${declared.alias}`, declared.alias] : [])),
   );
   const [written, unversioned, inexact]: [Dependency[], string[], string[]] = [[], [], []];
-  for (const [path, document] of documents) {
+  for (const [path, { xml }] of parsed) {
     const items = ITEMS.flatMap((item) =>
-      ["ItemGroup", "Choose/*/ItemGroup"].flatMap((group) => select(document, `${group}/${item}`)),
+      ["ItemGroup", "Choose/*/ItemGroup"].flatMap((group) => select(xml, `${group}/${item}`)),
     );
-    let properties: Map<string, string> | undefined;
-    const lookUp = (name: string): string | undefined => {
-      properties ??= propertiesOf(path, documents);
-      return properties.get(name.toLowerCase());
-    };
-    const fill = (text: string | undefined): string | undefined => expand(text, /\$\(([\w.-]+)\)/g, lookUp);
+    const fill = expanderFor(path, parsed);
     for (const item of items) {
       const name = fill(item.attributes.Include ?? item.attributes.Update)?.trim() ?? "";
       const alias = name.toLowerCase();

@@ -5,7 +5,7 @@ const TIME = "2024-01-02T10:00:00+00:00";
 const MISSING = { status: 404, body: "not found" };
 
 /** XML from an object. An array repeats its element, and text is taken as it is. */
-export const xmlOf = (fields) =>
+const xmlOf = (fields) =>
   Object.entries(fields)
     .flatMap(([name, value]) => [value ?? []].flat().map((item) => [name, item]))
     .map(([name, item]) => `<${name}>${typeof item === "object" ? xmlOf(item) : item}</${name}>`)

@@ -1,11 +1,12 @@
 import { groupBy } from "../core/model/collections.ts";
-import { compatibleLine, type Version, versionIdentity } from "../core/versions/version.ts";
+import { compatibleLine, isInLine, type Version, versionIdentity } from "../core/versions/version.ts";
 import type { Ecosystem } from "../ecosystems/ecosystem.ts";
 import type { Declaration, Dependency } from "../ecosystems/lockfile.ts";
 import type { Upgrade } from "./review.ts";
 
 /** One version of a package, with every place where the project asks for it. */
 export interface Copy extends Omit<Dependency, "declared"> {
+  identity: string;
   declarations: Declaration[];
   /** Its place in the ecosystem's version order; null for a commit that has none. */
   order: Version | null;
@@ -34,23 +35,36 @@ const orderIn =
 
 const lineOf = ({ order }: Copy): string => compatibleLine(order?.text ?? "");
 
-const identity = ({ version }: Pick<Copy, "version">): string => versionIdentity(version);
+/** The same for each spelling of a version. A moving tag such as `v4` is not 4.0.0. */
+const identityIn = ({ hasMovingTags }: Ecosystem, version: string): string =>
+  hasMovingTags ? version : versionIdentity(version);
+
+/** Going from 4.1.0 to the moving tag `v4` is no downgrade. */
+const followsLine = ({ hasMovingTags }: Ecosystem, [before, after]: Pair): boolean =>
+  Boolean(
+    hasMovingTags &&
+      before?.order &&
+      after?.order &&
+      !after.commit &&
+      isInLine(before.order, after.order) &&
+      after.order.numbers.length < 3,
+  );
 
 /** The distinct versions of one package, oldest first. */
 function copiesOf(ecosystem: Ecosystem, dependencies: readonly Dependency[]): Copy[] {
-  return [...groupBy(dependencies, identity).values()]
-    .flatMap(([first, ...rest]) => {
+  return [...groupBy(dependencies, ({ version }) => identityIn(ecosystem, version))]
+    .flatMap(([identity, [first, ...rest]]) => {
       if (!first) return [];
       const { declared: _, ...copy } = first;
       const order = ecosystem.versions.parse(copy.isUnpublished ? (copy.sortsAs ?? "") : copy.version);
-      return { ...copy, order, declarations: [first, ...rest].flatMap(({ declared }) => declared ?? []) };
+      return { ...copy, identity, order, declarations: [first, ...rest].flatMap(({ declared }) => declared ?? []) };
     })
     .sort(orderIn(ecosystem));
 }
 
 /** Every locked version, as the start of an upgrade to one that the registry will name. */
 export function movesFrom(ecosystem: Ecosystem, dependencies: readonly Dependency[]): Move[] {
-  return [...groupBy(dependencies, ({ name }) => name).values()]
+  return [...groupBy(dependencies, ({ name }) => packageKey(ecosystem, name)).values()]
     .flatMap((group) => copiesOf(ecosystem, group))
     .map((before) => {
       return { ecosystem, name: before.name, kind: "upgraded", before, after: null, declarations: before.declarations };
@@ -84,8 +98,8 @@ function kindOf([before, after]: Pair, compare: CopyOrder): Move["kind"] {
 }
 
 const without = (copies: readonly Copy[], others: readonly Copy[]): Copy[] => {
-  const known = new Set(others.map(identity));
-  return copies.filter((copy) => !known.has(identity(copy)));
+  const known = new Set(others.map(({ identity }) => identity));
+  return copies.filter((copy) => !known.has(copy.identity));
 };
 
 /**
@@ -166,7 +180,7 @@ function packageMoves(
     return {
       ecosystem,
       name: (to ?? from)?.name ?? "",
-      kind: kindOf(pair, compare),
+      kind: followsLine(ecosystem, pair) ? "upgraded" : kindOf(pair, compare),
       before: from,
       after: to,
       declarations,

@@ -2,7 +2,7 @@ import { release, startGitHub } from "./github.ts";
 import { startNpm } from "./npm.ts";
 
 /** A version of a package with these declarations. Its code fails if anything runs it. */
-export function typed(name, version, declarations, manifest = {}) {
+function typed(name, version, declarations, manifest = {}) {
   const files = {
     "package.json": JSON.stringify({ name, version, main: "index.js", ...manifest }),
     "index.js": "throw new Error('The package was run.');",

@@ -2,11 +2,13 @@ import { MAINTENANCE } from "../core/classify/category-headings.ts";
 import type { Classification } from "../core/classify/rule.ts";
 import type { Change, ChangeCommit } from "../core/model/report.ts";
 import { parseVersion, significance } from "../core/versions/version.ts";
+import { isHousekeeping } from "./audience/wording.ts";
 import { authorsOf } from "./authors.ts";
 import { classifyCommit, type ReleaseContext } from "./classify.ts";
 import { readFooters } from "./footers.ts";
 import { kindOfLabels, type LabelCategories, mostNotable } from "./labels.ts";
 import { References, type Tracker } from "./references.ts";
+import type { Kind } from "./subject.ts";
 import { lineToMarkdown, noteToMarkdown } from "./text.ts";
 import type { Work } from "./work.ts";
 
@@ -15,6 +17,8 @@ export interface ChangeOptions extends Tracker {
 }
 
 const marked = (rule: string): Classification => ({ category: "breaking", rule, breaking: { kind: "marked", rule } });
+
+const HOUSEKEEPING: Kind = { category: "other", rule: "housekeeping-wording", isInternal: true };
 
 /** The rule by which the author marks a commit as breaking. */
 function markOn({ subject, footers }: Pick<Work, "subject" | "footers">): string | undefined {
@@ -55,16 +59,18 @@ export class CommitClassifier {
     const description = subject.description || commit.subject || "(no message)";
     const opening = lineToMarkdown(description, this.references.prose);
     // A label such as "chore" says less than a type does, and the commits speak for a title that has neither.
-    const kind = (labelled?.isInternal ? undefined : labelled) ?? subject.kind ?? labelled;
+    const stated = (labelled?.isInternal ? undefined : labelled) ?? subject.kind ?? labelled;
+    const kind = stated ?? (isHousekeeping(description) ? HOUSEKEEPING : undefined);
     let verdict = mark ? marked(mark) : classifyCommit(opening, subject, kind, release);
     const fromParts =
       verdict.rule === null && parts.length > 0 ? mostNotable(parts.map((part) => part.subject.kind)) : undefined;
     if (fromParts) verdict = classifyCommit(opening, subject, fromParts, release);
 
+    const isInternal = (fromParts ?? kind)?.isInternal || verdict.rule === "internal-wording";
     const change: Change = {
       version,
       category: verdict.category,
-      heading: verdict.category === "other" && (fromParts ?? kind)?.isInternal ? MAINTENANCE : null,
+      heading: verdict.category === "other" && isInternal ? MAINTENANCE : null,
       text: mark ? [opening, ...this.notesOn(accounts, description)].join("\n\n") : opening,
       breaking: verdict.breaking,
       rule: verdict.rule,

@@ -13,6 +13,8 @@ export interface Commit extends MergedNode {
   author: Person;
   /** The committer's, as ISO 8601 in the time zone that it was written in. */
   date: string;
+  /** The author's, likewise. A forge may not tell. */
+  authorDate?: string;
   /** The first paragraph of the message, on one line. */
   subject: string;
   /** The rest, trimmed, with `\n` line ends. */
@@ -36,7 +38,7 @@ export interface Walk {
   firstParent?: boolean | undefined;
 }
 
-const FIELDS = ["%H", "%P", "%aN%n%aE", "%cI", "%B"];
+const FIELDS = ["%H", "%P", "%aN%n%aE", "%cI", "%B", "%aI"];
 const LISTED = ["--no-walk=unsorted", "--stdin"];
 
 const walkArguments = ({ revisions, firstParent }: Walk): string[] => [
@@ -98,6 +100,7 @@ function toCommit(fields: readonly string[], at: number, people: Map<string, Per
     parents: parents.includes(" ") ? parents.split(" ") : parents ? [parents] : [],
     author,
     date: fields[at + 3] ?? "",
+    authorDate: fields[at + 5] ?? "",
     subject,
     body,
     mergedBy: null,
@@ -146,13 +149,17 @@ export function readRecords<Item>(
 /** Newest first. */
 export const readCommits = (git: Git, walk: Walk): Promise<Commit[]> => readLog(git, walkArguments(walk));
 
+/** Those that were committed at or after a time, in milliseconds. */
+export const readCommitsSince = (git: Git, walk: Walk, time: number): Promise<Commit[]> =>
+  readLog(git, [`--max-age=${Math.max(0, Math.floor(time / 1000))}`, ...walkArguments(walk)]);
+
 /** With both people and both dates, which a changelog has no use for. */
 export function readSignedCommits(git: Git, walk: Walk): Promise<SignedCommit[]> {
   const people = new Map<string, Person>();
-  return streamLog(git, [...FIELDS, "%aI", "%cN%n%cE"], walkArguments(walk), (fields, at) => ({
+  return streamLog(git, [...FIELDS, "%cN%n%cE"], walkArguments(walk), (fields, at) => ({
     ...toCommit(fields, at, people),
-    authorDate: fields[at + FIELDS.length] ?? "",
-    committer: toPerson(fields[at + FIELDS.length + 1] ?? ""),
+    authorDate: fields[at + 5] ?? "",
+    committer: toPerson(fields[at + FIELDS.length] ?? ""),
   }));
 }
 

@@ -1,5 +1,6 @@
 import { NOTHING } from "../core/classify/markers.ts";
 import { matchesOf } from "../core/model/collections.ts";
+import { Quotations } from "./quotations.ts";
 
 /** What the body of a commit or a pull request says in a fixed form. */
 export interface Footers {
@@ -24,7 +25,6 @@ const CLOSING =
   /\b(?:fix(?:e[sd])?|close[sd]?|resolve[sd]?):? ((?:(?:[\w-]{1,40}\/[\w.-]{1,100})?#\d+|https?:\/\/\S{1,300}\/issues\/\d+)(?:(?:,| and|, and)? #\d+){0,50})/gi;
 const REFERRING = /^(?:refs?|references|see|related(?: to)?) (#\d.*)/i;
 const RULE = /^(?:-{3,}|_{3,})$|^\(cherry picked from|^This reverts commit/;
-const FENCE = /^ *(?:```|~~~)/;
 
 function readTrailer(key: string, value: string, footers: Footers): void {
   if (key === "co-authored-by") {
@@ -57,14 +57,10 @@ export function readFooters(body: string): Footers {
   const footers: Footers = { breaking: [], references: [], coAuthors: [], pullRequestUrl: undefined };
   const notes: string[][] = [];
   let note: string[] | null = null;
-  let inFence = false;
-  let inQuote = false;
+  const quotations = new Quotations();
   for (const line of body.split("\n")) {
     if (!note && !LINE_CUE.test(line)) continue;
-    if (FENCE.test(line)) inFence = !inFence;
-    // Bots quote another project's release notes, with its breaking changes and issues, in <details>.
-    if (!inFence && line.includes("details>")) inQuote = line.lastIndexOf("<details>") > line.lastIndexOf("</details>");
-    if (inFence || inQuote) {
+    if (quotations.holds(line)) {
       note?.push(line);
       continue;
     }

@@ -9,6 +9,8 @@ export interface Heading {
   number: number | undefined;
   /** The rest of the message. */
   body: string;
+  /** It is the fix for a security advisory, which was made in a private fork. */
+  isAdvisory?: boolean;
 }
 
 /** How each forge words a merge. Without a `title` group, the title is the first line of the body. */
@@ -26,6 +28,20 @@ const PLAIN_MERGE = /^Merged? (?:remote[- ]tracking |remote )?(?:branch(?:es)?|t
 /** What a forge or git itself puts in the body of a merge that has no title. */
 const NO_TITLE = /^(?:[*#] |Conflicts:|See merge request |[\w-]+-by: |Closes #)/;
 
+const ADVISORY = /^Merge (?:commit from fork|pull request from (GHSA-[\w-]+))$/;
+
+/** The body is a title, or the list of a squash merge, whose first commit is the fix. */
+function advisoryHeading(body: string, id: string | undefined): Heading {
+  const [title, rest] = titleIn(body.replace(/^\* /, ""));
+  const told = title || "Fix a vulnerability";
+  return {
+    title: id && !told.includes(id) ? `${told} (${id})` : told,
+    number: undefined,
+    body: rest,
+    isAdvisory: true,
+  };
+}
+
 function titleIn(body: string): [title: string, rest: string] {
   const [line = ""] = body.split("\n", 1);
   return NO_TITLE.test(line) ? ["", body] : [line.trim(), body.slice(line.length + 1)];
@@ -34,6 +50,8 @@ function titleIn(body: string): [title: string, rest: string] {
 /** The title of a commit, or of the pull request that it merges or squashes. */
 export function readHeading({ subject, body }: Pick<Commit, "subject" | "body">, forge: Forge = "github"): Heading {
   if (/^(?:Merge|Pull request|Auto merge|Rollup merge)/.test(subject)) {
+    const advisory = ADVISORY.exec(subject);
+    if (advisory) return advisoryHeading(body, advisory[1]);
     const found = MERGES.find((pattern) => pattern.test(subject))?.exec(subject)?.groups;
     const number = found?.number ?? GITLAB.exec(body)?.[1];
     if (found?.title !== undefined) return { title: found.title, number: Number(number), body };

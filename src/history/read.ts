@@ -3,11 +3,20 @@ import type { Warning } from "../core/model/report.ts";
 import { parseTag } from "../core/versions/tag.ts";
 import { compareVersions } from "../core/versions/version.ts";
 import { Git, type GitPlace } from "../io/git.ts";
-import { type Commit, readCommits, readListedCommits, readNodes, readTouching, type Walk } from "./commits.ts";
+import { repeatedPicks } from "./cherry-picks.ts";
+import {
+  type Commit,
+  readCommits,
+  readCommitsSince,
+  readListedCommits,
+  readNodes,
+  readTouching,
+  type Walk,
+} from "./commits.ts";
 import { Graph, type MergedNode } from "./graph.ts";
 import { type End, resolveEnd, reversedRange, splitRange } from "./range.ts";
 import { divide, type ReleaseCommits, type RollUp } from "./releases.ts";
-import { inTagOrder, type ReleaseTag, readTags, releaseTags, type TagRules } from "./tags.ts";
+import { inTagOrder, isStable, type ReleaseTag, readTags, releaseTags, type TagRules } from "./tags.ts";
 
 export interface HistoryQuery {
   /** `A..B` as git means it, of refs or versions, with either end open. One release's tag alone is that release. */
@@ -18,7 +27,7 @@ export interface HistoryQuery {
   /** Keep the commits that touch these, and the merges that brought them in. Every tag still closes its release. */
   paths?: readonly string[] | undefined;
   firstParent?: boolean | undefined;
-  /** Give the commits of prereleases to the stable release that follows them. */
+  /** Give the commits of prereleases to the stable release that follows them. By default only if it is asked for alone. */
   rollUp?: RollUp | undefined;
 }
 
@@ -86,13 +95,38 @@ function tagsWithin(tags: readonly ReleaseTag[], { from, to }: Plan): ReleaseTag
   );
 }
 
+/** A change that was cherry-picked stays only in the first release that has it. `earlier` are of releases before these. */
+function withoutRepeats(releases: HistoryRelease[], earlier: readonly Commit[] = []): HistoryRelease[] {
+  const repeats = repeatedPicks([...releases.flatMap(({ commits }) => commits), ...earlier]);
+  if (repeats.size === 0) return releases;
+  return releases.map((release) => ({ ...release, commits: release.commits.filter((commit) => !repeats.has(commit)) }));
+}
+
+/** The commits of older releases that may be copies or origins of these: none is committed before it was written. */
+async function readRivals(
+  git: Git,
+  walk: Walk,
+  commits: readonly Commit[],
+  older: readonly ReleaseCommits<MergedNode>[],
+): Promise<Commit[]> {
+  if (commits.length === 0 || older.length === 0) return [];
+  const since = commits.reduce(
+    (time, { authorDate = "" }) => Math.min(time, Date.parse(authorDate) || time),
+    Date.now(),
+  );
+  const hashes = new Set(older.flatMap((release) => release.commits.map(({ hash }) => hash)));
+  return (await readCommitsSince(git, walk, since)).filter(({ hash }) => hashes.has(hash));
+}
+
 async function readReleases(
   git: Git,
   planned: Plan,
   pendingTags: Promise<ReleaseTag[]>,
-  { rollUp }: HistoryQuery,
+  query: HistoryQuery,
 ): Promise<Pick<History, "releases" | "latest">> {
-  const { walk, pick, from } = planned;
+  const { walk, pick, from, to } = planned;
+  const isAlone = pick && query.only !== "unreleased" && (!to?.tag || isStable(to.tag));
+  const rollUp = query.rollUp ?? isAlone;
   const split = async <Item extends MergedNode>(
     items: Item[],
   ): Promise<[ReleaseCommits<Item>[], ReleaseTag | null]> => {
@@ -104,7 +138,7 @@ async function readReleases(
   };
   if (!pick) {
     const [releases, latest] = await split(await readCommits(git, walk));
-    return { releases, latest };
+    return { releases: withoutRepeats(releases), latest };
   }
   // For one release of a long history, the shape is read first, and then only that release's messages.
   const [divisions, latest] = await split(await readNodes(git, walk));
@@ -115,7 +149,8 @@ async function readReleases(
     chosen.commits.map(({ hash }) => hash),
   );
   const commits = listed.map((commit, place) => ({ ...commit, mergedBy: chosen.commits[place]?.mergedBy ?? null }));
-  return { releases: [{ ...chosen, commits }], latest };
+  const rivals = await readRivals(git, walk, commits, divisions.slice(divisions.indexOf(chosen) + 1));
+  return { releases: withoutRepeats([{ ...chosen, commits }], rivals), latest };
 }
 
 function keepTouching(commits: readonly Commit[], touching: ReadonlySet<string>): Commit[] {

@@ -3,7 +3,8 @@ import type { Commit } from "./commits.ts";
 import { type Footers, readFooters } from "./footers.ts";
 import { readHeading } from "./merges.ts";
 import { cancelled } from "./reverts.ts";
-import { isVersionBump, readSubject, type Subject } from "./subject.ts";
+import { listedCommits, messagesIn } from "./squashes.ts";
+import { isVersionBump, type Kind, readSubject, type Subject } from "./subject.ts";
 
 /** A pull request as its forge has it. */
 export interface PullRequestDetails {
@@ -43,17 +44,38 @@ export interface WorkOptions {
 /** The title of a pull request that carries one long-lived branch into another, and tells nothing itself. */
 const CARRIER =
   /^(?:dev(?:elop(?:ment)?)?|main|master|next|staging|stable|release(?:[ /]\S+)?|(?:merge|sync|promote) \S+(?: branch)? (?:into|to|with) \S+(?: branch)?|\S+ (?:->|=>|→) \S+)$/i;
+/** The title that a forge makes of a branch's name, such as "Feature/moon phases". */
+const BRANCH = /^(?:feat(?:ure)?s?|(?:bug|hot)?fix(?:es)?|chore|dev|topic)\/\S/i;
+const ADVISORY: Kind = { category: "security", rule: "advisory-merge", isInternal: false };
 const AUTOSQUASH = /^(?:(?:fixup|squash|amend)! )+/;
 
 function toWork(commit: Commit, forge: Forge | undefined): Work {
-  const { title, number, body } = readHeading(commit, forge);
+  const { title, number, body, isAdvisory } = readHeading(commit, forge);
+  const subject = readSubject(title);
+  if (isAdvisory) subject.kind = ADVISORY;
   const footers = readFooters(body);
   const linked =
     footers.pullRequestUrl && /(?:\/(?:pulls?|merge_requests)\/|^#?)(\d+)\/?$/.exec(footers.pullRequestUrl)?.[1];
-  return { commit, title, subject: readSubject(title), footers, number: linked ? Number(linked) : number, parts: [] };
+  return { commit, title, subject, footers, number: linked ? Number(linked) : number, parts: [] };
 }
 
 const isMerge = ({ commit }: Work): boolean => commit.parents.length > 1;
+
+/** A commit that holds several messages is a piece of work for each. A squash merge with a real title stays one. */
+function unsquashed(work: Work, forge: Forge | undefined): Work | Work[] {
+  const { commit, title, subject, number, footers } = work;
+  if (!commit.body || isMerge(work) || subject.kind === ADVISORY) return work;
+  const isList = commit.body.startsWith("* ") && !subject.kind;
+  const listed = isList ? listedCommits(commit) : [];
+  const isUntitled =
+    CARRIER.test(title) || (BRANCH.test(title) && listed.some((message) => readSubject(message.subject).type));
+  const messages = isList && isUntitled ? listed : messagesIn(commit, subject.type !== undefined);
+  if (messages.length === 0) return work;
+  return messages.map((message) => {
+    const own = toWork({ ...commit, ...message }, forge);
+    return { ...own, number: own.number ?? number, footers: { ...own.footers, coAuthors: footers.coAuthors } };
+  });
+}
 
 /** Gives each commit to the nearest pull request that speaks for it, and returns the ones that stand alone. */
 function gather(all: readonly Work[], speaks: (merge: Work) => boolean): readonly Work[] {
@@ -92,9 +114,12 @@ export const isIgnored = ({ commit, title }: Work, ignore: readonly RegExp[]): b
 export function workOf(commits: readonly Commit[], options: WorkOptions = {}): Work[] {
   const { ignore = [], firstParent, forge } = options;
   const gone = cancelled(commits);
-  const all = commits.filter((commit) => !gone.has(commit)).map((commit) => toWork(commit, forge));
+  const all = commits
+    .filter((commit) => !gone.has(commit))
+    .flatMap((commit) => unsquashed(toWork(commit, forge), forge));
   const speaks = (merge: Work): boolean =>
-    merge.number !== undefined && merge.title !== "" && !CARRIER.test(merge.title) && !isVersionBump(merge.subject);
+    merge.subject.kind === ADVISORY ||
+    (merge.number !== undefined && merge.title !== "" && !CARRIER.test(merge.title) && !isVersionBump(merge.subject));
   const entries = firstParent
     ? all.filter((work) => !isMerge(work) || work.title !== "" || work.number !== undefined)
     : gather(all, speaks);

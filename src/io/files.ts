@@ -1,4 +1,5 @@
-import { type FileHandle, open, rename, rm } from "node:fs/promises";
+import { type FileHandle, open, readdir, rename, rm } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
 import { ChangelensError, tooLarge } from "../core/model/errors.ts";
 import { limits } from "../core/model/limits.ts";
 
@@ -68,6 +69,18 @@ export async function readBytes(path: string, name: string = path): Promise<Uint
   } catch (error) {
     throw error instanceof ChangelensError ? error : unreadable(name, error);
   }
+}
+
+const TEMPORARY_ENDING = /\.[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\.tmp$/;
+
+/** Removes the temporary files of `writeAtomically` that a killed process left. No other may be writing to `path`. */
+export async function removeLeftovers(path: string): Promise<void> {
+  const folder = dirname(path);
+  const names = await readdir(folder).catch((): string[] => []);
+  const own = names.filter(
+    (name) => TEMPORARY_ENDING.test(name) && name.replace(TEMPORARY_ENDING, "") === basename(path),
+  );
+  await Promise.all(own.map((name) => rm(join(folder, name)).catch(() => {})));
 }
 
 /** Readers see the old file or the new one, never a part. `finish` gets the new one before it takes its place. */

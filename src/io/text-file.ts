@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { ChangelensError } from "../core/model/errors.ts";
 import { decode } from "./decode.ts";
 import { encodeEdit, type Original } from "./encode.ts";
-import { readBytes, systemCode, unreadable, unwritable, writeAtomically } from "./files.ts";
+import { readBytes, removeLeftovers, systemCode, unreadable, unwritable, writeAtomically } from "./files.ts";
 import { uninterrupted } from "./signals.ts";
 
 /** A user's file. One that does not exist has no text and no status. */
@@ -75,7 +75,7 @@ export async function planEdit(file: TextFile, edited: string): Promise<Edit> {
   const risky = known && [...new Set(text)].find((character) => character >= "\x80" && !known.has(character));
   if (risky) {
     throw new ChangelensError("unsafe-edit", `"${risky}" cannot be written: the encoding of ${file.name} is unsure.`, {
-      hint: `Save the file as UTF-8, or give --encoding ${file.encoding} to a command that takes it.`,
+      hint: `Save the file as UTF-8. If it is ${file.encoding}, you can say so with --encoding instead.`,
     });
   }
   return { file, text, bytes: await encodeEdit(file, text) };
@@ -85,6 +85,7 @@ async function replace({ path, name, status }: TextFile, bytes: Uint8Array): Pro
   try {
     // Renaming would get past a file's own protection.
     if (status) await access(path, constants.W_OK);
+    await removeLeftovers(path);
     await uninterrupted(() =>
       writeAtomically(path, bytes, status?.mode, async (written) => {
         // Only root may give a file away, and some file systems have neither owners nor modes.
@@ -133,6 +134,7 @@ export async function withFileLock<Result>(path: string, name: string, work: () 
       });
     });
   try {
+    await removeLeftovers(target);
     return await work();
   } finally {
     await release().catch(() => {});

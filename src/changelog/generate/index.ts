@@ -1,7 +1,16 @@
 import { basename, resolve } from "node:path";
-import { type Report, type Repository, sortByCategory, UNRELEASED, type Warning } from "../../core/model/report.ts";
+import { groupBy } from "../../core/model/collections.ts";
+import {
+  type Change,
+  type Report,
+  type Repository,
+  sortByCategory,
+  UNRELEASED,
+  type Warning,
+} from "../../core/model/report.ts";
 import type { RepositoryLocation, Revision } from "../../core/model/repository.ts";
 import { narrowReport } from "../../core/report/narrow.ts";
+import { byAudience } from "../../history/audience/index.ts";
 import { creditsFor, mapCoAuthors } from "../../history/authors.ts";
 import { CommitClassifier } from "../../history/changes.ts";
 import { toRelease } from "../../history/listing.ts";
@@ -46,15 +55,32 @@ interface Draft {
   work: Work[];
 }
 
-function withNextRelease(
+/** The changes of some releases, in the order of their work. */
+type Classify = (releases: readonly { version: string; work: readonly Work[] }[]) => Promise<Change[]>;
+
+function withCredits(changes: readonly Change[]): Change[] {
+  return [...groupBy(changes, ({ version }) => version)].flatMap(([version, own]) => [
+    ...own,
+    ...creditsFor(own, version),
+  ]);
+}
+
+/** The report with some categories only, and without the releases that have nothing in them. */
+function narrowed(report: Report, only: NonNullable<GenerateOptions["only"]>): Report {
+  const narrow = narrowReport(report, only);
+  const filled = new Set(narrow.changes.map(({ version }) => version));
+  return { ...narrow, releases: narrow.releases.filter(({ version }) => filled.has(version)) };
+}
+
+async function withNextRelease(
   drafts: readonly Draft[],
   history: History,
-  interpreter: CommitClassifier,
+  classify: Classify,
   naming: Naming,
-): Draft[] {
+): Promise<Draft[]> {
   const pending = drafts.find(({ release }) => !release.tag);
   const work = pending?.work ?? [];
-  const release = nameRelease(history, pending?.release, interpreter.changesOf(work, UNRELEASED), naming);
+  const release = nameRelease(history, pending?.release, await classify([{ version: UNRELEASED, work }]), naming);
   return [...(release ? [{ release, work }] : []), ...drafts.filter((draft) => draft !== pending)];
 }
 
@@ -102,11 +128,17 @@ export async function generateFor(
     issueUrl: options.issueUrl,
     labels: options.labels,
   });
+  const classify: Classify = (all) =>
+    byAudience(
+      git,
+      all.flatMap(({ work }) => work),
+      all.flatMap(({ version, work }) => interpreter.changesOf(work, version)),
+    );
   const found = history.releases.map((release, index) => ({ release, work: works[index] ?? [] }));
   const drafts =
     options.release === undefined
       ? found
-      : withNextRelease(found, history, interpreter, {
+      : await withNextRelease(found, history, classify, {
           ...options,
           release: options.release,
           current: manifest.version,
@@ -115,10 +147,8 @@ export async function generateFor(
   const releases = drafts
     .filter(({ release, work }) => release.tag || work.length > 0)
     .map(({ release, work }) => ({ release: toRelease(release, repository, bounds), work }));
-  const changes = releases.flatMap(({ release: { version }, work }) => {
-    const own = interpreter.changesOf(work, version);
-    return options.pullRequests ? [...own, ...creditsFor(own, version)] : own;
-  });
+  const own = await classify(releases.map(({ release: { version }, work }) => ({ version, work })));
+  const changes = options.pullRequests ? withCredits(own) : own;
   const name = member?.name ?? options.package ?? manifest.name ?? location?.path ?? basename(context.cwd);
   const report: Report = {
     schema: 1,
@@ -131,7 +161,7 @@ export async function generateFor(
   };
   const tagged = new Set(history.tags.map(({ label }) => label));
   return {
-    report: options.only ? narrowReport(report, options.only) : report,
+    report: options.only ? narrowed(report, options.only) : report,
     untagged: report.releases.slice(0, 1).find(({ version }) => !tagged.has(version))?.version,
     latest: history.latest,
   };

@@ -80,7 +80,7 @@ export function toQuery(range: string | undefined, options: GenerateOptions): Hi
     },
     paths: options.path,
     firstParent: options.firstParent,
-    rollUp: options.rollUp && isStableNext ? "all" : options.rollUp,
+    rollUp: (options.rollUp ?? options.unreleased) && isStableNext ? "all" : options.rollUp,
   };
 }
 

@@ -4,6 +4,8 @@ import type { Category, Change, Report } from "../../core/model/report.ts";
 import { type ReleaseSection, releaseSections } from "../../core/render/by-release/sections.ts";
 import { plainOpening } from "../../core/render/templates/plain.ts";
 
+import { withoutGuesses } from "../guesses.ts";
+
 /** Google Play's limit. The App Store's is 4,000. */
 const STORE_LIMIT = 500;
 
@@ -44,7 +46,7 @@ export function storeNotes(report: Report, limit: number = STORE_LIMIT): string 
   const ending = (shown: number): string =>
     shown < total ? `\n…and ${pluralize(total - shown, "more change")}.\n` : "";
   let [notes, shown] = ["", 0];
-  for (const written of passages(releaseSections({ ...report, groupBy: "category" }))) {
+  for (const written of passages(releaseSections({ ...withoutGuesses(report), groupBy: "category" }))) {
     const passage = notes ? written : written.trimStart();
     const room = limit - notes.length - ending(shown + 1).length;
     if (passage.length > room && shown > 0) break;

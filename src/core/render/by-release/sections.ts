@@ -30,14 +30,23 @@ export interface ReleaseSection {
   groups: Group[];
 }
 
+/** Under "Breaking changes" a guess would be read back as the authors' own word. Under this it stays implied. */
+const IMPLIED = "Compatibility changes";
+
+const isImplied = ({ breaking }: Change): boolean => breaking?.kind === "implied";
+
 function byCategory(changes: readonly Change[], release: Significance): Group[] {
-  const groups = [...groupBy(changes, (change) => headingFor(change, release))].map(([title, members]) => ({
+  const titleOf = (change: Change): string => (isImplied(change) ? IMPLIED : headingFor(change, release));
+  const groups = [...groupBy(changes, titleOf)].map(([title, members]) => ({
     title: oneLine(title),
     url: null,
     category: members[0]?.category ?? null,
     changes: members,
   }));
-  const lateness = ({ title, category }: Group): number => (category === "credits" ? 2 : Number(title === MAINTENANCE));
+  const lateness = ({ title, category }: Group): number => {
+    if (category === "breaking") return title === IMPLIED ? -1 : -2;
+    return category === "credits" ? 2 : Number(title === MAINTENANCE);
+  };
   return groups.sort((a, b) => lateness(a) - lateness(b));
 }
 
@@ -108,6 +117,6 @@ export function labelsOf(
   // "Maintenance" does not tell a test from a refactoring.
   const type = heading === MAINTENANCE ? commit?.type : undefined;
   const scope = oneLine((type && own ? `${type}(${own})` : (type ?? own)) ?? "");
-  if (group.category || type || (category === "other" && !heading)) return { kind: "", scope };
+  if (group.category || type || isImplied(change) || (category === "other" && !heading)) return { kind: "", scope };
   return { kind: category === "breaking" ? "Breaking" : oneLine(headingFor(change, "minor")), scope };
 }

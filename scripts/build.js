@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "tsdown";
 import { build as buildPage } from "vite";
 import { addCommonJs } from "./commonjs.js";
@@ -79,7 +79,6 @@ const forBrowsers = {
   outputOptions: {
     // npm packs no folder named node_modules.
     entryFileNames: ({ name }) => `${name.replaceAll("node_modules", "vendor")}.js`,
-    banner: ({ fileName }) => (fileName === "react.js" ? '"use client";' : ""),
   },
 };
 
@@ -102,6 +101,8 @@ const page = {
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([build(command), build(library), build(forBrowsers), buildPage(page)]);
 copyFileSync("src/embed/react/styles.css", "dist/browser/react.css");
+// Only frameworks with server components ask for this entry. Other bundlers warn of the directive.
+writeFileSync("dist/browser/react-server.js", `"use client";\n${readFileSync("dist/browser/react.js", "utf8")}`);
 addCommonJs(JSON.parse(readFileSync("package.json", "utf8")).exports);
 copyFileSync("src/embed/loader/imports.d.ts", "dist/imports.d.ts");
 licences.write("dist/THIRD-PARTY-LICENSES.txt");

@@ -58,6 +58,6 @@ export function unknownPackage(packages: readonly Package[], wanted: string): Ch
   const hint =
     names.length > 0
       ? `The packages are ${formatList(names, 20)}.`
-      : 'No packages were found. List "workspaces" in package.json, or "folders" in the configuration.';
+      : 'No packages were found. List "workspaces" in package.json, or "folders" in the configuration. For a commit, --scope takes any name.';
   return new ChangelensError("unknown-package", `There is no package "${wanted}".`, { hint });
 }

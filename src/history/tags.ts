@@ -95,10 +95,10 @@ function markOvertaken(bare: ReleaseTag[], packages: readonly string[], tagsOf: 
 }
 
 /** Says so if the bare tags were taken though packages have newer ones. */
-export function outOfOrderWarnings(tags: readonly ReleaseTag[]): Warning[] {
+export function outOfOrderWarnings(tags: readonly ReleaseTag[], canUseFlags = true): Warning[] {
   const { name, overtakenBy } = tags.find((tag) => tag.overtakenBy) ?? {};
   if (!overtakenBy) return [];
-  const message = `Only the tags without a package's name were read, and the newest is ${name}. For the newer tags of ${formatList(overtakenBy)}, use --package.`;
+  const message = `Only the tags without a package's name were read, and the newest is ${name}. For the newer tags of ${formatList(overtakenBy)}, ${canUseFlags ? "use --package" : "choose that package"}.`;
   return [{ code: "tags-skipped", message }];
 }
 
@@ -122,7 +122,7 @@ function byPackage(tags: readonly GitTag[], name: string | undefined): ReleaseTa
   }
   if (packages.length < 2) return packages[0] ? plain(packages[0]) : (families.get("") ?? []);
   throw new ChangelensError("ambiguous-package", `The tags are those of ${packages.length} packages.`, {
-    hint: `Choose one with --package: ${formatList(packages, 40)}.`,
+    hint: `They are ${formatList(packages, 40)}. Choose one with --package.`,
   });
 }
 

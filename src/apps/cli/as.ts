@@ -16,6 +16,11 @@ export function define(program: Command): void {
     .argument("[arguments...]", "what you would give that tool")
     .passThroughOptions()
     .addHelpText("after", HELP)
-    .action(async (name: string, args: string[]) => (await tools.get(name)?.())?.run(args));
+    .action(async (name: string, args: string[]) => {
+      const tool = await tools.get(name)?.();
+      await tool?.run(args).catch(async (error: unknown) => {
+        throw await (await import("../compat/support/hints.ts")).withOwnHint(error, tool);
+      });
+    });
   completeWith(command, async ([name = "", ...words]) => (await tools.get(name)?.())?.complete(words) ?? null);
 }

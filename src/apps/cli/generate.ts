@@ -36,7 +36,7 @@ export function define(program: Command): void {
     .option("--first-parent", "follow only the first parent of each merge")
     .option("--no-first-parent", "undo firstParent of the configuration")
     .option("--roll-up", "put the changes of prereleases under their final release")
-    .option("--no-roll-up", "undo rollUp of the configuration")
+    .option("--no-roll-up", "keep prereleases apart, even from a final release that is asked for alone")
     .addOption(onlyOption());
   command
     .optionsGroup("Links and pull requests:")
@@ -62,6 +62,7 @@ export function define(program: Command): void {
         "add the releases that the file lacks (default: the project's changelog)",
       ).conflicts(["copy", "explain"]),
     )
+    .option("--all", "with --release and --write, add maintenance and documentation even if the file lists none")
     .option("--dry-run", "with --write, show the change and make none")
     .option("--encoding <name>", "the encoding of that file, if it is not Unicode");
   command

@@ -14,6 +14,7 @@ import { printMessage } from "./streams.ts";
 
 interface Flags extends GenerateOptions, OutputFlags {
   write?: string | true;
+  all?: boolean;
   dryRun?: boolean;
   encoding?: string;
   config?: string;
@@ -48,8 +49,9 @@ async function findScope(flags: Flags, loaded: LoadedConfig): Promise<Scope | un
   return (await import("../../changelog/generate/scope.ts")).scopeOf(loaded, flags);
 }
 
-function checkWrite({ write, dryRun, format = "markdown", template }: Flags): void {
+function checkWrite({ write, dryRun, all, format = "markdown", template }: Flags): void {
   if (write === undefined) {
+    if (all) throw badOption("--all needs --write.", "Without --write nothing is left out.");
     if (dryRun) throw badOption("--dry-run needs --write.", "Without --write no file is changed.");
   } else if (format !== "markdown" || template === "appstore") {
     throw badOption("--write adds to a Markdown changelog.", "To save another format, redirect the output: > FILE.");
@@ -64,12 +66,14 @@ async function write(generated: Generated, name: string, flags: Flags): Promise<
     import("../../changelog/generate/write.ts"),
     import("../../io/text-file.ts"),
   ]);
-  const { template = DEFAULT_TEMPLATE, unreleased, encoding, dryRun } = flags;
-  const { edit, added, warnings } = await writeChangelog(resolve(name), report, {
+  const { template = DEFAULT_TEMPLATE, unreleased, encoding, dryRun, all } = flags;
+  const { edit, added, older, omitted, warnings } = await writeChangelog(resolve(name), report, {
     name,
     template,
     withUnreleased: unreleased,
     untagged: generated.untagged,
+    isReleasing: flags.release !== undefined,
+    all,
     encoding,
     dryRun,
   });
@@ -79,10 +83,20 @@ async function write(generated: Generated, name: string, flags: Flags): Promise<
   const outcome =
     added.length > 0
       ? `${dryRun ? "Would add" : "Added"} ${formatList(added, 5)} to ${name}.`
-      : warnings.length > 0
+      : warnings.length > 0 || older > 0
         ? `Nothing was added to ${name}.`
         : `${name} lacks no release.`;
   process.stderr.write(`${oneLine(outcome)}\n`);
+  if (omitted > 0)
+    printMessage(
+      "hint",
+      `Left out ${pluralize(omitted, "change")} of maintenance or documentation. --all writes every change.`,
+    );
+  if (older > 0)
+    printMessage(
+      "hint",
+      `${name} lacks ${pluralize(older, "older release")}. --write without --release fills in what is missing.`,
+    );
   const pending = report.changes.filter(({ version, commit }) => version === UNRELEASED && commit).length;
   if (pending > 0 && !added.includes(UNRELEASED)) {
     printMessage(

@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { ChangelensError } from "../../core/model/errors.ts";
+import { withoutUnknownFlags } from "../../core/model/hints.ts";
 import { formatList } from "../../core/model/phrases.ts";
 import { RateLimitError } from "../../io/rate-limit.ts";
 import { AmbiguousPackageError } from "../../sources/packages.ts";
@@ -56,7 +57,10 @@ export function failWith(c: Context, error: Error, log: (message: string) => voi
       message: error.message,
       hint: `Choose one: ${formatList(error.packages, 40)}.`,
     });
-  if (error instanceof ChangelensError) return fail(c, error);
+  if (error instanceof ChangelensError) {
+    const hint = withoutUnknownFlags(error.hint) || "Check the source and the versions that you entered.";
+    return fail(c, { code: error.code, message: error.message, hint });
+  }
   log(`${c.req.path} failed: ${error.stack}`);
   return fail(c, {
     code: "internal",

@@ -1,6 +1,6 @@
 import { ChangelensError } from "../../core/model/errors.ts";
 import type { Git } from "../../io/git.ts";
-import type { TextFile } from "../../io/text-file.ts";
+import type { Edit, TextFile } from "../../io/text-file.ts";
 import { hasTag } from "../release/tag.ts";
 
 /** A release's commit, and its tag if one is wanted. */
@@ -22,17 +22,26 @@ async function checkTag(git: Git, tag: string): Promise<void> {
   });
 }
 
+/** Whether all that was changed in a file is lines that now hold the version, as after `release --bump`. */
+async function isOnlyBumped(git: Git, path: string, version: string): Promise<boolean> {
+  const diff = await git.run(["diff", "--unified=0", "--no-ext-diff", "HEAD", "--", literal(path)]);
+  const [added, removed] = [diff.match(/^\+(?!\+\+ ).*/gm) ?? [], diff.match(/^-(?!-- ).*/gm) ?? []];
+  const numbers = /^[\d.]*\d/.exec(version)?.[0] ?? version;
+  return added.length > 0 && added.length === removed.length && added.every((line) => line.includes(numbers));
+}
+
 /** Finds what can be known to fail before anything is written, and gives the paths to commit. */
 export async function checkRecording(
   git: Git,
-  tag: string | undefined,
+  { version, tag }: { version: string; tag: string | undefined },
   changelog: TextFile,
-  others: readonly TextFile[],
+  bumps: readonly Edit[],
 ): Promise<string[]> {
   await git.root();
   if (tag) await checkTag(git, tag);
   const paths = [changelog.path];
-  for (const { path, name } of others) {
+  for (const { file, text } of bumps) {
+    const { path, name } = file;
     const status = await git.run([
       "status",
       "--porcelain",
@@ -41,8 +50,9 @@ export async function checkRecording(
       "--",
       literal(path),
     ]);
-    if (status === "") paths.push(path);
-    else if (!status.startsWith("!!")) {
+    const isSet = text === file.text;
+    if (status === "" || (isSet && (await isOnlyBumped(git, path, version)))) paths.push(path);
+    else if (!status.startsWith("!!") && !(isSet && status.startsWith("??"))) {
       throw new ChangelensError("dirty-tree", `${name} has changes that would go into the release's commit.`, {
         hint: "Commit or stash them first.",
       });
@@ -68,7 +78,9 @@ export async function record(git: Git, { subject, tag, paths }: Recording, undo:
     if (after !== before) await git.run(["update-ref", ...(before ? ["HEAD", before] : ["-d", "HEAD"]), after]);
   });
   await git.run(["add", "--", ...specs]);
-  await git.run(["commit", "--quiet", "--only", "--file=-", "--", ...specs], { input: subject });
+  // A release that was written and committed before needs only its tag.
+  if (await git.run(["diff", "--cached", "--name-only", "--", ...specs]))
+    await git.run(["commit", "--quiet", "--only", "--file=-", "--", ...specs], { input: subject });
   if (!tag) return;
   await git.run(["tag", "--annotate", `--message=${tag}`, "--", tag]);
   undo.push(() => git.run(["tag", "--delete", "--", tag]));

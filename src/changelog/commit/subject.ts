@@ -22,6 +22,13 @@ export function checkType(config: CommitConfig, type: string): void {
   });
 }
 
+export function checkScope(scope: string): void {
+  if (/^[^()\r\n]+$/.test(scope) && scope.trim()) return;
+  throw new ChangelensError("bad-option", `"${scope}" cannot be a scope.`, {
+    hint: "Give a word such as parser, without parentheses.",
+  });
+}
+
 function fill(format: string, values: Record<"type" | "package" | "message", string>): string {
   const template = values.package ? format : format.replace(/\(\{package\}\)|\[\{package\}\] ?/g, "");
   return template.replace(/\{(type|package|message)\}/g, (_, name: keyof typeof values) => values[name]);

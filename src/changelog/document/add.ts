@@ -1,17 +1,20 @@
 import { classify } from "../../core/classify/classify.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
 import type { Entry } from "../../core/model/listing.ts";
+import { detectFormat } from "../../core/notes/formats/index.ts";
 import { outsideFences } from "../../core/notes/lines.ts";
 import { stripControlCharacters } from "../../core/render/printable.ts";
-import { highestLevel } from "../../history/increment.ts";
-import { levelOfEntries, withLevel, writtenLevel } from "../release/level.ts";
+import { highestLevel, type Level } from "../../history/increment.ts";
+import { LEVEL_OF_TYPE, levelOfEntries, withLevel, writtenLevel } from "../release/level.ts";
 import { isPlaceholder, pendingEntries } from "../release/pending.ts";
 import { type Document, type Unreleased, unsafeEdit } from "./document.ts";
 import { type EntryType, entryTypes } from "./entry-types.ts";
 import { typeOfHeading } from "./headings.ts";
-import { placeItems, placeUnreleased } from "./place.ts";
+import { isFlat, placeItems, placeUnreleased } from "./place.ts";
+import { NEW_RST_CHANGELOG } from "./rst.ts";
 import { keepsReleases, readEditable } from "./safety.ts";
 import { applySplices, type Splice } from "./splice.ts";
+import { retitled } from "./title.ts";
 
 export interface NewEntry {
   type: EntryType;
@@ -25,13 +28,17 @@ export interface AddOptions {
   recordLevel?: boolean | undefined;
 }
 
-export const NEW_CHANGELOG = `# Changelog
+const NEW_CHANGELOG = `# Changelog
 
 What changed in each release, in the format of [Keep a Changelog](https://keepachangelog.com/en/1.1.0/).
 Versions follow [Semantic Versioning](https://semver.org/spec/v2.0.0.html).
 
 ## [Unreleased]
 `;
+
+/** What a changelog of this name starts with. */
+export const newChangelog = (name: string): string =>
+  detectFormat([], name) === "rst" ? NEW_RST_CHANGELOG : NEW_CHANGELOG;
 
 const BREAKING = "**Breaking:**";
 
@@ -66,10 +73,11 @@ function readsBack(before: Document, after: Document, splice: Splice, type: Entr
   const summary = (entries: Entry[]): string => JSON.stringify(entries.map(({ text, headings }) => [text, headings]));
   const entries = entriesOf(after);
   const added = entries.filter(isNew);
+  const hasSections = !isFlat(before, unreleasedOf(before));
   return (
     keepsReleases(before, after) &&
     added.length === count &&
-    added.every(({ headings }) => typeOfHeading(headings.at(-1) ?? "") === type) &&
+    added.every(({ headings }) => !hasSections || typeOfHeading(headings.at(-1) ?? "") === type) &&
     summary(entries.filter((entry) => !isNew(entry))) === summary(entriesOf(before))
   );
 }
@@ -96,20 +104,22 @@ function unreleasedOf(document: Document): Unreleased {
 
 /** The changelog with an Unreleased section. */
 export function withUnreleased(text: string, name: string): Document {
-  const document = readEditable(text.trim() ? text : NEW_CHANGELOG, name);
+  const document = readEditable(text.trim() ? text : newChangelog(name), name);
   if (document.unreleased.length > 0) return document;
   const result = edited(document, placeUnreleased(document));
   if (!keepsReleases(document, result)) throw misread(document);
   return result;
 }
 
-function levelUpdate(document: Document, { recordLevel }: AddOptions): Splice[] {
+/** Where no section shows an entry's type, the heading keeps the level that the type calls for. */
+function levelUpdate(document: Document, entries: readonly NewEntry[], { recordLevel }: AddOptions): Splice[] {
   const unreleased = unreleasedOf(document);
   const written = writtenLevel(unreleased);
-  if (!written && (!recordLevel || unreleased.planned)) return [];
-  const level = highestLevel([written, levelOfEntries(document, unreleased)]) ?? "patch";
-  const at = unreleased.mark.start;
-  return [{ at, remove: 1, lines: [withLevel(document.written[at] ?? "", level)] }];
+  const read = levelOfEntries(document, unreleased) ?? "patch";
+  const typed: Level[] = isFlat(document, unreleased) ? entries.map(({ type }) => LEVEL_OF_TYPE[type]) : [];
+  const level = highestLevel([written, read, ...typed]) ?? read;
+  if (unreleased.planned || (!written && !recordLevel && level === read)) return [];
+  return [retitled(document, unreleased.mark, (line) => withLevel(line, level))];
 }
 
 /** A changelog's text with these entries under Unreleased. `name` tells its format, and stands in messages. */
@@ -123,5 +133,5 @@ export function addEntries(text: string, name: string, entries: readonly NewEntr
     if (!readsBack(document, result, splice, type, texts.length)) throw misread(document);
     document = result;
   }
-  return applySplices(document, levelUpdate(document, options));
+  return applySplices(document, levelUpdate(document, entries, options));
 }

@@ -4,10 +4,13 @@ import { rethrowIfUnexpected } from "../../core/model/errors.ts";
 import type { Config } from "../../io/config/index.ts";
 import { readText } from "../../io/read-text.ts";
 import { changelogsIn } from "../../sources/discovery/names.ts";
+import { rankPaths } from "../../sources/discovery/rank.ts";
+import { DOCS_FOLDER, FOREIGN_FOLDER } from "../../sources/discovery/tree.ts";
 import { readDocument } from "./document.ts";
 
 export const NEW_NAME = "CHANGELOG.md";
 const DOCS = /^docs?$/i;
+const MAX_DEPTH = 4;
 
 function entriesOf(folder: string): Dirent[] {
   try {
@@ -22,6 +25,22 @@ function entriesOf(folder: string): Dirent[] {
 function candidatesIn(folder: string): string[] {
   const files = entriesOf(folder).flatMap((entry) => (entry.isDirectory() ? [] : entry.name));
   return changelogsIn(files).map((name) => join(folder, name));
+}
+
+function filesUnder(root: string, folder: string, depth = 1): string[] {
+  return entriesOf(join(root, folder)).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    if (!entry.isDirectory()) return path;
+    return depth < MAX_DEPTH && !FOREIGN_FOLDER.test(entry.name) ? filesUnder(root, path, depth + 1) : [];
+  });
+}
+
+/** The changelogs in a project's documentation, in the order in which `compare` tries them. */
+function candidatesInDocs(folder: string): string[] {
+  const docs = entriesOf(folder).filter((entry) => entry.isDirectory() && DOCS_FOLDER.test(entry.name));
+  const paths = docs.flatMap(({ name }) => filesUnder(folder, name));
+  const { series } = rankPaths(paths, { names: [], folders: [] });
+  return series.flatMap(({ kind, files }) => (kind === "changelog" ? files.map(({ path }) => join(folder, path)) : []));
 }
 
 export const isDocsFolder = (folder: string): boolean => DOCS.test(basename(folder));
@@ -46,10 +65,7 @@ async function hasSections(path: string): Promise<boolean> {
 export async function changelogOf(folder: string, { changelog }: Config): Promise<string> {
   if (changelog) return resolve(folder, changelog);
   const [own] = candidatesIn(folder);
-  const inDocs = entriesOf(folder)
-    .filter((entry) => entry.isDirectory() && DOCS.test(entry.name))
-    .flatMap(({ name }) => candidatesIn(join(folder, name)));
-  if (own && (inDocs.length === 0 || (await hasSections(own)))) return own;
-  for (const path of inDocs) if (await hasSections(path)) return path;
+  if (own && (await hasSections(own))) return own;
+  for (const path of candidatesInDocs(folder)) if (await hasSections(path)) return path;
   return own ?? join(folder, NEW_NAME);
 }

@@ -8,6 +8,7 @@ import type { Mark } from "../../core/notes/outline.ts";
 import type { Section } from "../../core/notes/sections.ts";
 import { isUnreleasedTitle } from "../../core/notes/title.ts";
 import { compareVersions, isLine, type Version, versionOrder } from "../../core/versions/version.ts";
+import { isUnderline } from "./rst.ts";
 
 /** The section that gathers the changes for the next release. */
 export interface Unreleased {
@@ -99,6 +100,8 @@ function findUnreleased(marks: readonly Mark[], sections: readonly Section[], le
 /** `text` has `\n` line ends. */
 export function readDocument(text: string, name: string): Document {
   const layout = readLayout(text, { fileName: name });
+  const written = text.split("\n");
+  for (const mark of layout.marks) if (isUnderline({ format: layout.format, written }, mark.end)) mark.end++;
   const bylines = findBylines(text, layout);
   const sections = layout.sections.map((section) =>
     bylines.has(section.mark) ? { ...section, title: { ...section.title, unreleased: true } } : section,
@@ -110,7 +113,7 @@ export function readDocument(text: string, name: string): Document {
   const released = sections.filter((section) => !isPlanned(section));
   const isOldestFirst = growsDownwards(released, unreleased[0]);
   const releases = isOldestFirst ? released.toReversed() : released;
-  return { ...layout, sections, name, written: text.split("\n"), releases, isOldestFirst, unreleased };
+  return { ...layout, sections, name, written, releases, isOldestFirst, unreleased };
 }
 
 /** The releases by version, highest first. A section for a whole line, such as 3.x, is left out. */

@@ -17,6 +17,12 @@ const IMPROVEMENTS =
 /** An entry under one of these would say more than its type does. */
 const NARROWER = /revert|known issue|regression|[()]/i;
 
+const GROUP_LABEL =
+  /^(?:(?:bug|new|breaking|security|other|minor|major|internal|performance) )?[a-z]+(?: (?:changes|fixes|improvements))?$/i;
+
+/** Whether a list item only names a kind of change, as "Bugfixes" does and "Fix the parser" does not. */
+export const isGroupLabel = (text: string): boolean => GROUP_LABEL.test(text) && classifyHeading(text) !== undefined;
+
 /** The type that a heading stands for, in any wording that the reader knows: "🐛 Bug Fixes" is `fixed`. */
 export function typeOfHeading(heading: string): EntryType | undefined {
   if (NARROWER.test(heading)) return undefined;

@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { type Edit, editTextFile } from "../../io/text-file.ts";
 import { DEFAULT_FORMAT, DEFAULT_TYPES } from "../commit/subject.ts";
 import type { Project } from "../project.ts";
-import { NEW_CHANGELOG } from "./add.ts";
+import { newChangelog } from "./add.ts";
 
 export interface Creation {
   name: string;
@@ -44,6 +44,6 @@ export async function init(project: Project, configPath: string | null, dryRun?:
   const path = configPath ?? join(root, "changelens.config.json");
   return [
     await createFile(path, relative(cwd, path), newConfig(root), dryRun),
-    await createFile(changelog.path, changelog.name, NEW_CHANGELOG, dryRun),
+    await createFile(changelog.path, changelog.name, newChangelog(changelog.name), dryRun),
   ];
 }

@@ -5,7 +5,8 @@ import type { Section } from "../../core/notes/sections.ts";
 import { tidy } from "../../core/notes/tidy.ts";
 import type { Document, Unreleased } from "./document.ts";
 import type { EntryType } from "./entry-types.ts";
-import { typeOfHeading } from "./headings.ts";
+import { isGroupLabel, typeOfHeading } from "./headings.ts";
+import { isUnderline } from "./rst.ts";
 
 /** A heading of a release with what stands under it, such as "Fixed". Lines count from the top of the file. */
 export interface Part {
@@ -24,6 +25,8 @@ export interface Body {
 }
 
 const LABEL_LEVEL = 7;
+/** The rank of a list item that serves as a heading for the items nested in it. */
+export const ITEM_LEVEL = 8;
 
 function shifted(block: Block, by: number): Block {
   const children = block.children.map((child) => shifted(child, by));
@@ -44,7 +47,20 @@ function rankOf(block: Block, line: string): number | undefined {
 
 const nameOf = ({ text }: Block): string => stripMarkdown(text).replace(/ ?[:：]$/, "");
 
-export function readBody({ lines }: Document, { mark, end }: Section | Unreleased): Body {
+/** The groups of a list such as "* Features", with the entries nested under each. */
+function groupsIn({ children: items }: Block): Part[] {
+  const parts = items.flatMap(({ children: [lead, ...blocks] }): Part[] => {
+    const name = lead?.kind === "paragraph" ? nameOf(lead) : "";
+    if (!lead || !isGroupLabel(name) || (blocks[0] && blocks[0].kind !== "list")) return [];
+    return [{ heading: { ...lead, level: ITEM_LEVEL }, name, type: typeOfHeading(name), blocks }];
+  });
+  // Among other entries, "Bug fixes" with nothing under it is an entry too.
+  const isOutline = parts.length > 1 && parts.length === items.length;
+  return isOutline || parts.some(({ blocks }) => blocks.length > 0) ? parts : [];
+}
+
+export function readBody(document: Document, { mark, end }: Section | Unreleased): Body {
+  const { lines } = document;
   const blocks = readBlocks(tidy(lines.slice(mark.end, end))).map((block) => shifted(block, mark.end));
   const parts: Part[] = [];
   let [top, open]: [number, Part | undefined] = [Infinity, undefined];
@@ -54,9 +70,11 @@ export function readBody({ lines }: Document, { mark, end }: Section | Unrelease
     else if (level > top) open = undefined;
     else {
       const name = nameOf(block);
-      [top, open] = [level, { heading: { ...block, level }, name, type: typeOfHeading(name), blocks: [] }];
+      const below = isUnderline(document, block.end) ? block.end + 1 : block.end;
+      [top, open] = [level, { heading: { ...block, level, end: below }, name, type: typeOfHeading(name), blocks: [] }];
       parts.push(open);
     }
   }
-  return { parts, lists: blocks.filter(({ kind }) => kind === "list") };
+  const lists = blocks.filter(({ kind }) => kind === "list");
+  return { parts: parts.length > 0 ? parts : lists.flatMap(groupsIn), lists };
 }

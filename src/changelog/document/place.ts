@@ -3,15 +3,19 @@ import { isPlaceholder } from "../release/pending.ts";
 import { defineUnreleased } from "./definitions.ts";
 import type { Document, Unreleased } from "./document.ts";
 import { type EntryType, entryTypes } from "./entry-types.ts";
-import { type Part, readBody } from "./parts.ts";
+import { type Body, type Part, readBody } from "./parts.ts";
 import { contentEnd, contentStart, type Splice, setApart, titleStart } from "./splice.ts";
 import { hasBlankLineAfterTitle, headingLike, Style } from "./style.ts";
 import { linkOf } from "./title-link.ts";
 
 /** An Unreleased heading like those of the releases, next to the newest. */
 export function placeUnreleased(document: Document): Splice[] {
-  const { links, releases, lines, isOldestFirst, marks } = document;
+  const { links, releases, lines, written, isOldestFirst, marks, format } = document;
   const newest = releases[0];
+  if (!newest && format === "rst") {
+    const rule = written.some((line) => line.startsWith("---")) ? "~" : "-";
+    return [setApart(document, contentEnd(document, 0, lines.length), ["Unreleased", rule.repeat(10)])];
+  }
   if (!newest) {
     const level = Math.min(5, (marks.find(({ style }) => style === "heading")?.level ?? 1) + 1);
     return [setApart(document, contentEnd(document, 0, lines.length), [`${"#".repeat(level)} [Unreleased]`])];
@@ -63,7 +67,27 @@ function insertSection(
   return { at, lines: [...(hasGapAbove ? [""] : []), ...section, ...(needsGapBelow ? [""] : [])] };
 }
 
-/** List items in the section of their type, which is made if it is missing. */
+function extendFlat(
+  document: Document,
+  unreleased: Unreleased,
+  style: Style,
+  body: Body,
+  texts: readonly string[],
+): Splice {
+  const { mark, end, byline } = unreleased;
+  const placeholder = findPlaceholder(document, byline === undefined ? mark.end : byline + 1, end);
+  if (placeholder !== undefined) return { at: placeholder, remove: 1, lines: style.items(texts) };
+  const [list, at] = [body.lists.at(-1), contentEnd(document, mark.end, end)];
+  if (list && list.end >= at) return { at, lines: style.items(texts, list) };
+  if (at === mark.end) return insertSection(document, unreleased, style, undefined, style.items(texts));
+  return setApart(document, at, style.items(texts));
+}
+
+/** Whether new entries go into one list, since the file has no sections. */
+export const isFlat = (document: Document, unreleased: Unreleased): boolean =>
+  new Style(document, unreleased.mark.level, readBody(document, unreleased)).isFlat;
+
+/** List items in the section of their type, which is made if it is missing and the file has such. */
 export function placeItems(
   document: Document,
   unreleased: Unreleased,
@@ -71,7 +95,8 @@ export function placeItems(
   texts: readonly string[],
 ): Splice {
   const body = readBody(document, unreleased);
-  const style = new Style(document, unreleased, body);
+  const style = new Style(document, unreleased.mark.level, body);
+  if (style.isFlat) return extendFlat(document, unreleased, style, body, texts);
   const ofType = body.parts.filter((part) => part.type === type);
   const part = ofType.find(({ name }) => name.toLowerCase() === type) ?? ofType[0];
   if (part) return extendSection(document, style, part, texts);

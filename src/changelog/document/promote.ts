@@ -6,45 +6,56 @@ import { withoutLevel } from "../release/level.ts";
 import { type Addresses, expectedLinks } from "./addresses.ts";
 import { footSplices } from "./definitions.ts";
 import { type Document, notesOf, type Unreleased, unsafeEdit } from "./document.ts";
+import { withoutBlanks } from "./prune.ts";
+import { headingStart } from "./rst.ts";
 import { keepsReleases, readEditable } from "./safety.ts";
 import { applySplices, contentEnd, contentStart, type Splice, setApart } from "./splice.ts";
 import { hasBlankLineAfterTitle } from "./style.ts";
-import { releaseTitle } from "./title.ts";
-import { linkOf } from "./title-link.ts";
+import { releaseTitle, retitled } from "./title.ts";
+import { linkOf, TITLE_LINK } from "./title-link.ts";
 
 export interface Promotion {
   version: string;
   date: string;
   /** For a file that has no link to go by. */
   addresses?: Addresses | undefined;
+  /** The file had no Unreleased section before this release was gathered, and is left without one. */
+  isTransient?: boolean | undefined;
 }
 
 /** The Unreleased heading as it is left: no level, and a link that starts from the new release. */
 function emptiedTitle(document: Document, { mark }: Unreleased, addresses: Addresses): string[] {
-  const [line = "", ...underline] = document.written.slice(mark.start, mark.end);
   const link = linkOf(document, mark);
   const url = link?.isInline && addresses.unreleased;
-  return [withoutLevel(link?.url && url ? line.replace(link.url, () => url) : line), ...underline];
+  const change = (line: string): string => withoutLevel(link?.url && url ? line.replace(link.url, () => url) : line);
+  return [...retitled(document, mark, change).lines];
 }
 
-function headingSplices(document: Document, unreleased: Unreleased, title: string[], addresses: Addresses): Splice[] {
-  const { mark, end, planned, byline } = unreleased;
-  const replacing = (lines: string[]): Splice => ({ at: mark.start, remove: mark.end - mark.start, lines });
+/** `emptied` is the Unreleased heading that stays, if one does, and `outline` what stands under it. */
+function headingSplices(
+  document: Document,
+  { mark, end, byline }: Unreleased,
+  title: string[],
+  emptied: string[] | undefined,
+  outline: readonly string[],
+): Splice[] {
+  const start = headingStart(document, mark.start);
+  const replacing = (lines: string[]): Splice => ({ at: start, remove: mark.end - start, lines });
   if (byline !== undefined) {
     const isApart = isBlank(document.lines[byline - 1]) && isBlank(document.lines[byline + 1]);
     return [replacing(title), { at: byline, remove: isApart ? 2 : 1, lines: [] }];
   }
-  if (planned) return [replacing(title)];
-  const emptied = emptiedTitle(document, unreleased, addresses);
-  if (document.isOldestFirst)
-    return [replacing(title), setApart(document, contentEnd(document, mark.end, end), emptied)];
+  if (!emptied) return [replacing(title)];
+  const kept = outline.length > 0 ? [...outline, ""] : [];
+  if (document.isOldestFirst) {
+    const section = [...emptied, "", ...kept].slice(0, -1);
+    return [replacing(title), setApart(document, contentEnd(document, mark.end, end), section)];
+  }
   // Comments under the heading tell contributors what to write, so they stay with it.
-  const at = contentStart(document, mark.end, end);
-  const hasGap = hasBlankLineAfterTitle(document) || isBlank(document.lines[at - 1]);
-  return [
-    replacing(emptied),
-    { at, lines: [...(isBlank(document.lines[at - 1]) ? [] : [""]), ...title, ...(hasGap ? [""] : [])] },
-  ];
+  const at = headingStart(document, contentStart(document, mark.end, end));
+  const isApart = isBlank(document.written[at - 1]);
+  const hasGap = hasBlankLineAfterTitle(document) || isApart;
+  return [replacing(emptied), { at, lines: [...(isApart ? [] : [""]), ...kept, ...title, ...(hasGap ? [""] : [])] }];
 }
 
 function readsBack(before: Document, unreleased: Unreleased, after: Document, { version, date }: Promotion): boolean {
@@ -58,13 +69,17 @@ function readsBack(before: Document, unreleased: Unreleased, after: Document, { 
 }
 
 /** The changelog's text with Unreleased turned into a release. */
-export function promote(document: Document, unreleased: Unreleased, promotion: Promotion): string {
-  const { version, date } = promotion;
+export function promote(original: Document, pending: Unreleased, promotion: Promotion): string {
+  const { version, date, isTransient } = promotion;
+  const { document, unreleased, outline } = withoutBlanks(original, pending);
   const expected = expectedLinks(document, unreleased, version);
   const addresses = expected.tag ? expected : (promotion.addresses ?? {});
-  const title = releaseTitle(document, unreleased, { version, date, url: addresses.release });
+  const title = releaseTitle(document, unreleased.mark, { version, date, url: addresses.release });
+  // One with a link has a definition at the foot to go with it.
+  const stays = !unreleased.planned && (!isTransient || TITLE_LINK.test(unreleased.mark.text));
+  const emptied = stays ? emptiedTitle(document, unreleased, addresses) : undefined;
   const text = applySplices(document, [
-    ...headingSplices(document, unreleased, title.lines, addresses),
+    ...headingSplices(document, unreleased, title.lines, emptied, outline),
     ...footSplices(document, unreleased, title.label, addresses),
   ]);
   if (readsBack(document, unreleased, readEditable(text, document.name), promotion)) return text;

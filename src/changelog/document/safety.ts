@@ -1,7 +1,8 @@
 import { fencedLines, isBlank, toLines } from "../../core/notes/lines.ts";
+import type { Mark } from "../../core/notes/outline.ts";
 import { type Document, readDocument, unsafeEdit } from "./document.ts";
 
-const FORMAT_NAMES = { rst: "reStructuredText", asciidoc: "AsciiDoc", rdoc: "RDoc" };
+const FORMAT_NAMES = { asciidoc: "AsciiDoc", rdoc: "RDoc" };
 
 /** The index of the first line of a merge conflict, or -1. */
 export function findConflict({ lines }: Document): number {
@@ -25,15 +26,24 @@ export function checkNoConflict(document: Document): void {
     throw unsafeEdit(document, `line ${index + 1} is part of a merge conflict`, "Resolve the conflict first.");
 }
 
-function checkMarkdown(document: Document): void {
-  const { format, releases, written } = document;
-  if (format !== "markdown" && format !== "text")
-    throw unsafeEdit(document, `it is ${FORMAT_NAMES[format]}`, "Only Markdown is edited. Change this one by hand.");
+/** Whether a title has `#` before it or a line under it. The reader also makes headings of lines that are none. */
+export const isPlainHeading = ({ written }: Document, { style, start, end }: Mark): boolean =>
+  style === "heading" && (end - start > 1 || /^ *#/.test(written[start] ?? ""));
+
+function checkFormat(document: Document): void {
+  const { format, releases } = document;
+  if (format === "asciidoc" || format === "rdoc")
+    throw unsafeEdit(
+      document,
+      `it is ${FORMAT_NAMES[format]}`,
+      "Only Markdown and reStructuredText are edited. Change this one by hand.",
+    );
   const mark = releases[0]?.mark;
-  // In plain text the reader also makes headings of lines that are none.
-  if (mark && (mark.style !== "heading" || (mark.end - mark.start === 1 && !/^ *#/.test(written[mark.start] ?? "")))) {
-    const reason = `the release on line ${mark.start + 1} has no Markdown heading`;
-    throw unsafeEdit(document, reason, 'Give the releases headings such as "## 1.2.0", or change it by hand.');
+  if (mark && !isPlainHeading(document, mark)) {
+    const [kind, form] =
+      format === "rst" ? ["underlined", "underlined titles"] : ["Markdown", 'headings such as "## 1.2.0"'];
+    const reason = `the release on line ${mark.start + 1} has no ${kind} heading`;
+    throw unsafeEdit(document, reason, `Give the releases ${form}, or change it by hand.`);
   }
 }
 
@@ -41,21 +51,25 @@ function checkOnePackage(document: Document): void {
   const names = new Set(document.releases.filter(({ title }) => title.tagged).map(({ title }) => title.name));
   const [newest] = document.releases;
   if (names.size < 2 || !newest?.title.tagged) return;
-  throw unsafeEdit(document, "it covers several packages", "Give each package its own file, and use --package.");
+  throw unsafeEdit(
+    document,
+    "it covers several packages",
+    "Give each package its own file. Then choose one with --package.",
+  );
 }
 
 /** Reads a changelog that is about to be changed, and refuses one in which a change could go astray. */
 export function readEditable(text: string, name: string): Document {
   const read = readDocument(text, name);
   checkNoConflict(read);
-  checkMarkdown(read);
+  checkFormat(read);
   checkOnePackage(read);
   const stray = findStrayUnreleased(read);
   if (stray) {
     const hint = "Gather what is not released in one section, next to the newest release.";
     throw unsafeEdit(read, `line ${stray.index + 1} starts ${stray.problem}`, hint);
   }
-  return { ...read, format: "markdown", lines: toLines(text) };
+  return read.format === "rst" ? read : { ...read, format: "markdown", lines: toLines(text) };
 }
 
 /** Each release's title and notes, less what an edit may put around them. */

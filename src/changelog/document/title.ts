@@ -1,8 +1,12 @@
 import { findDate } from "../../core/notes/dates.ts";
 import { isBlank, nextFilled } from "../../core/notes/lines.ts";
+import type { Mark } from "../../core/notes/outline.ts";
 import type { Section } from "../../core/notes/sections.ts";
+import { parseVersion } from "../../core/versions/version.ts";
 import { dateLike } from "./dates.ts";
-import type { Document, Unreleased } from "./document.ts";
+import type { Document } from "./document.ts";
+import { headingStart } from "./rst.ts";
+import type { Splice } from "./splice.ts";
 import { headingLike } from "./style.ts";
 import { linkOf, TITLE_LINK } from "./title-link.ts";
 
@@ -57,11 +61,33 @@ function retitle({ mark, title }: Section, { version, date, url }: NewRelease): 
   return { text: text.replace(ADDRESS, () => url ?? ""), isDated: Boolean(found) };
 }
 
-/** The heading of a new release, written as the latest ones are. */
-export function releaseTitle(document: Document, unreleased: Unreleased, release: NewRelease): NewTitle {
+/** A heading with its line changed. In reStructuredText the underline must keep up with it. */
+export function retitled(document: Document, mark: Mark, change: (line: string) => string): Splice {
+  const [line = "", ...below] = document.written.slice(mark.start, mark.end);
+  const at = headingStart(document, mark.start);
+  const isRuled = document.format === "rst" && change(line) !== line;
+  const lines = isRuled
+    ? headingLike(document, mark, change(mark.text))
+    : [...document.written.slice(at, mark.start), change(line), ...below];
+  return { at, remove: mark.end - at, lines };
+}
+
+/** Some files give a patch release a lower heading than the others. */
+function shapeFor({ releases }: Document, version: string): Mark | undefined {
+  const recent = releases.slice(0, 5).filter(({ mark }) => mark.style === "heading");
+  const isPatch = Boolean(parseVersion(version)?.numbers[2]);
+  const alike = recent.find(({ title }) => Boolean(title.version.numbers[2]) === isPatch);
+  const others = recent.filter(({ title }) => Boolean(title.version.numbers[2]) !== isPatch);
+  const isHabit =
+    alike && others.every(({ mark }) => (isPatch ? mark.level < alike.mark.level : mark.level > alike.mark.level));
+  return (isHabit ? alike : releases[0])?.mark;
+}
+
+/** The heading of a new release, written as the latest ones are, or else as `fallback` is. */
+export function releaseTitle(document: Document, fallback: Mark, release: NewRelease): NewTitle {
   const { version, date, url } = release;
   const model = document.releases.slice(0, 20).find(isModel);
-  const shape = document.releases[0]?.mark ?? unreleased.mark;
+  const shape = shapeFor(document, version) ?? fallback;
   if (!model) {
     const isInline = linkOf(document, shape)?.isInline;
     const hasBrackets = TITLE_LINK.test(shape.text) && (!isInline || url);

@@ -1,8 +1,10 @@
 import { stripMarkdown } from "../../core/model/markup.ts";
 import { formatList, pluralize } from "../../core/model/phrases.ts";
-import { type Change, type Report, UNRELEASED } from "../../core/model/report.ts";
-import { versionIdentity } from "../../core/versions/version.ts";
+import { type Change, type Release, type Report, UNRELEASED } from "../../core/model/report.ts";
+import { isCalendarVersion, parseVersion, versionIdentity } from "../../core/versions/version.ts";
 import { citedIn } from "../document/cited.ts";
+import { isGuess } from "../guesses.ts";
+import { pendingEntries } from "../release/pending.ts";
 import type { ExistingChangelog } from "./insert.ts";
 
 const plain = (text: string): string => stripMarkdown(text).toLowerCase().trim();
@@ -34,6 +36,45 @@ export function staleWarnings(existing: ExistingChangelog, report: Report, versi
   );
   return [
     `${name} has ${titleOf(version)} already, but without ${pluralize(missing.length, "change")}: ${subjects}. Add what is missing, or delete that section and run this again.`,
+  ];
+}
+
+/** Entries that were written by hand for the next release are not part of one that is generated. */
+export function pendingWarnings({ document }: ExistingChangelog, changes: readonly Change[], name: string): string[] {
+  const entries = document.unreleased.flatMap((section) => pendingEntries(document, section));
+  if (entries.every(({ text }) => changes.some(citedIn([text])))) return [];
+  return [
+    `${name} has unreleased entries that were written by hand, and they stay as they are. To release those, use \`changelens release\` instead.`,
+  ];
+}
+
+/** Breaks among the added changes that the file will not show, or that the new release's number does not. */
+export function breakWarnings(
+  changes: readonly Change[],
+  untagged: string | undefined,
+  releases: readonly Release[],
+): string[] {
+  const guesses = changes.filter(isGuess);
+  const own = guesses.filter(({ version }) => version === untagged);
+  const others = guesses.length - own.length;
+  const [version, previous] = releases.slice(0, 2).map((release) => parseVersion(release.version));
+  const isCompatible =
+    version?.numbers[0] &&
+    version.numbers[0] === previous?.numbers[0] &&
+    previous.stage !== "pre" &&
+    !isCalendarVersion(version);
+  const isMarked = changes.some((change) => change.version === untagged && change.breaking?.kind === "marked");
+  return [
+    ...(isCompatible && isMarked ? [`${untagged} is not a major release, but it has breaking changes.`] : []),
+    ...own.map(
+      ({ text }) =>
+        `This may be a breaking change, and is not written as one. Mark it if it is: ${stripMarkdown(text).slice(0, 120)}`,
+    ),
+    ...(others > 0
+      ? [
+          `Tagged releases have ${pluralize(others, "change")} that may be breaking, and got no mark. List them with --only breaking.`,
+        ]
+      : []),
   ];
 }
 

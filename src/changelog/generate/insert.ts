@@ -3,25 +3,48 @@ import { groupBy } from "../../core/model/collections.ts";
 import { ChangelensError } from "../../core/model/errors.ts";
 import { stripMarkdown } from "../../core/model/markup.ts";
 import { UNRELEASED } from "../../core/model/report.ts";
-import { isBlank } from "../../core/notes/lines.ts";
+
 import { type Mark, readOutline } from "../../core/notes/outline.ts";
 import type { Section } from "../../core/notes/sections.ts";
-import { compareVersions, isPrerelease, parseVersion, versionIdentity } from "../../core/versions/version.ts";
+import {
+  compareVersions,
+  isPrerelease,
+  parseVersion,
+  type Version,
+  versionIdentity,
+} from "../../core/versions/version.ts";
+import { expectedLinks } from "../document/addresses.ts";
+import { defineReleases, footSplices, type ReleaseLink } from "../document/definitions.ts";
 import { type Document, readDocument } from "../document/document.ts";
-import { checkNoConflict } from "../document/safety.ts";
-import { titleStart } from "../document/splice.ts";
+import { checkNoConflict, isPlainHeading } from "../document/safety.ts";
+import { applySplices, type Splice, setApart, titleStart } from "../document/splice.ts";
 
 export interface Addition {
   version: string;
   /** From its heading on, with no line end after it. */
   text: string;
+  /** What its heading needs defined at the foot. */
+  link?: ReleaseLink | undefined;
 }
 
-const FOOT = /^\s*$|^ {0,3}\[[^\]]+\]:\s|^<!--.*-->\s*$/;
+const FOOT = /^\s*$|^ {0,3}\[[^\]]+\]:\s|^<!--.*-->\s*$|^\.\. _/;
 
-/** A Markdown changelog that releases are added to. Its own lines never change. */
+/**
+ * The index in a list at which the fewest versions are on the wrong side of a new one. A backport may stand above
+ * higher versions, so the first lower one is not always the place. `direction` is 1 for newest first.
+ */
+function placeAmong(sections: readonly Section[], version: Version, direction: number): number {
+  let [place, score, best] = [0, 0, 0];
+  for (const [index, { title }] of sections.entries()) {
+    score += direction * compareVersions(title.version, version) > 0 ? 1 : -1;
+    if (score > best) [place, best] = [index + 1, score];
+  }
+  return place;
+}
+
+/** A changelog that releases are added to. Its own entries never change. */
 export class ExistingChangelog {
-  private readonly document: Document;
+  readonly document: Document;
   private readonly lines: readonly string[];
   private readonly sections: Section[];
   private readonly headings: Mark[];
@@ -31,7 +54,8 @@ export class ExistingChangelog {
   constructor(text: string, name: string) {
     this.document = readDocument(text, name);
     const { lines, written, format, sections } = this.document;
-    if (format !== "markdown" && (format !== "text" || sections.length > 0)) {
+    const isRst = format === "rst" && this.model !== undefined;
+    if (format !== "markdown" && !isRst && (format !== "text" || sections.length > 0)) {
       throw new ChangelensError("unsafe-edit", `${name} is not Markdown, so releases cannot be added to it.`, {
         hint: "Name a Markdown file, or print the releases and copy them in.",
       });
@@ -77,42 +101,49 @@ export class ExistingChangelog {
       .at(-1)?.text;
   }
 
-  /** The level that most of its releases' headings have. */
+  /** The heading of its latest release, if new ones can be written like it. */
+  get model(): Mark | undefined {
+    const mark = this.document.releases[0]?.mark;
+    return mark && isPlainHeading(this.document, mark) ? mark : undefined;
+  }
+
+  /** The level of its latest releases' headings. */
   get level(): number {
-    const titles = this.sections.map(({ mark }) => mark).filter(({ style }) => style === "heading");
-    const [commonest] = [...groupBy(titles, ({ level }) => level)].sort(([, a], [, b]) => b.length - a.length);
-    return commonest?.[0] ?? this.unreleased?.level ?? 2;
+    return (
+      this.document.releases.find(({ mark }) => mark.style === "heading")?.mark.level ?? this.unreleased?.level ?? 2
+    );
   }
 
   get bullet(): string {
     return this.lines.slice(this.sections[0]?.mark.start).find((line) => /^[-*+] \S/.test(line))?.[0] ?? "-";
   }
 
-  /** The text with these releases, which are newest first, each in its place among the others. */
-  with(additions: readonly Addition[]): string {
-    const { isOldestFirst } = this.document;
+  /** The text with these releases, which are newest first, each in its place. The Unreleased link moves on to `next`. */
+  with(additions: readonly Addition[], next?: string): string {
+    const { document } = this;
+    const { isOldestFirst } = document;
     const direction = isOldestFirst ? -1 : 1;
     const [top, bottom] = [this.top(), this.bottom()];
-    let next = 0;
+
     const placeOf = ({ version: written }: Addition): number => {
       const version = parseVersion(written);
       if (!version) return isOldestFirst ? bottom : top;
-      const precedes = ({ title }: Section): boolean => direction * compareVersions(title.version, version) > 0;
-      let section = this.sections[next];
-      while (section && precedes(section)) section = this.sections[++next];
+      const section = this.sections[placeAmong(this.sections, version, direction)];
       return section ? this.startOf(section.mark) : bottom;
     };
     const places = groupBy(isOldestFirst ? additions.toReversed() : additions, placeOf);
     // The last line has no line end of its own, so an empty one stands for the end of the file.
     const lines = this.lines.at(-1) === "" || !places.has(this.lines.length) ? this.lines : [...this.lines, ""];
-    return lines
-      .flatMap((line, index) => {
-        const added = places.get(index)?.map(({ text }) => text);
-        if (!added) return line;
-        const before = index > 0 && !isBlank(lines[index - 1]) ? [""] : [];
-        return [...before, added.join("\n\n"), ...(isBlank(line) ? [] : [""]), line];
-      })
-      .join("\n");
+    const edited = { ...document, written: lines };
+    const blocks = [...places].map(([at, added]) => setApart(edited, at, [added.map(({ text }) => text).join("\n\n")]));
+    const links = additions.flatMap(({ link }) => link ?? []);
+    return applySplices(edited, [...blocks, ...defineReleases(document, links), ...this.movedLink(next)]);
+  }
+
+  private movedLink(next: string | undefined): Splice[] {
+    const [unreleased] = this.document.unreleased;
+    if (!next || !unreleased || unreleased.planned) return [];
+    return footSplices(this.document, unreleased, undefined, expectedLinks(this.document, unreleased, next));
   }
 
   private get unreleased(): Mark | undefined {

@@ -16,7 +16,7 @@ import {
   versionOrder,
 } from "../../core/versions/version.ts";
 import { highestLevel } from "../../history/increment.ts";
-import type { Document } from "../document/document.ts";
+import { byVersion, type Document } from "../document/document.ts";
 import { findConflict, findStrayUnreleased } from "../document/safety.ts";
 import { levelOfEntries, writtenLevel } from "../release/level.ts";
 import { pendingChanges } from "../release/pending.ts";
@@ -101,14 +101,15 @@ function impossibleDates({ releases, lines }: Document, today: string): Problem[
 }
 
 function unmarked(changes: readonly Change[]): Problem[] {
-  return changes.flatMap(({ breaking, line }) =>
-    breaking?.kind === "implied"
-      ? [{ line: line ?? 1, message: `this reads as a breaking change (${breaking.rule}), but is not marked as one` }]
-      : [],
-  );
+  return changes.flatMap(({ breaking, line }): Problem[] => {
+    if (breaking?.kind !== "implied") return [];
+    const message = `this reads as a breaking change (${breaking.rule}), but is not marked as one`;
+    return [{ line: line ?? 1, message, excuse: "guess" }];
+  });
 }
 
-function breaks(releases: readonly PublishedRelease[]): Problem[] {
+/** Releases before `newest` are out, and their numbers cannot be put right any more. */
+function breaks(releases: readonly PublishedRelease[], newest: Version | undefined): Problem[] {
   const majors = groupBy(
     releases.flatMap(({ release }) => parseVersion(release.version) ?? []).sort(compareVersions),
     ({ numbers }) => numbers[0],
@@ -122,7 +123,9 @@ function breaks(releases: readonly PublishedRelease[]): Problem[] {
     const kind = version && major > 0 && major < 1900 && !opensLine ? significance(version) : "major";
     const marked = kind === "major" ? [] : changes.filter(({ breaking }) => breaking?.kind === "marked");
     const message = `a breaking change in ${version?.text}, which is a ${kind} release`;
-    return [...marked.map(({ line }) => ({ line: line ?? 1, message })), ...unmarked(changes)];
+    const found = [...marked.map(({ line }) => ({ line: line ?? 1, message })), ...unmarked(changes)];
+    const isPast = version && newest && compareVersions(version, newest) < 0;
+    return isPast ? found.map((problem): Problem => ({ ...problem, excuse: "past" })) : found;
   });
 }
 
@@ -151,7 +154,7 @@ export function lint(document: Document, { today, after }: LintOptions): Problem
     versions(document, published),
     impossibleDates(document, today),
     undefinedLinks(document),
-    breaks(published),
+    breaks(published, byVersion(document)[0]?.title.version),
   ].flat();
   return [...structure(document), ...pending(document), ...inReleases.filter(({ line }) => !isHistory[line - 1])].sort(
     (a, b) => a.line - b.line,

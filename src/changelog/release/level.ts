@@ -5,7 +5,7 @@ import type { EntryType } from "../document/entry-types.ts";
 import { typeOfHeading } from "../document/headings.ts";
 import { pendingChanges, pendingEntries } from "./pending.ts";
 
-const LEVEL_OF_TYPE: Record<EntryType, Level> = {
+export const LEVEL_OF_TYPE: Record<EntryType, Level> = {
   added: "minor",
   changed: "minor",
   deprecated: "minor",

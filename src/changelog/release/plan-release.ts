@@ -1,5 +1,5 @@
 import { ChangelensError } from "../../core/model/errors.ts";
-import { compareNumbers, parseVersion, type Version } from "../../core/versions/version.ts";
+import { compareNumbers, compareVersions, parseVersion, type Version } from "../../core/versions/version.ts";
 import { highestLevel, isLevel, type Level, nextVersion, type VersionHistory } from "../../history/increment.ts";
 import { readPackageJson } from "../../io/config/files.ts";
 import { Git } from "../../io/git.ts";
@@ -14,11 +14,12 @@ import { promote } from "../document/promote.ts";
 import { readEditable } from "../document/safety.ts";
 import { linkOf } from "../document/title-link.ts";
 import { noChangelog, type Project } from "../project.ts";
-import { planBump } from "./bump.ts";
+import type { Bump } from "./bump/index.ts";
 import { levelOfEntries, writtenLevel } from "./level.ts";
 import { checkIsNew, prereleaseOf, readVersion } from "./next-version.ts";
 import { pendingChanges, pendingEntries } from "./pending.ts";
 import { firstAddresses, hasTag, tagFor } from "./tag.ts";
+import { whereWritten } from "./written.ts";
 
 export interface ReleaseOptions {
   /** A version, or major, minor or patch. By default the changelog decides. */
@@ -27,6 +28,7 @@ export interface ReleaseOptions {
   date?: string | undefined;
   /** Adds the commits since the last tag to what is under Unreleased. */
   fromGit?: boolean | undefined;
+  /** By default only when a release that is written already is committed. */
   bump?: boolean | undefined;
   commit?: boolean | undefined;
   tag?: boolean | undefined;
@@ -80,10 +82,9 @@ function chooseVersion(
   document: Document,
   unreleased: Unreleased,
   past: VersionHistory,
-  needed: Level | undefined,
+  level: Level,
   { target, prerelease }: ReleaseOptions,
 ): Version {
-  const level = writtenLevel(unreleased) ?? needed ?? "patch";
   const wanted = target ?? unreleased.planned?.text.replace(/[-.](?:dev|snapshot)$/i, "") ?? level;
   const final = isLevel(wanted)
     ? nextVersion(past, wanted, {
@@ -136,12 +137,40 @@ async function planRecording(
 ): Promise<Recording | undefined> {
   if (!options.commit && !options.tag) return undefined;
   const wanted = options.tag ? tag : undefined;
-  const bumped = bumps.map(({ file }) => file);
-  const paths = await checkRecording(git, wanted, changelog, bumped);
+  const paths = await checkRecording(git, { version, tag: wanted }, changelog, bumps);
   const subject =
     options.message?.replaceAll("{version}", version) ||
     releaseSubject(project.config.commit ?? {}, project.package, version);
   return { subject, tag: wanted, paths };
+}
+
+const planBump = async (project: Project, bump: Bump): Promise<Edit[]> =>
+  (await import("./bump/index.ts")).planBump(project, bump);
+
+const changing = (edits: readonly Edit[]): Edit[] => edits.filter(({ file, text }) => text !== file.text);
+
+/** The bump, the commit and the tag for a release that was just written, as by `generate --release --write`. */
+async function planWritten(
+  project: Project,
+  changelog: TextFile,
+  document: Document,
+  options: ReleaseOptions,
+): Promise<ReleasePlan | undefined> {
+  const { target, bump, commit } = options;
+  const [newest, previous] = byVersion(document).map(({ title }) => title.version);
+  if (!newest || options.prerelease || !(bump || commit || options.tag)) return undefined;
+  const named = parseVersion(target ?? "");
+  if (target === undefined ? filledSection(document) : !named || compareVersions(named, newest) !== 0) return undefined;
+
+  const [git, version] = [new Git({ cwd: project.folder }), newest.text];
+  const tag = await tagFor(git, project, version, undefined);
+  const place = (await hasTag(git, tag)) ? undefined : await whereWritten(git, changelog, newest);
+  if (!place) return undefined;
+  const bumps = bump === false ? [] : await planBump(project, { version: newest, previous, isOptional: !bump });
+  const edits = changing(bumps);
+  if (edits.length === 0 && !options.tag && !(commit && place === "work-tree")) return undefined;
+  const recording = await planRecording(git, project, { version, tag, changelog, bumps }, options);
+  return { version, edits, recording, warnings: [] };
 }
 
 /** Works out a release and checks all that can be checked, without writing anything. */
@@ -152,13 +181,17 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
   const file = await readTextFile(project.changelog.path, project.changelog);
   if (!file.status && !options.fromGit) throw noChangelog(project);
   const original = readEditable(file.text, file.name);
+  const written = await planWritten(project, file, original, options);
+  if (written) return written;
   const history = options.fromGit ? await (await import("./from-git.ts")).entriesFromGit(project, original) : undefined;
   const [document, unreleased] = withPending(original, history?.entries ?? [], options);
 
   const past = await versionHistoryOf(project, document, history?.since);
   const byHand = filledSection(original);
   const level = highestLevel([byHand && levelOfEntries(original, byHand), history?.level]);
-  const chosen = chooseVersion(document, unreleased, past, level, options);
+  // Only a level that the maintainer's file had counts, and not one that came with the gathered entries.
+  const stated = original.unreleased[0] && writtenLevel(original.unreleased[0]) && writtenLevel(unreleased);
+  const chosen = chooseVersion(document, unreleased, past, stated ?? level ?? "patch", options);
   const version = chosen.text;
 
   const git = new Git({ cwd: project.folder });
@@ -167,12 +200,13 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
   const addresses = isFirst
     ? await firstAddresses(git, project, tag, linkOf(document, unreleased.mark)?.url)
     : undefined;
-  const edit = await planEdit(file, promote(document, unreleased, { version, date, addresses }));
-  const bumps = options.bump ? await planBump(project, version) : [];
+  const isTransient = !isFirst && original.unreleased.length === 0;
+  const edit = await planEdit(file, promote(document, unreleased, { version, date, addresses, isTransient }));
+  const bumps = options.bump ? await planBump(project, { version: chosen, previous: past.released[0] }) : [];
 
   const recording = await planRecording(git, project, { version, tag, changelog: file, bumps }, options);
   const warnings = [...(history?.warnings ?? []), ...warningsFor(document, unreleased, chosen, past)];
   if (!options.tag && (await hasTag(git, tag)))
     warnings.push(`The tag ${tag} exists already, so ${version} may have been released before.`);
-  return { version, edits: [edit, ...bumps], recording, warnings };
+  return { version, edits: [edit, ...changing(bumps)], recording, warnings };
 }

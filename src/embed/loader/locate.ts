@@ -16,8 +16,9 @@ export function pastExports(error: unknown, specifier: string, parentUrl: string
   return pathToFileURL(realpathSync(join(folder, name, file))).href;
 }
 
-/** The path of the file that `import` would find from `parent`, which is a URL or a path. */
-export function locate(specifier: string, parent: string | URL): string {
+/** The path of the file that `import` would find from `parent`, which is a URL or a path. An absolute one needs none. */
+export function locate(specifier: string, parent: string | URL | undefined): string {
+  if (parent === undefined) return isAbsolute(specifier) ? specifier : fileURLToPath(specifier);
   const parentUrl = typeof parent === "string" && isAbsolute(parent) ? pathToFileURL(parent).href : String(parent);
   try {
     return fileURLToPath(resolve(specifier, parentUrl));

@@ -45,7 +45,8 @@ export async function readLocalHistory(
     code: "from-history",
     message: `${title} has no changelog, so the changes come from its git history. Commits may not mention all that breaks.`,
   });
-  for (const warning of [...history.warnings, ...outOfOrderWarnings(history.tags)]) context.warn(warning);
+  for (const warning of [...history.warnings, ...outOfOrderWarnings(history.tags, !context.visitor)])
+    context.warn(warning);
   return {
     source: { kind: "git", name: title, url: repository?.url ?? null, ...(repository && { repository }) },
     releases,

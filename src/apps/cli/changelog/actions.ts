@@ -1,5 +1,5 @@
 import { checkStaged, commitFileProblem, commitMessage, commitStaged } from "../../../changelog/commit/commit.ts";
-import { checkType, typesOf } from "../../../changelog/commit/subject.ts";
+import { checkScope, checkType, typesOf } from "../../../changelog/commit/subject.ts";
 import { type AddOptions, addEntries, type NewEntry, withUnreleased } from "../../../changelog/document/add.ts";
 import { today } from "../../../changelog/document/dates.ts";
 import type { Document } from "../../../changelog/document/document.ts";
@@ -9,6 +9,7 @@ import { lint } from "../../../changelog/lint/index.ts";
 import { type Project, readProjectChangelog } from "../../../changelog/project.ts";
 import { planRelease, type ReleaseOptions } from "../../../changelog/release/plan-release.ts";
 import { release } from "../../../changelog/release/release.ts";
+import { groupBy } from "../../../core/model/collections.ts";
 import { ChangelensError } from "../../../core/model/errors.ts";
 import { formatList, pluralize } from "../../../core/model/phrases.ts";
 import { stripControlCharacters } from "../../../core/render/printable.ts";
@@ -55,13 +56,14 @@ export async function runCommit(
   config: CommitConfig,
   type: string,
   words: readonly string[],
-  options: DryRun & { package?: string | undefined },
+  options: DryRun & { package?: string | undefined; scope?: string | undefined },
 ): Promise<void> {
   checkType(config, type);
+  if (options.scope !== undefined) checkScope(options.scope);
   const git = new Git({ cwd: process.cwd() });
   if (!options.dryRun) await checkStaged(git);
   const commit = async (text: string): Promise<void> => {
-    const message = commitMessage(config, type, options.package, text);
+    const message = commitMessage(config, type, options.scope ?? options.package, text);
     if (options.dryRun) print(message);
     else await commitStaged(git, message, (output) => process.stderr.write(stripControlCharacters(output)));
   };
@@ -90,13 +92,19 @@ function readAfter(written: string): Version {
 
 export async function runCheck(
   read: () => Promise<Document>,
-  { after }: { after?: string | undefined },
+  { after, strict }: { after?: string | undefined; strict?: boolean | undefined },
 ): Promise<void> {
   const options = { today: today(), after: after === undefined ? undefined : readAfter(after) };
   const document = await read();
   const { name } = document;
-  const problems = lint(document, options);
+  const found = groupBy(lint(document, options), ({ excuse }) => (strict ? undefined : excuse));
+  const [problems, past] = [found.get(undefined) ?? [], found.get("past")];
   for (const { line, message } of problems) print(`${name}:${line}: ${message}`);
+  for (const { line, message } of found.get("guess") ?? []) printMessage("warning", `${name}:${line}: ${message}`);
+  if (past) {
+    const count = pluralize(past.length, "breaking change");
+    printMessage("warning", `Older releases have ${count} with no mark or no major version. List them with --strict.`);
+  }
   if (problems.length === 0) return;
   tell(`${name} has ${pluralize(problems.length, "problem")}.`);
   process.exitCode = exitCodes.failed;

@@ -1,5 +1,5 @@
-import { Argument, type Command, Option } from "commander";
-import { entryTypes } from "../../../changelog/document/entry-types.ts";
+import { Argument, type Command, InvalidArgumentError, Option } from "commander";
+import { type EntryType, entryTypeOf, entryTypes } from "../../../changelog/document/entry-types.ts";
 import { levels } from "../../../history/increment.ts";
 import { shells, suggest } from "../completion/suggestions.ts";
 import { copyOption } from "../options.ts";
@@ -32,12 +32,20 @@ function defineInit(program: Command): void {
     .action(async (flags) => (await commands()).init(flags));
 }
 
+function parseEntryType(word: string): EntryType {
+  const type = entryTypeOf(word);
+  if (type) return type;
+  throw new InvalidArgumentError(`Allowed choices are ${entryTypes.join(", ")}.`);
+}
+
 function defineAdd(program: Command): void {
   const command = program
     .command("add")
     .description("Add an entry to the changelog, under Unreleased")
-    .addArgument(new Argument("<type>", "its section").choices(entryTypes))
-    .argument("[message...]", "Markdown; without it, $VISUAL or $EDITOR opens")
+    .addArgument(
+      new Argument("<type>", "its section; fix and feat will do too").choices(entryTypes).argParser(parseEntryType),
+    )
+    .argument("[message...]", "Markdown, or the changelog's own markup; without it, $VISUAL or $EDITOR opens")
     .option("--breaking", "mark it as a breaking change")
     .addOption(dryRunOption());
   withChangelog(command)
@@ -61,6 +69,7 @@ function defineCommit(program: Command): void {
     )
     .argument("[message...]", "without it, $VISUAL or $EDITOR opens")
     .option("--breaking", "the same as ! after the type")
+    .addOption(new Option("-s, --scope <name>", "the part of the project, as in fix(parser)").conflicts("package"))
     .addOption(dryRunOption("the message"))
     .addOption(packageOption())
     .addOption(configOption())
@@ -77,9 +86,11 @@ function defineCheck(program: Command): void {
     .description("Find mistakes in a changelog or in a commit message")
     .argument("[file]", "by default the project's changelog; - is standard input")
     .option("--after <version>", "leave this release and older ones alone")
+    .option("--strict", "list every warning, and fail on it")
     .addOption(
       new Option("--commit-msg <file>", "check this commit message instead, as a git hook").conflicts([
         "after",
+        "strict",
         "package",
         "encoding",
       ]),
@@ -102,7 +113,8 @@ function defineRelease(program: Command): void {
     .option("--prerelease [name]", "make a prerelease, such as beta; by default the last one's name, or rc")
     .option("--date <date>", "the day of the release as YYYY-MM-DD; by default today in UTC")
     .option("--from-git", "add an entry for each commit since the last tag that users would notice")
-    .option("--bump", "set the version in package.json and its lockfile")
+    .option("--bump", "set the version in package.json, Cargo.toml or pyproject.toml, and in its lockfile")
+    .option("--no-bump", "leave those alone when committing a release that is written already")
     .option("--commit", "commit the files that the release changes")
     .addOption(new Option("--tag", "commit, and tag the commit").implies({ commit: true }))
     .addOption(

@@ -16,6 +16,8 @@ export interface Flags {
   breaking?: boolean;
   commitMsg?: string;
   after?: string;
+  strict?: boolean;
+  scope?: string;
   prerelease?: string | true;
   date?: string;
   fromGit?: boolean;

@@ -3,7 +3,7 @@ import { BULLET, dedent, indentOf, isBlank, nextFilled } from "../lines.ts";
 import { END_OF_BLOCK } from "../site-markup.ts";
 import { convertInline, type Format, heading, literal } from "./format.ts";
 
-const ADORNMENT = /^([-=~^"'`+*#_.:])\1{2,} *$/;
+export const ADORNMENT: RegExp = /^([-=~^"'`+*#_.:])\1{2,} *$/;
 const DIRECTIVE = /^( *)\.\.(?: +([\w:-]+?):: *(.*)| .*)?$/;
 const TARGET = /^ *\.\. _`?([^`:]+)`?: +(\S+) *$/;
 const OPTION = /^ +:([\w-]+):( .*)?$/;

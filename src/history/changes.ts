@@ -66,7 +66,14 @@ export class CommitClassifier {
       verdict.rule === null && parts.length > 0 ? mostNotable(parts.map((part) => part.subject.kind)) : undefined;
     if (fromParts) verdict = classifyCommit(opening, subject, fromParts, release);
 
-    const isInternal = (fromParts ?? kind)?.isInternal || verdict.rule === "internal-wording";
+    // Users install none of a project's development dependencies.
+    if (
+      verdict.category === "dependencies" &&
+      (kind === HOUSEKEEPING || /^(?:deps?-dev|dev-?deps?)$/.test(subject.scope ?? ""))
+    )
+      verdict = { category: "other", rule: HOUSEKEEPING.rule, breaking: null };
+    const isInternal =
+      verdict.rule === HOUSEKEEPING.rule || (fromParts ?? kind)?.isInternal || verdict.rule === "internal-wording";
     const change: Change = {
       version,
       category: verdict.category,

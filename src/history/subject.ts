@@ -94,14 +94,14 @@ const BUMP = new RegExp(
     String.raw`v?\d+\.\d+[\w.+-]{0,60} release`,
     String.raw`(?:bump(?:ed|ing|s)?|updated?|set|increment|increase)(?: the)?(?: (?:package|project|app|crate|gem|dev))? versions?(?: numbers?)?:?(?: from \S+)?(?:(?: to| for)? ${VERSION}(?: (?:→|->) \S+)?)?`,
     String.raw`(?:bump(?:ed)?(?: to)?|version bump(?: to| for)?) v?\d+\.\d+[\w.+-]{0,60}`,
-    "version bump|version packages(?: \\(\\w+\\))?|prepare (?:for )?(?:the )?(?:next )?(?:release|development \\w+)",
+    "bump|version bump|version packages(?: \\(\\w+\\))?|prepare (?:for )?(?:the )?(?:next )?(?:release|development \\w+)",
     String.raw`\d{4}-\d\d-\d\d,? version v?\d+\.\d+.{0,60}`,
     String.raw`\[maven-release-plugin\] .*`,
-  ].join("|")})[.!]?(?: \\[(?:skip ci|ci skip)\\])?$`,
+  ].join("|")})[.!]?(?: \\[(?:skip ?ci|ci ?skip)\\])?$`,
   "i",
 );
 const TAG = new RegExp(`^${VERSION}$`, "i");
-const BUMP_CUE = /\d\.\d|version|release|publish/i;
+const BUMP_CUE = /\d\.\d|version|release|publish|^bump/i;
 
 /** Under "release:", as in "lantern 1.2.0" or "publish api@1.0.0, web@2.0.0 [skip ci]". */
 function namesVersions(description: string): boolean {

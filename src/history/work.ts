@@ -43,7 +43,7 @@ export interface WorkOptions {
 
 /** The title of a pull request that carries one long-lived branch into another, and tells nothing itself. */
 const CARRIER =
-  /^(?:dev(?:elop(?:ment)?)?|main|master|next|staging|stable|release(?:[ /]\S+)?|(?:merge|sync|promote) \S+(?: branch)? (?:into|to|with) \S+(?: branch)?|\S+ (?:->|=>|→) \S+)$/i;
+  /^(?:dev(?:elop(?:ment)?)?|main|master|next|staging|stable|release(?:[ /]\S+)?|merge (?:from )?(?:dev(?:elop)?|main|master)|(?:merge|sync|promote) \S+(?: branch)? (?:into|to|with) \S+(?: branch)?|\S+ (?:->|=>|→) \S+)$/i;
 /** The title that a forge makes of a branch's name, such as "Feature/moon phases". */
 const BRANCH = /^(?:feat(?:ure)?s?|(?:bug|hot)?fix(?:es)?|chore|dev|topic)\/\S/i;
 const ADVISORY: Kind = { category: "security", rule: "advisory-merge", isInternal: false };

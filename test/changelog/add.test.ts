@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { addEntries, NEW_CHANGELOG } from "../../src/changelog/document/add.ts";
+import { addEntries, newChangelog } from "../../src/changelog/document/add.ts";
 import { PENDING, RELEASED, REPOSITORY } from "../support/changelog.ts";
 
 const add = (text, type = "fixed", message = "New", more = {}) =>
@@ -42,7 +42,7 @@ describe("the entry's place and style", () => {
   ])("%s", (_, marked) => expectEdit(marked.split("|")));
 
   test("an empty file becomes a changelog", () => {
-    expect(add("", "added")).toBe(`${NEW_CHANGELOG}\n### Added\n\n- New\n`);
+    expect(add("", "added")).toBe(`${newChangelog("CHANGELOG.md")}\n### Added\n\n- New\n`);
   });
 
   test("a new Unreleased heading gets its link", () => {
@@ -94,5 +94,5 @@ test.each([
 
 test("refuses other formats", () => {
   const entries = [{ type: "fixed", message: "New" }];
-  expect(() => addEntries("1.0.0\n=====\n", "CHANGES.rst", entries)).toThrow("it is reStructuredText");
+  expect(() => addEntries("== 1.0.0\n", "CHANGES.adoc", entries)).toThrow("it is AsciiDoc");
 });

@@ -252,7 +252,15 @@ test("any text is either edited without loss or refused", () => {
       throw error;
     }
     const kept = text.split("\n").filter((line) => line && line !== "## Unreleased");
-    expect(isSubsequence(kept, result.split("\n"))).toBe(true);
+    // An empty heading stays under Unreleased, and so may pass the lines that are released.
+    const mayMove = (line) => /^(?:### |\*\*|Fixed:)/.test(line);
+    expect(result.split("\n")).toEqual(expect.arrayContaining(kept));
+    expect(
+      isSubsequence(
+        kept.filter((line) => !mayMove(line)),
+        result.split("\n"),
+      ),
+    ).toBe(true);
     const document = readDocument(result, NAME);
     expect(notesText(document, document.releases[0])).toContain("The new entry");
     edited++;

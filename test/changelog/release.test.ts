@@ -42,7 +42,7 @@ test.each([
   [["huge"], 2, "neither a version nor a level"],
   [["--prerelease", "minor"], 2, 'a prerelease named "minor"'],
   [["--date", "2023-02-29"], 2, "is not a date"],
-  [["--bump"], 1, "package.json cannot be bumped to 1.2.1: it does not exist"],
+  [["--bump"], 1, "There is no package.json, Cargo.toml or pyproject.toml"],
   [["--tag"], 1, "not in a git repository"],
 ])("refuses %j", async (args, status, reason) => {
   const here = project({ "CHANGELOG.md": PENDING });

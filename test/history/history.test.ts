@@ -180,7 +180,9 @@ describe("selecting", () => {
       ["1.1.0", "api two"],
       ["1.0.0", "api one"],
     ];
-    await expect(reportOf(monorepo)).rejects.toMatchObject({ hint: "Choose one with --package: @x/api and web." });
+    await expect(reportOf(monorepo)).rejects.toMatchObject({
+      hint: "They are @x/api and web. Choose one with --package.",
+    });
     expect(await contentsOf(monorepo, { package: "@x/api", path: ["api"] })).toEqual(api);
     expect(await contentsOf(monorepo, { tagPrefix: "@x/api@", path: ["."], cwd: join(monorepo.path, "api") })).toEqual(
       api,

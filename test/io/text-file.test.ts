@@ -89,3 +89,11 @@ test("a dry run gives the difference and writes nothing", async () => {
 test("names a folder that is missing", async () => {
   await expect(editTextFile(join(scratch(), "no", "a.md"), () => "a")).rejects.toThrow("its folder does not exist");
 });
+
+test("the next edit removes the temporary file of a killed write, and no other", async () => {
+  const left = `a.md.${crypto.randomUUID()}.tmp`;
+  const others = ["a.md", "a.md.mine.tmp", `b${left}`];
+  const folder = scratch(Object.fromEntries([left, ...others].map((name) => [name, "x"])));
+  await editTextFile(join(folder, "a.md"), (text) => text);
+  expect(readdirSync(folder).sort()).toEqual(others);
+});

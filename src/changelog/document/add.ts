@@ -4,11 +4,12 @@ import type { Entry } from "../../core/model/listing.ts";
 import { detectFormat } from "../../core/notes/formats/index.ts";
 import { outsideFences } from "../../core/notes/lines.ts";
 import { stripControlCharacters } from "../../core/render/printable.ts";
-import { highestLevel, type Level } from "../../history/increment.ts";
-import { LEVEL_OF_TYPE, levelOfEntries, withLevel, writtenLevel } from "../release/level.ts";
+import { highestLevel } from "../../history/increment.ts";
+import { LEVEL_OF_TYPE, levelOfEntries, writtenLevel } from "../release/level.ts";
 import { isPlaceholder, pendingEntries } from "../release/pending.ts";
 import { type Document, type Unreleased, unsafeEdit } from "./document.ts";
 import { type EntryType, entryTypes } from "./entry-types.ts";
+import { withLevel } from "./heading-level.ts";
 import { typeOfHeading } from "./headings.ts";
 import { isFlat, placeItems, placeUnreleased } from "./place.ts";
 import { NEW_RST_CHANGELOG } from "./rst.ts";
@@ -26,6 +27,8 @@ export interface NewEntry {
 export interface AddOptions {
   /** Writes the level into the Unreleased heading even if there is none yet. */
   recordLevel?: boolean | undefined;
+  /** Makes a section for the entry's type even in a Markdown file that has none. */
+  inSections?: boolean | undefined;
 }
 
 const NEW_CHANGELOG = `# Changelog
@@ -65,7 +68,13 @@ const ungrouped = (entries: readonly Entry[]): Entry[] =>
   entries.flatMap((entry) => (entry.prose && entry.group ? [entry.group.lead, ...entry.group.items] : entry));
 
 /** Reads the result back: each new item must be one entry of its type, and all else must be as it was. */
-function readsBack(before: Document, after: Document, splice: Splice, type: EntryType, count: number): boolean {
+function readsBack(
+  before: Document,
+  after: Document,
+  splice: Splice,
+  type: EntryType | undefined,
+  count: number,
+): boolean {
   const entriesOf = (document: Document): Entry[] =>
     ungrouped(document.unreleased.flatMap((section) => pendingEntries(document, section)));
   const isNew = ({ line }: Entry): boolean =>
@@ -73,11 +82,11 @@ function readsBack(before: Document, after: Document, splice: Splice, type: Entr
   const summary = (entries: Entry[]): string => JSON.stringify(entries.map(({ text, headings }) => [text, headings]));
   const entries = entriesOf(after);
   const added = entries.filter(isNew);
-  const hasSections = !isFlat(before, unreleasedOf(before));
+
   return (
     keepsReleases(before, after) &&
     added.length === count &&
-    added.every(({ headings }) => !hasSections || typeOfHeading(headings.at(-1) ?? "") === type) &&
+    added.every(({ headings }) => !type || typeOfHeading(headings.at(-1) ?? "") === type) &&
     summary(entries.filter((entry) => !isNew(entry))) === summary(entriesOf(before))
   );
 }
@@ -112,11 +121,11 @@ export function withUnreleased(text: string, name: string): Document {
 }
 
 /** Where no section shows an entry's type, the heading keeps the level that the type calls for. */
-function levelUpdate(document: Document, entries: readonly NewEntry[], { recordLevel }: AddOptions): Splice[] {
+function levelUpdate(document: Document, unsorted: readonly NewEntry[], { recordLevel }: AddOptions): Splice[] {
   const unreleased = unreleasedOf(document);
   const written = writtenLevel(unreleased);
   const read = levelOfEntries(document, unreleased) ?? "patch";
-  const typed: Level[] = isFlat(document, unreleased) ? entries.map(({ type }) => LEVEL_OF_TYPE[type]) : [];
+  const typed = unsorted.map(({ type }) => LEVEL_OF_TYPE[type]);
   const level = highestLevel([written, read, ...typed]) ?? read;
   if (unreleased.planned || (!written && !recordLevel && level === read)) return [];
   return [retitled(document, unreleased.mark, (line) => withLevel(line, level))];
@@ -125,13 +134,15 @@ function levelUpdate(document: Document, entries: readonly NewEntry[], { recordL
 /** A changelog's text with these entries under Unreleased. `name` tells its format, and stands in messages. */
 export function addEntries(text: string, name: string, entries: readonly NewEntry[], options: AddOptions = {}): string {
   let document = withUnreleased(text, name);
+  const isOneList = (!options.inSections || document.format === "rst") && isFlat(document, unreleasedOf(document));
   for (const type of entryTypes) {
     const texts = entries.filter((entry) => entry.type === type).map(itemText);
     if (texts.length === 0) continue;
-    const splice = placeItems(document, unreleasedOf(document), type, texts);
+    const section = isOneList ? undefined : type;
+    const splice = placeItems(document, unreleasedOf(document), section, texts);
     const result = edited(document, [splice]);
-    if (!readsBack(document, result, splice, type, texts.length)) throw misread(document);
+    if (!readsBack(document, result, splice, section, texts.length)) throw misread(document);
     document = result;
   }
-  return applySplices(document, levelUpdate(document, entries, options));
+  return applySplices(document, levelUpdate(document, isOneList ? entries : [], options));
 }

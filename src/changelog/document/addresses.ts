@@ -48,11 +48,11 @@ export function tagLike(model: string | undefined, version: string): string | un
 /** The tag and the addresses for a new release, after the pattern of the links in the titles next to it. */
 export function expectedLinks(
   document: Document,
-  unreleased: Unreleased,
+  unreleased: Unreleased | undefined,
   version: string,
 ): Addresses & { tag?: string } {
   const [previous] = byVersion(document);
-  const ahead = readComparison(linkOf(document, unreleased.mark)?.url);
+  const ahead = readComparison(linkOf(document, unreleased?.mark)?.url);
   const url = linkOf(document, previous?.mark)?.url ?? "";
   const behind = readComparison(url);
   const [, start, page, end] = (url.length < MAX_ADDRESS_LENGTH && TAG_PAGE.exec(url)) || [];

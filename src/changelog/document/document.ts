@@ -8,6 +8,7 @@ import type { Mark } from "../../core/notes/outline.ts";
 import type { Section } from "../../core/notes/sections.ts";
 import { isUnreleasedTitle } from "../../core/notes/title.ts";
 import { compareVersions, isLine, type Version, versionOrder } from "../../core/versions/version.ts";
+import { withoutLevel } from "./heading-level.ts";
 import { isUnderline } from "./rst.ts";
 
 /** The section that gathers the changes for the next release. */
@@ -79,7 +80,7 @@ function findUnreleased(marks: readonly Mark[], sections: readonly Section[], le
   const released = sections.filter((section) => !isPlanned(section));
   const [first] = released;
   const titles = marks.filter((mark) => {
-    if (mark.style !== "heading" || starts.has(mark) || !isUnreleasedTitle(mark.text)) return false;
+    if (mark.style !== "heading" || starts.has(mark) || !isUnreleasedTitle(withoutLevel(mark.text))) return false;
     // Inside a release, "Main" or "Next" is a topic.
     return !first || mark.start < first.mark.start || (mark.level <= first.mark.level && /unreleased/i.test(mark.text));
   });

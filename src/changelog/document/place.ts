@@ -87,16 +87,16 @@ function extendFlat(
 export const isFlat = (document: Document, unreleased: Unreleased): boolean =>
   new Style(document, unreleased.mark.level, readBody(document, unreleased)).isFlat;
 
-/** List items in the section of their type, which is made if it is missing and the file has such. */
+/** List items in the section of their type, which is made if it is missing. With no type they go into the one list. */
 export function placeItems(
   document: Document,
   unreleased: Unreleased,
-  type: EntryType,
+  type: EntryType | undefined,
   texts: readonly string[],
 ): Splice {
   const body = readBody(document, unreleased);
   const style = new Style(document, unreleased.mark.level, body);
-  if (style.isFlat) return extendFlat(document, unreleased, style, body, texts);
+  if (!type) return extendFlat(document, unreleased, style, body, texts);
   const ofType = body.parts.filter((part) => part.type === type);
   const part = ofType.find(({ name }) => name.toLowerCase() === type) ?? ofType[0];
   if (part) return extendSection(document, style, part, texts);

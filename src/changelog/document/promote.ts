@@ -2,10 +2,10 @@ import type { Entry } from "../../core/model/listing.ts";
 import { settleDates } from "../../core/notes/dates.ts";
 import { splitNotes } from "../../core/notes/entries.ts";
 import { isBlank } from "../../core/notes/lines.ts";
-import { withoutLevel } from "../release/level.ts";
 import { type Addresses, expectedLinks } from "./addresses.ts";
 import { footSplices } from "./definitions.ts";
 import { type Document, notesOf, type Unreleased, unsafeEdit } from "./document.ts";
+import { withoutLevel } from "./heading-level.ts";
 import { withoutBlanks } from "./prune.ts";
 import { headingStart } from "./rst.ts";
 import { keepsReleases, readEditable } from "./safety.ts";
@@ -19,7 +19,7 @@ export interface Promotion {
   date: string;
   /** For a file that has no link to go by. */
   addresses?: Addresses | undefined;
-  /** The file had no Unreleased section before this release was gathered, and is left without one. */
+  /** The project has an Unreleased section only while there is something in it. */
   isTransient?: boolean | undefined;
 }
 
@@ -75,8 +75,12 @@ export function promote(original: Document, pending: Unreleased, promotion: Prom
   const expected = expectedLinks(document, unreleased, version);
   const addresses = expected.tag ? expected : (promotion.addresses ?? {});
   const title = releaseTitle(document, unreleased.mark, { version, date, url: addresses.release });
-  // One with a link has a definition at the foot to go with it.
-  const stays = !unreleased.planned && (!isTransient || TITLE_LINK.test(unreleased.mark.text));
+  const { mark, end, planned } = unreleased;
+  const hasComment = document.lines
+    .slice(mark.end, contentStart(document, mark.end, end))
+    .some((line) => !isBlank(line));
+  // A link, a comment or an outline shows that the section is meant to last.
+  const stays = !planned && (!isTransient || TITLE_LINK.test(mark.text) || hasComment || outline.length > 0);
   const emptied = stays ? emptiedTitle(document, unreleased, addresses) : undefined;
   const text = applySplices(document, [
     ...headingSplices(document, unreleased, title.lines, emptied, outline),

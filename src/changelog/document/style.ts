@@ -81,6 +81,8 @@ export class Style {
     const [type, rule] = [typeOfHeading(title), classifyHeading(title)];
     const isAlike = (name: string): boolean =>
       rule !== undefined &&
+      // A longer name says something of its own release.
+      name.split(" ").length <= 3 &&
       classifyHeading(name)?.id === rule.id &&
       (rule.tone !== "internal" || ANY_MAINTENANCE.test(name));
     return this.parts.find((part) => (type ? part.type === type : isAlike(part.name)));

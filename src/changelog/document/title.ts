@@ -2,7 +2,7 @@ import { findDate } from "../../core/notes/dates.ts";
 import { isBlank, nextFilled } from "../../core/notes/lines.ts";
 import type { Mark } from "../../core/notes/outline.ts";
 import type { Section } from "../../core/notes/sections.ts";
-import { parseVersion } from "../../core/versions/version.ts";
+import { parseVersion, type Version } from "../../core/versions/version.ts";
 import { dateLike } from "./dates.ts";
 import type { Document } from "./document.ts";
 import { headingStart } from "./rst.ts";
@@ -47,11 +47,16 @@ function bylineLike({ lines, written }: Document, { mark, end }: Section, date: 
 }
 
 /** The text of a model's title with the new version and date. */
-function retitle({ mark, title }: Section, { version, date, url }: NewRelease): { text: string; isDated: boolean } {
+function retitle(
+  { mark, title }: Section,
+  { version, date, url }: NewRelease,
+  isLinked: boolean,
+): { text: string; isDated: boolean } {
   // Marks stand in for the parts that look alike: an address holds a version, and so may a date.
   const [ADDRESS, DATE] = ["\ue000", "\ue001"];
   let text = mark.text.trim().replace(TITLE_LINK, (all, caption: string, inline?: string) => {
-    if (inline === undefined) return all;
+    // With no address to define, the brackets would be a broken link.
+    if (inline === undefined) return isLinked && !url ? caption : all;
     return url ? `[${caption}](${ADDRESS})` : caption;
   });
   const found = title.date && findDate(text.replace(title.version.text, (old) => "_".repeat(old.length)));
@@ -72,22 +77,40 @@ export function retitled(document: Document, mark: Mark, change: (line: string) 
   return { at, remove: mark.end - at, lines };
 }
 
-/** Some files give a patch release a lower heading than the others. */
-function shapeFor({ releases }: Document, version: string): Mark | undefined {
-  const recent = releases.slice(0, 5).filter(({ mark }) => mark.style === "heading");
-  const isPatch = Boolean(parseVersion(version)?.numbers[2]);
-  const alike = recent.find(({ title }) => Boolean(title.version.numbers[2]) === isPatch);
-  const others = recent.filter(({ title }) => Boolean(title.version.numbers[2]) !== isPatch);
-  const isHabit =
-    alike && others.every(({ mark }) => (isPatch ? mark.level < alike.mark.level : mark.level > alike.mark.level));
-  return (isHabit ? alike : releases[0])?.mark;
+const isPatch = (version: Version | null): boolean => Boolean(version?.numbers[2]);
+
+/** A title without its words and numbers. */
+const formOf = ({ mark }: Section): string => `${mark.level}${mark.text.replace(/\([^()]*\)|[\w.\s-]+/g, "")}`;
+
+/** Some files set patch releases apart by a lower or smaller title. This is the last one of the new release's kind. */
+function lastOfKind(recent: readonly Section[], version: string): Section | undefined {
+  const wanted = isPatch(parseVersion(version));
+  const index = recent.findIndex(({ title }) => isPatch(title.version) === wanted);
+  const [newest, alike] = [recent[0], recent[index]];
+  if (!newest || !alike || formOf(newest) === formOf(alike)) return undefined;
+  // Otherwise the file has only changed its style since.
+  const before = recent.slice(index).find(({ title }) => isPatch(title.version) !== wanted);
+  return before && formOf(before) === formOf(newest) ? alike : undefined;
+}
+
+/** This many releases in a row without a date show that the file gives none. */
+const UNDATED_RELEASES = 3;
+
+function isUndated(document: Document, { date }: NewRelease): boolean {
+  const latest = document.releases.slice(0, UNDATED_RELEASES);
+  return (
+    latest.length === UNDATED_RELEASES &&
+    latest.every((one) => !one.title.dated && !one.title.date && !bylineLike(document, one, date))
+  );
 }
 
 /** The heading of a new release, written as the latest ones are, or else as `fallback` is. */
 export function releaseTitle(document: Document, fallback: Mark, release: NewRelease): NewTitle {
   const { version, date, url } = release;
-  const model = document.releases.slice(0, 20).find(isModel);
-  const shape = shapeFor(document, version) ?? fallback;
+  const models = document.releases.slice(0, 20).filter(isModel);
+  const alike = lastOfKind(models, version);
+  const model = alike ?? models[0];
+  const shape = (alike ?? document.releases[0])?.mark ?? fallback;
   if (!model) {
     const isInline = linkOf(document, shape)?.isInline;
     const hasBrackets = TITLE_LINK.test(shape.text) && (!isInline || url);
@@ -98,10 +121,10 @@ export function releaseTitle(document: Document, fallback: Mark, release: NewRel
     };
   }
 
-  const { text, isDated } = retitle(model, release);
-  const byline = isDated ? [] : bylineLike(document, model, date);
-  const lines = [...headingLike(document, shape, byline ? text : `${text} - ${date}`), ...(byline ?? [])];
   const link = linkOf(document, model.mark);
+  const { text, isDated } = retitle(model, release, link?.url !== undefined);
+  const byline = isDated || isUndated(document, release) ? [] : bylineLike(document, model, date);
+  const lines = [...headingLike(document, shape, byline ? text : `${text} - ${date}`), ...(byline ?? [])];
   const [, caption, , reference] = TITLE_LINK.exec(text) ?? [];
   const bare = link?.url ? /\S*/.exec(text)?.[0] : undefined;
   return { lines, label: link?.isInline ? undefined : reference || caption || bare };

@@ -5,8 +5,9 @@ import { type Group, labelsOf, type ReleaseSection, releaseSections } from "../.
 import { changeMarkdown } from "../../core/render/templates/entry.ts";
 import { releaseMarkdown } from "../../core/render/templates/markdown.ts";
 import { safeUrl } from "../../core/render/tree/index.ts";
-import { parseVersion } from "../../core/versions/version.ts";
-import type { Document } from "../document/document.ts";
+import { compareVersions, parseVersion } from "../../core/versions/version.ts";
+import { expectedLinks } from "../document/addresses.ts";
+import { byVersion, type Document } from "../document/document.ts";
 import { entryTypes } from "../document/entry-types.ts";
 import { typeOfHeading } from "../document/headings.ts";
 import { hasBlankLineAfterTitle, headingLike, Style } from "../document/style.ts";
@@ -49,10 +50,13 @@ function bodyOf({ groups }: ReleaseSection, report: Report, style: Style): strin
 export function inStyleOf(document: Document, model: Mark, report: Report): Addition[] {
   const style = new Style(document, model.level);
   const gap = hasBlankLineAfterTitle(document) ? [""] : [];
-  return releaseSections(report).map((section) => {
+  const [sections, newest] = [releaseSections(report), byVersion(document)[0]?.title.version];
+  return sections.map((section) => {
     const { version, date } = section.release;
-    const url = safeUrl(section.release.url) ?? undefined;
     const parsed = parseVersion(version);
+    const isNext = section === sections[0] && parsed && newest && compareVersions(parsed, newest) > 0;
+    const expected = isNext ? expectedLinks(document, document.unreleased[0], version).release : undefined;
+    const url = safeUrl(section.release.url) ?? expected;
     const { lines, label } =
       parsed && date
         ? releaseTitle(document, model, { version, date, url })

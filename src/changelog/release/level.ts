@@ -2,6 +2,7 @@ import { stripMarkdown } from "../../core/model/markup.ts";
 import { highestLevel, isLevel, type Level, levelOf } from "../../history/increment.ts";
 import type { Document, Unreleased } from "../document/document.ts";
 import type { EntryType } from "../document/entry-types.ts";
+import { WRITTEN_LEVEL } from "../document/heading-level.ts";
 import { typeOfHeading } from "../document/headings.ts";
 import { pendingChanges, pendingEntries } from "./pending.ts";
 
@@ -25,20 +26,8 @@ export function levelOfEntries(document: Document, unreleased: Unreleased): Leve
   ]);
 }
 
-// It is also tried on the line as it is written, whose spaces may be tabs or non-breaking ones.
-const WRITTEN_LEVEL = /(?:\s{1,4}(?:[-–—:]\s{0,4})?|:\s{0,4})[([]?(major|minor|patch)[)\]]?(?=(?:\s+#+)?\s*$)/i;
-
 /** The level in a heading such as "[Unreleased] - minor". */
 export function writtenLevel({ mark, planned }: Unreleased): Level | undefined {
   const word = WRITTEN_LEVEL.exec(stripMarkdown(mark.text))?.[1]?.toLowerCase() ?? "";
   return !planned && isLevel(word) ? word : undefined;
-}
-
-export const withoutLevel = (line: string): string => line.replace(WRITTEN_LEVEL, "");
-
-export function withLevel(line: string, level: Level): string {
-  if (!WRITTEN_LEVEL.test(line)) return line.replace(/(?: +#+)? *$/, (closing) => ` - ${level}${closing}`);
-  return line.replace(WRITTEN_LEVEL, (all, old: string) =>
-    old.toLowerCase() === level ? all : all.replace(old, level),
-  );
 }

@@ -7,7 +7,7 @@ import { type Edit, planEdit, readTextFile, type TextFile } from "../../io/text-
 import { checkRecording, type Recording } from "../commit/record.ts";
 import { releaseSubject } from "../commit/subject.ts";
 import { addEntries, type NewEntry } from "../document/add.ts";
-import { expectedLinks } from "../document/addresses.ts";
+import { expectedLinks, tagLike } from "../document/addresses.ts";
 import { isIsoDate, today } from "../document/dates.ts";
 import { byVersion, type Document, type Unreleased } from "../document/document.ts";
 import { promote } from "../document/promote.ts";
@@ -19,7 +19,7 @@ import { levelOfEntries, writtenLevel } from "./level.ts";
 import { checkIsNew, prereleaseOf, readVersion } from "./next-version.ts";
 import { pendingChanges, pendingEntries } from "./pending.ts";
 import { firstAddresses, hasTag, tagFor } from "./tag.ts";
-import { whereWritten } from "./written.ts";
+import { wentWithoutUnreleased, whereWritten } from "./written.ts";
 
 export interface ReleaseOptions {
   /** A version, or major, minor or patch. By default the changelog decides. */
@@ -34,6 +34,8 @@ export interface ReleaseOptions {
   tag?: boolean | undefined;
   /** The subject of the commit, with `{version}` in it. */
   message?: string | undefined;
+  /** Leaves an empty Unreleased heading even in a file that does without one. */
+  keepsUnreleased?: boolean | undefined;
 }
 
 /** All that a release will do. */
@@ -163,7 +165,7 @@ async function planWritten(
   if (target === undefined ? filledSection(document) : !named || compareVersions(named, newest) !== 0) return undefined;
 
   const [git, version] = [new Git({ cwd: project.folder }), newest.text];
-  const tag = await tagFor(git, project, version, undefined);
+  const tag = await tagFor(git, project, version, expectedLinks(document, document.unreleased[0], version).tag);
   const place = (await hasTag(git, tag)) ? undefined : await whereWritten(git, changelog, newest);
   if (!place) return undefined;
   const bumps = bump === false ? [] : await planBump(project, { version: newest, previous, isOptional: !bump });
@@ -200,7 +202,11 @@ export async function planRelease(project: Project, options: ReleaseOptions): Pr
   const addresses = isFirst
     ? await firstAddresses(git, project, tag, linkOf(document, unreleased.mark)?.url)
     : undefined;
-  const isTransient = !isFirst && original.unreleased.length === 0;
+  const lastTag = past.released[0] && tagLike(tag, past.released[0].text);
+  const isTransient =
+    !isFirst &&
+    !options.keepsUnreleased &&
+    (original.unreleased.length === 0 || (lastTag !== undefined && (await wentWithoutUnreleased(git, file, lastTag))));
   const edit = await planEdit(file, promote(document, unreleased, { version, date, addresses, isTransient }));
   const bumps = options.bump ? await planBump(project, { version: chosen, previous: past.released[0] }) : [];
 

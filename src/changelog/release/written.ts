@@ -5,17 +5,16 @@ import { compareVersions, type Version } from "../../core/versions/version.ts";
 import type { Git } from "../../io/git.ts";
 import { textOf } from "../../io/read-text.ts";
 import type { TextFile } from "../../io/text-file.ts";
-import { readDocument } from "../document/document.ts";
+import { type Document, readDocument } from "../document/document.ts";
 
-/** Whether the changelog lacked a release in a commit. False if there is no such commit to ask. */
-async function lacksAt(git: Git, ref: string, file: TextFile, version: Version): Promise<boolean> {
+/** The changelog as it was in a commit. Undefined if there is no such commit to ask. */
+async function documentAt(git: Git, ref: string, file: TextFile): Promise<Document | undefined> {
   try {
     const bytes = await git.fileAt(ref, relative(await realpath(git.cwd), file.path));
-    const { releases } = readDocument(bytes ? await textOf(bytes, file.name, file.encoding) : "", file.name);
-    return !releases.some(({ title }) => compareVersions(title.version, version) === 0);
+    return readDocument(bytes ? await textOf(bytes, file.name, file.encoding) : "", file.name);
   } catch (error) {
     rethrowIfUnexpected(error);
-    return false;
+    return undefined;
   }
 }
 
@@ -28,6 +27,14 @@ export async function whereWritten(
   file: TextFile,
   version: Version,
 ): Promise<"work-tree" | "commit" | undefined> {
-  if (await lacksAt(git, "HEAD", file, version)) return "work-tree";
-  return (await lacksAt(git, "HEAD^", file, version)) ? "commit" : undefined;
+  const lacksAt = async (ref: string): Promise<boolean | undefined> =>
+    (await documentAt(git, ref, file))?.releases.every(({ title }) => compareVersions(title.version, version) !== 0);
+  if (await lacksAt("HEAD")) return "work-tree";
+  return (await lacksAt("HEAD^")) ? "commit" : undefined;
+}
+
+/** Whether the release with this tag went out with no Unreleased section above it. */
+export async function wentWithoutUnreleased(git: Git, file: TextFile, tag: string): Promise<boolean> {
+  const document = await documentAt(git, `refs/tags/${tag}`, file);
+  return document !== undefined && document.releases.length > 0 && document.unreleased.length === 0;
 }

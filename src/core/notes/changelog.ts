@@ -46,7 +46,11 @@ function readByline({ mark, end }: Section, lines: readonly string[]): Byline | 
       if (date.index < 3 ? tries === 0 && !BULLET.test(line) : RELEASED.test(text) && date.index < 50)
         return { date, unreleased: false };
     }
-    if (text.length < 30 && /^\W*(?:release date\W+)?(?:unreleased|not\b|tb[ad])/i.test(text) && saysUnreleased(text)) {
+    if (
+      text.length < 30 &&
+      /^\W*(?:release date\W+)?(?:unreleased|in development|not\b|tb[ad])/i.test(text) &&
+      saysUnreleased(text)
+    ) {
       return { date: null, unreleased: true, consumed: index };
     }
     if (/^\s*(?:[-*+] |#)/.test(line)) return null;

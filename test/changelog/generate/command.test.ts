@@ -270,9 +270,13 @@ describe("--write", () => {
     [
       "a gap, an Unreleased section and links",
       "# News\n\n## [Unreleased]\n- Soon  \n\n## [v1.1.0]\n\n- By hand\n\n[Unreleased]: https://example.com\n",
-      `# News\n\n## [Unreleased]\n- Soon  \n\n${three}\n## [v1.1.0]\n\n- By hand\n\n${one}\n[Unreleased]: https://example.com\n`,
+      `# News\n\n## [Unreleased]\n- Soon  \n\n${three.replace("1.2.0", "[v1.2.0]")}\n## [v1.1.0]\n\n- By hand\n\n${one.replace("1.0.0", "[v1.0.0]")}\n[Unreleased]: https://example.com\n`,
     ],
-    ["the oldest first", "## 0.9.0\n- a\n\n## 1.1.0\n- b\n", `## 0.9.0\n- a\n\n${one}\n## 1.1.0\n- b\n\n${three}`],
+    [
+      "the oldest first",
+      "## 0.9.0\n\n- a\n\n## 1.1.0\n\n- b\n",
+      `## 0.9.0\n\n- a\n\n${one}\n## 1.1.0\n\n- b\n\n${three}`,
+    ],
     [
       "its own level and bullet",
       '<a name="1.1.0"></a>\n# 1.1.0\n\n* b\n\n# 1.0.0\n',
@@ -312,7 +316,8 @@ describe("--write", () => {
   });
 
   test.each([
-    ["CHANGES.rst", "1.0.0\n=====\n\n- a\n", "keepachangelog", "is not Markdown"],
+    ["CHANGES.adoc", "== 1.0.0\n\n* a\n", "keepachangelog", "is not Markdown"],
+    ["CHANGES.rst", "1.0.0\n=====\n\n- a\n", "compact", "only in its own style"],
     ["CHANGES.md", "## 1.1.0\n", "untitled.hbs", "no heading that reads as the release 1.2.0"],
   ])("refuses %s, which it cannot add to", async (name, content, template, reason) => {
     const folder = scratch({ [name]: content, "untitled.hbs": "{{#each changes}}- {{text}}\n{{/each}}" });

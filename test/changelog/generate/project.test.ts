@@ -19,8 +19,8 @@ describe("--write finds the changelog as add does", () => {
   });
 
   test("and refuses one that is not Markdown", async () => {
-    const { path } = createRepo([FIRST], { files: { "CHANGES.rst": "1.0.0\n=====\n\n- a\n" } });
-    expect((await at(path).run("generate", "--write")).stderr).toContain("CHANGES.rst is not Markdown");
+    const { path } = createRepo([FIRST], { files: { "CHANGES.adoc": "== 1.0.0\n\n* a\n" } });
+    expect((await at(path).run("generate", "--write")).stderr).toContain("CHANGES.adoc is not Markdown");
     expect(existsSync(join(path, "CHANGELOG.md"))).toBe(false);
   });
 });

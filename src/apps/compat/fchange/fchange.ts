@@ -26,7 +26,7 @@ function define(): Command {
     .action(async (type: EntryType | undefined, words: string[], flags: Flags & { init?: boolean }) => {
       if (flags.init) return type ? tool.error("error: --init takes no entry") : init(flags);
       if (!type) return tool.error(`error: name the type of the entry: ${entryTypes.join(", ")}`);
-      return runAdd(await projectFor(flags), { type }, words, { ...flags, recordLevel: true });
+      return runAdd(await projectFor(flags), { type }, words, { ...flags, recordLevel: true, inSections: true });
     });
 }
 

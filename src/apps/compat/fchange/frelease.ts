@@ -19,7 +19,7 @@ function define(): Command {
     .action(async () => runNotes(await projectFor(tool.opts()), undefined, { versionOnly: true }));
   return tool
     .option("--dry-run", "print the version, and write nothing")
-    .action(async (flags: Flags) => runRelease(await projectFor(flags), flags));
+    .action(async (flags: Flags) => runRelease(await projectFor(flags), { ...flags, keepsUnreleased: true }));
 }
 
 export async function run(args: string[]): Promise<void> {

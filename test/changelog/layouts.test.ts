@@ -93,6 +93,17 @@ test("a release has the title of its own kind where patch releases have another"
   expect(release(text, "a.md", "1.1.2")).toContain("## <small>1.1.2 (2024-05-02)</small>\n");
 });
 
+test("a date under the title takes the place of a note that the release is in development", () => {
+  const old = "## 1.0.0\n\n**Date**: January 5, 2024\n\n### Bugs fixed\n\n- A\n";
+  const text = add(`## 1.1.0\n\n*In development*\n\n${old}`, "a.md", "fixed", "B");
+  expect(release(text, "a.md")).toBe(`## 1.1.0\n\n**Date**: May 2, 2024\n\n### Bugs fixed\n\n- B\n\n${old}`);
+});
+
+test("a link that is defined right under Unreleased stays there", () => {
+  const head = "## [Unreleased]\n[Unreleased]: https://example.com\n\n";
+  expect(release(`${head}- A\n\n## 1.0.0 - 2024-01-01\n`, "a.md")).toContain(`${head}## 1.1.0 - 2024-05-02\n\n- A\n`);
+});
+
 test("empty headings stay under Unreleased", () => {
   const text = "## Unreleased\n\n### Added\n\n- None\n\n### Fixed\n\n- A\n\n### Security\n\n## 1.0.0 - 2024-01-01\n";
   expect(release(text, "a.md")).toBe(

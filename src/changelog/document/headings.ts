@@ -29,6 +29,8 @@ export function typeOfHeading(heading: string): EntryType | undefined {
   if (IMPROVEMENTS.test(heading)) return "changed";
   const rule = classifyHeading(heading);
   // "Fixed" takes any fix, and "Parser fixes" or "Security policy" only some.
-  const isGeneral = !/[a-z]{2} [a-z]{2}/i.test(heading.replace(/:\w+:|\b(?:bug|new|security)\b/gi, "-"));
+  const isGeneral = !/[a-z]{2} [a-z]{2}/i.test(
+    heading.replace(/:\w+:|\b(?:bugs?|new|security|features(?= added))\b/gi, "-"),
+  );
   return rule && isGeneral ? TYPES[rule.id] : undefined;
 }

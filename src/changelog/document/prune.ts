@@ -5,7 +5,7 @@ import type { Document, Unreleased } from "./document.ts";
 import { type Part, readBody } from "./parts.ts";
 import { headingStart } from "./rst.ts";
 import { readEditable } from "./safety.ts";
-import { applySplices, contentStart, DEFINITION, type Splice } from "./splice.ts";
+import { applySplices, contentStart, type Splice } from "./splice.ts";
 
 export interface Pruned {
   document: Document;
@@ -38,8 +38,7 @@ export function withoutBlanks(original: Document, pending: Unreleased): Pruned {
   const spanOf = ({ heading }: Part): [number, number] => [headingStart(document, heading.start), heading.end];
   const empty = parts.filter(({ heading, blocks }, index) => {
     const end = parts[index + 1]?.heading.start ?? unreleased.end;
-    const next = contentStart(document, heading.end, end);
-    return blocks.length === 0 && (next === end || DEFINITION.test(document.lines[next] ?? ""));
+    return blocks.length === 0 && contentStart(document, heading.end, end) === end;
   });
   const outline = empty.length > 0 ? parts.flatMap((part) => ["", ...document.written.slice(...spanOf(part))]) : [];
   const removals = empty.map((part) => removal(document, ...spanOf(part)));

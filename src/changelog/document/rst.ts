@@ -1,10 +1,14 @@
 // What is special to editing reStructuredText. The reader sees it as Markdown, line for line.
+import type { NotesFormat } from "../../core/model/listing.ts";
 import { CODE_SPAN } from "../../core/model/markup.ts";
 import { ADORNMENT } from "../../core/notes/formats/rst.ts";
 import { indentOf, isBlank } from "../../core/notes/lines.ts";
-import type { Document } from "./document.ts";
 
-type Text = Pick<Document, "format" | "written">;
+interface Text {
+  format: NotesFormat;
+  /** The lines as they are in the file. */
+  written: readonly string[];
+}
 
 export const NEW_RST_CHANGELOG = "Changelog\n=========\n\nUnreleased\n----------\n";
 
@@ -44,7 +48,9 @@ function inlineRst(line: string): string {
 export function toRst(markdown: string): string {
   const lines: string[] = [];
   let [isInCode, isInList] = [false, false];
-  const gap = (): unknown => isBlank(lines.at(-1)) || lines.push("");
+  const gap = (): void => {
+    if (!isBlank(lines.at(-1))) lines.push("");
+  };
   for (const line of markdown.split("\n")) {
     const margin = " ".repeat(indentOf(line));
     if (/^ *(?:```|~~~)/.test(line)) {

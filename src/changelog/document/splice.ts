@@ -54,13 +54,13 @@ export function titleStart(document: Document, title: number): number {
   return ANCHOR.test(written[above] ?? "") ? above : start;
 }
 
-/** The first line from `start` that is neither blank nor in a comment. */
+/** The first line from `start` that is not blank, a link definition or in a comment. */
 export function contentStart({ lines }: Document, start: number, end: number): number {
   let isInComment = false;
   for (let index = start; index < end; index++) {
     const line = lines[index] ?? "";
     isInComment ||= /^ *<!--/.test(line);
-    if (!isInComment && !isBlank(line)) return index;
+    if (!isInComment && !isBlank(line) && !DEFINITION.test(line)) return index;
     if (line.includes("-->")) isInComment = false;
   }
   return end;

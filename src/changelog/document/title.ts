@@ -40,7 +40,11 @@ function bylineLike({ lines, written }: Document, { mark, end }: Section, date: 
   const found = line.length < 60 ? findDate(line) : null;
   if (!found) return undefined;
   const [before, after] = [line.slice(0, found.index), line.slice(found.index + found.length)];
-  if (!/^[>_*`( ]*(?:released?(?: on| date)?[:_* ]+)?$/i.test(before) || /[a-z\d]/i.test(after) || before === "* ")
+  if (
+    !/^[>_*`( ]*(?:(?:released?(?: on| date)?|date)[:_* ]+)?$/i.test(before) ||
+    /[a-z\d]/i.test(after) ||
+    before === "* "
+  )
     return undefined;
   const byline = before + dateLike(line.slice(found.index, found.index + found.length), date) + after;
   return isBlank(lines[mark.end]) ? ["", byline] : [byline];
@@ -96,12 +100,12 @@ function lastOfKind(recent: readonly Section[], version: string): Section | unde
 /** This many releases in a row without a date show that the file gives none. */
 const UNDATED_RELEASES = 3;
 
-function isUndated(document: Document, { date }: NewRelease): boolean {
-  const latest = document.releases.slice(0, UNDATED_RELEASES);
-  return (
-    latest.length === UNDATED_RELEASES &&
-    latest.every((one) => !one.title.dated && !one.title.date && !bylineLike(document, one, date))
-  );
+function isUndated({ releases, lines }: Document): boolean {
+  const hasDate = ({ title, mark, end }: Section): boolean => {
+    const below = lines[Math.min(nextFilled(lines, mark.end), end - 1)] ?? "";
+    return title.dated || title.date !== null || findDate(below.slice(0, 80)) !== null;
+  };
+  return releases.length >= UNDATED_RELEASES && !releases.slice(0, UNDATED_RELEASES).some(hasDate);
 }
 
 /** The heading of a new release, written as the latest ones are, or else as `fallback` is. */
@@ -123,7 +127,7 @@ export function releaseTitle(document: Document, fallback: Mark, release: NewRel
 
   const link = linkOf(document, model.mark);
   const { text, isDated } = retitle(model, release, link?.url !== undefined);
-  const byline = isDated || isUndated(document, release) ? [] : bylineLike(document, model, date);
+  const byline = isDated || isUndated(document) ? [] : bylineLike(document, model, date);
   const lines = [...headingLike(document, shape, byline ? text : `${text} - ${date}`), ...(byline ?? [])];
   const [, caption, , reference] = TITLE_LINK.exec(text) ?? [];
   const bare = link?.url ? /\S*/.exec(text)?.[0] : undefined;

@@ -74,9 +74,13 @@ function withPending(
     latest?.stage === "pre"
       ? ` To make ${latest.text} final, run \`changelens release ${latest.numbers.join(".")}\`.`
       : "";
+  const finish =
+    options.bump || options.commit || options.tag
+      ? ""
+      : " To commit and tag a release that was just written, add --tag.";
   const reason = `${name} has no entries under Unreleased${options.fromGit ? ", and git history has no changes for users" : ""}`;
   throw new ChangelensError("nothing-to-do", `There is nothing to release: ${reason}.`, {
-    hint: `Add an entry with \`changelens add\`.${final}`,
+    hint: `Add an entry with \`changelens add\`.${final}${finish}`,
   });
 }
 

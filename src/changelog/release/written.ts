@@ -36,5 +36,5 @@ export async function whereWritten(
 /** Whether the release with this tag went out with no Unreleased section above it. */
 export async function wentWithoutUnreleased(git: Git, file: TextFile, tag: string): Promise<boolean> {
   const document = await documentAt(git, `refs/tags/${tag}`, file);
-  return document !== undefined && document.releases.length > 0 && document.unreleased.length === 0;
+  return document !== undefined && document.releases.length > 0 && document.unreleased.every(({ planned }) => planned);
 }

@@ -17,12 +17,20 @@ const IMPROVEMENTS =
 /** An entry under one of these would say more than its type does. */
 const NARROWER = /revert|known issue|regression|[()]/i;
 
+const GROUP_LABEL =
+  /^(?:(?:bug|new|breaking|security|other|minor|major|internal|performance) )?[a-z]+(?: (?:changes|fixes|improvements))?$/i;
+
+/** Whether a list item only names a kind of change, as "Bugfixes" does and "Fix the parser" does not. */
+export const isGroupLabel = (text: string): boolean => GROUP_LABEL.test(text) && classifyHeading(text) !== undefined;
+
 /** The type that a heading stands for, in any wording that the reader knows: "🐛 Bug Fixes" is `fixed`. */
 export function typeOfHeading(heading: string): EntryType | undefined {
   if (NARROWER.test(heading)) return undefined;
   if (IMPROVEMENTS.test(heading)) return "changed";
   const rule = classifyHeading(heading);
   // "Fixed" takes any fix, and "Parser fixes" or "Security policy" only some.
-  const isGeneral = !/[a-z]{2} [a-z]{2}/i.test(heading.replace(/:\w+:|\b(?:bug|new|security)\b/gi, "-"));
+  const isGeneral = !/[a-z]{2} [a-z]{2}/i.test(
+    heading.replace(/:\w+:|\b(?:bugs?|new|security|features(?= added))\b/gi, "-"),
+  );
   return rule && isGeneral ? TYPES[rule.id] : undefined;
 }

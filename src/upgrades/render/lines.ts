@@ -20,11 +20,17 @@ export function lineFindings(
   };
   const itemOf = ({ file, line, message, source, change: index }: Impact): ElementContent[] => {
     const change = report?.changes[index ?? -1];
-    const unexplained =
-      report && !problem ? "Not mentioned in the release notes." : "There are no notes to explain it.";
-    const note = change && view ? noteOn(change, view.treeOf(change)) : [element("em", {}, [text(unexplained)])];
+    // Where there are no notes at all, that is said once, above the lines.
+    const unexplained = report && !problem ? [element("em", {}, [text("Not mentioned in the release notes.")])] : [];
+    const note = change && view ? noteOn(change, view.treeOf(change)) : unexplained;
     const place = element("strong", {}, [code(`${file}:${line}`)]);
-    return [place, text(` ${oneLine(message)}`), element("br"), code(source), element("br"), ...note];
+    return [
+      place,
+      text(` ${oneLine(message)}`),
+      element("br"),
+      code(source),
+      ...(note.length > 0 ? [element("br"), ...note] : []),
+    ];
   };
   const lists: Findings[] = [
     { title: "Broken in your code", tone: "breaking", items: impacts.map(itemOf) },

@@ -185,6 +185,12 @@ describe("what was not checked is said", () => {
   });
 });
 
+test("a note on the same object explains a line, before one on another with the same method", async () => {
+  const services = await startTypedServices("### Breaking changes\n\n- Remove `wick.dim()`\n- Remove `lamp.dim()`");
+  const [{ impacts, report }] = (await review(scratch(lanternAt("1.0.0")), {}, services.env)).upgrades;
+  expect(report.changes[impacts[1].change].text).toBe("Remove `lamp.dim()`");
+});
+
 test("what a note says to do is shown at the first line that it explains", async () => {
   const services = await startTypedServices("### Breaking changes\n\n- Remove `dim()`\n\n  Call `fade()` instead.");
   const cwd = scratch(

@@ -23,7 +23,10 @@ function namesOf({ start, end, message }: Finding, code: string): string[] {
   const pointed = /^(?:new )?(?:[\w$]+\.)*([\w$]+)(?:$|\()/.exec(span)?.[1];
   const isArgument = /^(?:Argument|No overload|Expected \d)/.test(message) && !/^[(<]/.test(code.slice(end));
   const callee = calleeAround(code, start);
+  // `req.param` is not `app.param`.
+  const owner = /[\w$]+\.$/.exec(code.slice(Math.max(0, start - 80), start))?.[0];
   const names = [
+    ...(owner && pointed === span ? [owner + span] : []),
     ...quoted.filter((name) => span.includes(name)),
     ...(isArgument ? [callee, pointed] : [pointed]),
     ...quoted,
@@ -59,7 +62,7 @@ export class Explainer {
       const weights = names.map((name, place) => {
         const weight =
           inTitle.has(name) && (isAlarm || !isCommon(name)) ? 4 : inBody.has(name) && !isCommon(name) ? 2 : 0;
-        return weight / (place + 1);
+        return weight / (1 + place / 2);
       });
       const format = isAlarm && ESM_ERROR.test(finding.message) && ESM_NOTE.test(change.text.slice(0, 300)) ? 3 : 0;
       const score = Math.max(format, ...weights);

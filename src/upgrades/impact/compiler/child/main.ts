@@ -30,7 +30,7 @@ function check(job: Job, plan: Plan, compilerFor: (side: Side) => API): Finding[
   if (found.length === 0) return [];
 
   const files = [...new Set(found.flatMap(({ fileName }) => fileName ?? []))];
-  const before = open("before", files);
+  const before = open("before", plan.files);
   const known = new Set(diagnose(before, files).map(keyOf));
   const suspects = new Suspects(before);
   const findings = found

@@ -34,6 +34,7 @@ const PACKAGES = {
     "2.0.0": ['export * from "burner";', { dependencies: { burner: "^2.0.0" } }],
   },
   burner: { "1.0.0": ["export const heat: number;"], "2.0.0": ["export const warmth: number;"] },
+  smoke: { "1.0.0": ["declare global { const smoke: number }\nexport {};"] },
   plain: { "1.0.0": [], "2.0.0": [] },
   "@types/plain": { "1.0.0": ["export function go(): void;"], "2.0.0": ["export function start(): void;"] },
   modern: { "1.0.0": ["export const id: string;"], "2.0.0": ["export const id: string;", { type: "module" }] },

@@ -106,6 +106,15 @@ describe("the lines that stop compiling", () => {
     expect(brokenIn(await review(cwd))).toEqual({ plain: ["app.ts:2"], "@types/plain": [] });
   });
 
+  test("leave out an old error that depends on what another file imports", async () => {
+    const files = {
+      "setup.ts": 'import "smoke";\nimport "wick";\n',
+      "app.ts": 'import "wick";\nexport const wrong: string = smoke;\n',
+    };
+    const [wick] = (await review(scratch(project({ wick: "1.0.0", smoke: "1.0.0" }, files)))).upgrades;
+    expect(wick).toMatchObject({ impacts: [], typeCheck: { checked: true } });
+  });
+
   test("are none for a harmless upgrade", async () => {
     const cwd = scratch(project({ wick: "1.0.0" }, { "app.ts": 'import { trim } from "wick";\ntrim(1);\n' }));
     expect((await review(cwd, { target: "patch" })).upgrades).toMatchObject([

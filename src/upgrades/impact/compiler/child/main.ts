@@ -30,6 +30,7 @@ function check(job: Job, plan: Plan, compilerFor: (side: Side) => API): Finding[
   if (found.length === 0) return [];
 
   const files = [...new Set(found.flatMap(({ fileName }) => fileName ?? []))];
+  // It needs the same files as the other side, since any of them may bring in global types.
   const before = open("before", plan.files);
   const known = new Set(diagnose(before, files).map(keyOf));
   const suspects = new Suspects(before);

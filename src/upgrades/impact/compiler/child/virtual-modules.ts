@@ -7,6 +7,8 @@ import { receive, send } from "./channel.ts";
 /** As in pnpm's layout, each package stands in `STORE/ID/node_modules/NAME`, and its dependencies beside it. */
 const STORE = "/node_modules/.changelens/";
 const IN_MODULES = /^(.*?)\/node_modules(?:\/(@[^/]+\/[^/]+|[^/]+)(?:\/(.*))?)?$/;
+/** The compiler tries `node_modules/NAME.ts` and the like for every import, and each would be a question to the parent. */
+const BESIDE_PACKAGES = /\/node_modules\/(?:@[^/]+\/)?[^/]+$/;
 const COMPILER_LIBRARY = /\/@typescript\/typescript-[\w-]+\/lib\/lib[\w.]*\.d\.ts$/;
 
 /** The name of the package that a file of a program belongs to. */
@@ -57,7 +59,7 @@ export class VirtualModules {
 
   get callbacks(): FileSystemCallbacks {
     return {
-      fileExists: (path) => this.kindOf(this.locate(path)) === "file",
+      fileExists: (path) => !BESIDE_PACKAGES.test(path) && this.kindOf(this.locate(path)) === "file",
       directoryExists: (path) => this.kindOf(this.locate(path)) === "folder",
       getAccessibleEntries: (path) => this.list(this.locate(path)),
       readFile: (path) => this.read(path),
@@ -70,6 +72,7 @@ export class VirtualModules {
 
   private resolve(name: string, from: string, isPackage: boolean): Package | null {
     const key = `${isPackage} ${from} ${name}`;
+    if (name.startsWith("node:")) return null;
     if (!this.resolved.has(key)) {
       send({ type: "resolve", side: this.side, name, from, isPackage });
       const found = receive<Resolved>();

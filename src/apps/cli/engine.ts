@@ -9,7 +9,7 @@ function setFlags(...flags: string[]): void {
 }
 
 /**
- * Tunes V8 for `generate`. Each step passes over the commits once and ends before the optimising compiler would pay
+ * Tunes V8 for a command. Each step passes over its input once and ends before the optimising compiler would pay
  * off, so that is off unless the run turns out long. Regular expressions run thousands of times, and are compiled at
  * once. (Not with --no-regexp-tier-up, which can crash the process.)
  */

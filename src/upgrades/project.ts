@@ -68,7 +68,7 @@ function warnOfGaps({ name: format, isSpread, ignored, unlocked, branches = [] }
   if (branches.length > 0)
     warn({
       code: "branches-skipped",
-      message: `Passed over, following a branch: ${formatList([...new Set(branches)])}.`,
+      message: `Not checked, since they follow a branch: ${formatList([...new Set(branches)])}.`,
     });
   if (ignored.length > 0)
     warn({ code: "lockfile", message: `${name} was read, and not ${isSpread ? "the " : ""}${formatList(ignored)}.` });

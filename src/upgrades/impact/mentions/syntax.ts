@@ -16,10 +16,11 @@ export interface Node {
 }
 
 const MAX_TEXT_LENGTH = 300;
+const [WITH_JSX, WITHOUT_JSX] = [javascript.configure({ dialect: "ts jsx" }), javascript.configure({ dialect: "ts" })];
 
 /** Every node in source order. Lezer recovers from syntax errors, so broken code still gives its names. */
 export function parse(code: string, language: Language, hasJsx = true): Node[] {
-  const parser = language === "python" ? python : javascript.configure({ dialect: hasJsx ? "ts jsx" : "ts" });
+  const parser = language === "python" ? python : hasJsx ? WITH_JSX : WITHOUT_JSX;
   const nodes: Node[] = [];
   let parent: Node | undefined;
   let [line, counted] = [1, 0];

@@ -1,8 +1,10 @@
+import { stat } from "node:fs/promises";
 import { setFlagsFromString } from "node:v8";
 
 /** That of Node 26. A later V8 might lack one of these flags, and would say so on stderr. */
 const NEWEST_TESTED_V8 = 14;
 const LONG_RUN_MS = 300;
+const LARGE_FILE = 3_000_000;
 
 function setFlags(...flags: string[]): void {
   if (Number.parseInt(process.versions.v8, 10) <= NEWEST_TESTED_V8) setFlagsFromString(flags.join(" "));
@@ -22,4 +24,10 @@ export function favourOnePass(): void {
     "--no-incremental-marking",
   );
   setTimeout(() => setFlags("--opt", "--no-turbo-inlining"), LONG_RUN_MS).unref();
+}
+
+/** The same, unless the source is a large file: no timer runs while that is parsed, so the optimiser would stay off. */
+export async function favourOnePassOver(source: string): Promise<void> {
+  const status = await stat(source).catch(() => null);
+  if (!status || status.size < LARGE_FILE) favourOnePass();
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { ChangelensError } from "../../core/model/errors.ts";
 import { type Category, categories } from "../../core/model/report.ts";
 import { narrowReport } from "../../core/report/narrow.ts";
-import { favourOnePassOver } from "./engine.ts";
+import { favourShortRun } from "./engine.ts";
 import { applyFailOn, checkGate } from "./gate.ts";
 import {
   advisoriesOption,
@@ -87,6 +87,6 @@ export function define(program: Command): void {
     .option("--encoding <name>", "the encoding of a changelog that is not Unicode")
     .addHelpText("after", HELP)
     .allowExcessArguments()
-    .hook("preAction", ({ args: [source = ""] }) => favourOnePassOver(source))
+    .hook("preAction", favourShortRun)
     .action(run);
 }

@@ -1,17 +1,15 @@
-import { stat } from "node:fs/promises";
 import { setFlagsFromString } from "node:v8";
 
 /** That of Node 26. A later V8 might lack one of these flags, and would say so on stderr. */
 const NEWEST_TESTED_V8 = 14;
 const LONG_RUN_MS = 300;
-const LARGE_FILE = 3_000_000;
 
 function setFlags(...flags: string[]): void {
   if (Number.parseInt(process.versions.v8, 10) <= NEWEST_TESTED_V8) setFlagsFromString(flags.join(" "));
 }
 
 /**
- * Tunes V8 for a command. Each step passes over its input once and ends before the optimising compiler would pay
+ * Tunes V8 for `generate`. Each step passes over the commits once and ends before the optimising compiler would pay
  * off, so that is off unless the run turns out long. Regular expressions run thousands of times, and are compiled at
  * once. (Not with --no-regexp-tier-up, which can crash the process.)
  */
@@ -26,8 +24,7 @@ export function favourOnePass(): void {
   setTimeout(() => setFlags("--opt", "--no-turbo-inlining"), LONG_RUN_MS).unref();
 }
 
-/** The same, unless the source is a large file: no timer runs while that is parsed, so the optimiser would stay off. */
-export async function favourOnePassOver(source: string): Promise<void> {
-  const status = await stat(source).catch(() => null);
-  if (!status || status.size < LARGE_FILE) favourOnePass();
+/** Tunes V8 for `compare`. The optimiser stays on, since some Markdown takes five times as long without it. */
+export function favourShortRun(): void {
+  setFlags("--regexp-tier-up-ticks=0", "--no-turbo-inlining");
 }

@@ -1,12 +1,15 @@
 // Installs the package as its users do, from a tarball and from git, and tries each thing that it ships.
 import assert from "node:assert/strict";
-import { execFileSync, execSync, spawn } from "node:child_process";
+import { execFile, execFileSync, execSync, spawn } from "node:child_process";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 
 const MAX_MEGABYTES = 60;
 const CLOSED = "http://127.0.0.1:2";
@@ -45,33 +48,40 @@ async function checkServer(cli, cwd) {
   }
 }
 
-/** Both versions are installed, the old one below another package, so that no registry is needed. */
-function checkTypeCheck(cli) {
+/** The old version is installed, and the new one comes from a registry on loopback. */
+async function checkTypeCheck(cli) {
   const cwd = mkdtempSync(join(scratch, "project"));
-  const run = (program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8" });
   const write = (path, content) => {
     mkdirSync(dirname(join(cwd, path)), { recursive: true });
     writeFileSync(join(cwd, path), typeof content === "string" ? content : JSON.stringify(content));
   };
-  const lock = (version) =>
-    write("package-lock.json", {
-      lockfileVersion: 3,
-      packages: { "": { dependencies: { wick: version } }, "node_modules/wick": { version } },
-    });
   for (const [folder, version, type] of [
-    ["node_modules/lamp/node_modules/wick", "1.0.0", "number"],
-    ["node_modules/wick", "2.0.0", "string"],
+    ["node_modules/wick", "1.0.0", "number"],
+    ["node_modules/.next", "2.0.0", "string"],
   ]) {
     write(`${folder}/package.json`, { name: "wick", version });
     write(`${folder}/index.d.ts`, `export function trim(length: ${type}): void;`);
   }
   write("app.ts", 'import { trim } from "wick";\ntrim(1);\n');
-  lock("1.0.0");
-  run("git", "init", "--quiet");
-  run("git", "add", "package-lock.json");
-  run("git", ...IDENTITY, "commit", "--message", "Lock wick");
-  lock("2.0.0");
-  assert.match(run(process.execPath, cli, "upgrades", "--since", "HEAD"), /breaks 1 line/);
+  write("package-lock.json", {
+    packages: { "": { dependencies: { wick: "1.0.0" } }, "node_modules/wick": { version: "1.0.0" } },
+  });
+  npm("pack", join(cwd, "node_modules/.next"));
+  const tarball = readFileSync(join(cwd, "node_modules/.next/wick-2.0.0.tgz"));
+  const integrity = `sha512-${createHash("sha512").update(tarball).digest("base64")}`;
+  const server = createServer(({ url, headers }, response) => {
+    const versions = { "1.0.0": {}, "2.0.0": { dist: { tarball: `http://${headers.host}/wick.tgz`, integrity } } };
+    response.end(
+      url === "/wick" ? JSON.stringify({ name: "wick", "dist-tags": { latest: "2.0.0" }, versions }) : tarball,
+    );
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  try {
+    const options = { cwd, env: { ...env, npm_config_registry: `http://127.0.0.1:${server.address().port}` } };
+    assert.match((await promisify(execFile)(process.execPath, [cli, "upgrades"], options)).stdout, /breaks 1 line/);
+  } finally {
+    server.close();
+  }
 }
 
 async function check(kind, specifier) {
@@ -89,7 +99,7 @@ async function check(kind, specifier) {
   run("git", ...IDENTITY, "commit", "--allow-empty", "--message", "feat: a dimmer");
   assert.match(run(process.execPath, cli, "generate"), /a dimmer/i);
   await checkServer(cli, cwd);
-  checkTypeCheck(cli);
+  await checkTypeCheck(cli);
 
   npm("install --no-audit --no-fund react", cwd);
   for (const entry of entries) run(process.execPath, "-e", `require("${entry}"); import("${entry}")`);

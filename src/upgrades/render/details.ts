@@ -1,7 +1,7 @@
 import type { Element, ElementContent } from "hast";
 import { groupBy } from "../../core/model/collections.ts";
 import { pluralize } from "../../core/model/phrases.ts";
-import type { Change } from "../../core/model/report.ts";
+import type { Change, Report } from "../../core/model/report.ts";
 import { advisoryFindings, code, type Findings } from "../../core/render/findings.ts";
 import { CATEGORY_NAMES } from "../../core/render/names.ts";
 import { type Outline, outline, type Section } from "../../core/render/outline.ts";
@@ -82,9 +82,7 @@ function withMentionsFirst(sections: readonly Section[], isMentioned: (change: C
   return [...first, ...rest];
 }
 
-function viewOf({ report, mentions }: Upgrade): Details["view"] {
-  if (!report) return null;
-  const view = outline(report);
+function withMentions(view: Outline, report: Report, mentions: readonly Mention[]): Details["view"] {
   const byChange = groupBy(mentions, ({ change }) => report.changes[change]);
   return {
     ...view,
@@ -109,9 +107,10 @@ function searchNote({ report, filesSearched, mentions, typeCheck, impacts }: Upg
 /** Null for a package whose row says all that there is to say. */
 export function detailsOf(upgrade: Upgrade): Details | null {
   const { name, from, to, report, problem, notices } = upgrade;
-  const view = viewOf(upgrade);
+  const plain = report && outline(report);
+  const view = report && plain && withMentions(plain, report, upgrade.mentions);
   const advisories = advisoryFindings(upgrade.advisories ?? []);
-  const lines = lineFindings(upgrade, report && outline(report));
+  const lines = lineFindings(upgrade, plain);
   const findings = [
     ...(upgrade.verdict === "vulnerable" ? [...advisories, ...lines] : [...lines, ...advisories]),
     ...(view?.findings ?? []),

@@ -6,7 +6,7 @@ import type { Review } from "../../../upgrades/review.ts";
 import { type Verdict, verdicts } from "../../../upgrades/review.ts";
 import { CopyButton, DownloadButton } from "../parts/exports.tsx";
 import { Failure } from "../parts/failure.tsx";
-import { Icon } from "../parts/icon.tsx";
+import { FilterField } from "../parts/filter-field.tsx";
 import { Loading } from "../parts/state.tsx";
 import { UpgradeTable } from "../parts/upgrade-table.tsx";
 import { amend, useAddress, useTitle } from "../state/address.ts";
@@ -78,16 +78,7 @@ function FilteredUpgrades({ upgrades }: Pick<Review, "upgrades">): ReactElement 
             </li>
           ))}
         </ul>
-        <div className="field filter">
-          <Icon name="search" />
-          <input
-            type="search"
-            aria-label="Filter packages"
-            placeholder="Filter packages"
-            value={name}
-            onChange={(event) => setName(event.target.value)}
-          />
-        </div>
+        <FilterField label="Filter packages" value={name} onChange={setName} />
       </div>
       {shown.length > 0 ? <UpgradeTable upgrades={shown} /> : <p className="soft">No package matches the filter.</p>}
     </>

@@ -5,8 +5,8 @@ import { narrowReport } from "../../../core/report/narrow.ts";
 import { Report } from "../../../embed/react/report.tsx";
 import { amend, useAddress } from "../state/address.ts";
 import { CopyButton, DownloadButton } from "./exports.tsx";
+import { FilterField } from "./filter-field.tsx";
 import { HandledCount, HandledSource, WITH_HANDLED_BOXES } from "./handled.tsx";
-import { Icon } from "./icon.tsx";
 
 /** Follows the keys at once and the address after a pause, since browsers limit how often that may change. */
 function useSearch(inAddress: string): [string, (text: string) => void] {
@@ -35,16 +35,7 @@ function Toolbar({
 }): ReactElement {
   return (
     <div className="toolbar">
-      <div className="field filter">
-        <Icon name="search" />
-        <input
-          type="search"
-          aria-label="Filter changes"
-          placeholder="Filter changes"
-          value={search}
-          onChange={(event) => onSearch(event.target.value)}
-        />
-      </div>
+      <FilterField label="Filter changes" value={search} onChange={onSearch} />
       <HandledCount report={report} />
       <div className="switch">
         {["category", "release"].map((way) => (
